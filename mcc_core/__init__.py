@@ -1,0 +1,1 @@
+"""The mathematics of MCC Lab: interior point methods, networks and optimal power flow."""
