@@ -1,0 +1,64 @@
+"""One iteration: factorise, let the method propose steps, take the last one that it keeps."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from mcc_core.ipm.barrier import Barrier, fixed_barrier
+from mcc_core.ipm.factoriser import SingularMatrixError
+from mcc_core.ipm.iterate import Iterate, Memory, iterate_at
+from mcc_core.ipm.methods.hybrid import hybrid
+from mcc_core.ipm.methods.mcc import multiple_centrality
+from mcc_core.ipm.methods.pc import predictor_corrector
+from mcc_core.ipm.methods.pd import primal_dual
+from mcc_core.ipm.move import Move, MoveKind
+from mcc_core.ipm.newton import NewtonSystem
+from mcc_core.ipm.problem import Problem
+from mcc_core.ipm.settings import Settings
+from mcc_core.ipm.state import Phase, State
+from mcc_core.ipm.status import SHORT_STEP, Status, has_diverged, status_of
+from mcc_core.ipm.step import Step
+from mcc_core.ipm.work import Meter
+
+METHODS: dict[str, Callable[[NewtonSystem, Settings], Iterator[Move]]] = {
+    "pd": primal_dual,
+    "pc": predictor_corrector,
+    "mcc": multiple_centrality,
+    "hybrid": hybrid,
+}
+
+
+def iteration(
+    problem: Problem, iterate: Iterate, settings: Settings, meter: Meter
+) -> Iterator[State]:
+    """A pure function of problem, iterate and settings: the meter only counts."""
+    number = iterate.number + 1
+
+    def failure(status: Status) -> State:
+        move = standstill(iterate, fixed_barrier(iterate, settings))
+        return State(number, Phase.UPDATE, iterate, move, meter.reading(), status)
+
+    moves: list[Move] = []
+    try:
+        system = NewtonSystem(problem, iterate, meter)
+        for move in METHODS[settings.method](system, settings):
+            phase = Phase.CORRECTOR if moves else Phase.PREDICTOR
+            moves.append(move)
+            yield State(number, phase, iterate, move, meter.reading())
+    except SingularMatrixError:
+        yield failure(Status.SINGULAR)
+        return
+
+    kept = [move for move in moves if move.accepted][-1]
+    taken = replace(kept, correction=None, stop=moves[-1].stop, safeguards=())
+    short_steps = iterate.memory.short_steps + 1 if taken.step.length < SHORT_STEP else 0
+    with meter.timing("derivative_seconds"):
+        reached = iterate_at(problem, taken.step.destination, Memory(short_steps), iterate)
+    if has_diverged(reached):
+        yield failure(Status.DIVERGED)
+        return
+    yield State(number, Phase.UPDATE, reached, taken, meter.reading(), status_of(reached, settings))
+
+
+def standstill(iterate: Iterate, barrier: Barrier) -> Move:
+    """The move of a state that goes nowhere: the start, or a failure."""
+    return Move(MoveKind.NONE, barrier, Step(iterate.point, iterate.point, 0.0, 0.0))

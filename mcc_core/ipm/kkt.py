@@ -1,0 +1,50 @@
+"""Assembly of the reduced Newton matrix [W + Jhᵀ D Jh, Jgᵀ; Jg, 0].
+
+Its pattern and ordering are worked out once a problem; an iteration only refills the values.
+"""
+
+import numpy as np
+from scipy.sparse import csc_array
+
+from mcc_core.arrays import Floats, Ints
+from mcc_core.ipm.factoriser import fill_reducing_order
+from mcc_core.ipm.sparse import Pattern, add_up
+
+
+class KktAssembly:
+    def __init__(self, hessian: Pattern, equalities: Pattern, inequalities: Pattern) -> None:
+        equality_count, variable_count = equalities.shape
+        self._size = size = variable_count + equality_count
+        self._left, self._right = _pairs_in_a_row(inequalities)
+        self._pair_row = inequalities.rows[self._left]
+
+        border = variable_count + equalities.rows
+        left, right = inequalities.columns[self._left], inequalities.columns[self._right]
+        rows = np.concatenate([hessian.rows, left, border, equalities.columns])
+        columns = np.concatenate([hessian.columns, right, equalities.columns, border])
+
+        self.order = fill_reducing_order(Pattern(rows, columns, (size, size)))
+        place = np.argsort(self.order)
+        keys, self._slot = np.unique(place[columns] * size + place[rows], return_inverse=True)
+        self._indices = (keys % size).astype(np.int32)
+        self._indptr = np.searchsorted(keys, np.arange(size + 1) * size).astype(np.int32)
+
+    def matrix(
+        self, hessian: Floats, equalities: Floats, inequalities: Floats, row_weights: Floats
+    ) -> csc_array:
+        """The matrix with rows and columns in `order`; D is the diagonal of `row_weights`."""
+        barrier = inequalities[self._left] * row_weights[self._pair_row] * inequalities[self._right]
+        entries = np.concatenate([hessian, barrier, equalities, equalities])
+        values = add_up(self._slot, entries, len(self._indices))
+        return csc_array((values, self._indices, self._indptr), shape=(self._size, self._size))
+
+
+def _pairs_in_a_row(pattern: Pattern) -> tuple[Ints, Ints]:
+    """Every ordered pair of entries that share a row: the terms of JᵀJ."""
+    by_row = np.argsort(pattern.rows, kind="stable")
+    row_length = np.bincount(pattern.rows, minlength=pattern.shape[0])
+    partners = row_length[pattern.rows]
+    left = np.repeat(np.arange(len(partners)), partners)
+    within_row = np.arange(len(left)) - np.repeat(np.cumsum(partners) - partners, partners)
+    row_start = np.cumsum(row_length) - row_length
+    return left, by_row[row_start[pattern.rows[left]] + within_row]

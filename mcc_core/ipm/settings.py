@@ -1,0 +1,53 @@
+"""The solver's settings. The defaults are the paper's (section 4)."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
+
+from mcc_core.arrays import Floats
+from mcc_core.ranges import Range, check_choice
+
+METHOD_NAMES = ("pd", "pc", "mcc", "hybrid")
+RANGES = {
+    "correctors": Range("K", 1, 10, whole=True, word="auto"),
+    "delta": Range("δ_α (delta)", 0.01, 1, word="adaptive"),
+    "epsilon": Range("ε_α (epsilon)", 0, 1),
+    "beta_min": Range("β_min (beta-min)", 0.001, 1),
+    "beta_max": Range("β_max (beta-max)", 1, 1000),
+    "initial_mu": Range("μ₀", 1e-6, 1000),
+    "tolerance": Range("The tolerance", 1e-10, 0.1),
+    "max_iterations": Range("The iteration limit", 1, 1000, whole=True),
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Settings:
+    method: str = "mcc"
+    correctors: int | Literal["auto"] = 4
+    delta: float | Literal["adaptive"] = 0.2
+    epsilon: float = 0.03
+    beta_min: float = 0.1
+    beta_max: float = 10.0
+    common_step: bool = False
+    initial_mu: float = 0.1
+    tolerance: float = 1e-4
+    max_iterations: int = 150
+    # (trial products, μ) ↦ targets. None clips to the band, as in the paper.
+    target_rule: Callable[[Floats, float], Floats] | None = None
+
+    def __post_init__(self) -> None:
+        check_choice("The method", self.method, METHOD_NAMES)
+        for name, allowed in RANGES.items():
+            allowed.check(getattr(self, name))
+
+    @property
+    def gap_tolerance(self) -> float:
+        """For the scaled gap and for the objective's change."""
+        return self.tolerance / 100
+
+    @property
+    def corrects_centrality(self) -> bool:
+        return self.method in ("mcc", "hybrid")
+
+    def band(self, mu: float) -> tuple[float, float]:
+        return self.beta_min * mu, self.beta_max * mu

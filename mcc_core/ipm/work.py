@@ -1,0 +1,49 @@
+"""Counting and timing what a run does."""
+
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+# Processor time of this thread stays fair on a busy server. Windows counts it too coarsely.
+clock = time.perf_counter if sys.platform == "win32" else time.thread_time
+
+SOLVES_A_FACTORISATION = 15
+
+
+@dataclass(frozen=True)
+class Work:
+    """Totals since the start of the run. No decision of the solver depends on the seconds."""
+
+    factorisations: int = 0
+    solves: int = 0
+    seconds: float = 0.0
+    derivative_seconds: float = 0.0
+    factorising_seconds: float = 0.0
+    solving_seconds: float = 0.0
+
+    @property
+    def in_solves(self) -> int:
+        """One figure for the work that does not depend on the machine."""
+        return SOLVES_A_FACTORISATION * self.factorisations + self.solves
+
+
+class Meter:
+    """The running totals behind `Work`."""
+
+    def __init__(self) -> None:
+        self._totals = dict(vars(Work()))
+
+    @contextmanager
+    def timing(self, seconds: str, count: str | None = None) -> Iterator[None]:
+        if count:
+            self._totals[count] += 1
+        began = clock()
+        try:
+            yield
+        finally:
+            self._totals[seconds] += clock() - began
+
+    def reading(self) -> Work:
+        return Work(**self._totals)
