@@ -1,0 +1,1 @@
+"""The four optimal power flow problems on a network."""

@@ -1,0 +1,108 @@
+"""Why a run failed: what the data and the last iterate show, and where."""
+
+import numpy as np
+
+from mcc_core.ipm.state import State
+from mcc_core.ipm.status import Status
+from mcc_core.network.columns import Bus
+from mcc_core.opf.catalogue import KINDS
+from mcc_core.opf.model import Model
+
+SHOWN = 3
+# The objective is scaled to a gradient of 1, so a healthy multiplier is rarely above 100.
+BLOWN_UP = 1e3
+
+FAILURES = {
+    Status.ITERATION_LIMIT: "It reached the iteration limit",
+    Status.STALLED: "It stalled: the steps shrank to almost nothing",
+    Status.DIVERGED: "It diverged: the next point would have overflowed",
+    Status.SINGULAR: "The Newton matrix became singular",
+}
+
+
+def diagnose(model: Model, last: State, tolerance: float) -> list[str]:
+    """Sentences, the most telling first. Empty for a run that converged."""
+    if last.status not in FAILURES:
+        return []
+    evidence = [
+        *_supply(model),
+        *_mismatches(model, last, tolerance),
+        *_violations(model, last, tolerance),
+        *_multipliers(model, last),
+    ]
+    if not evidence:
+        measures = last.iterate.measures
+        evidence = [
+            "The last point is feasible but not yet optimal: the scaled gap is "
+            f"{measures.scaled_gap:.1e} and the dual infeasibility "
+            f"{measures.dual_infeasibility:.1e}."
+        ]
+    return [f"{FAILURES[last.status]} (iteration {last.iteration}).", *evidence]
+
+
+def _supply(model: Model) -> list[str]:
+    """Each island's load against what its generators may produce in this problem."""
+    grid, variables, topology = model.grid, model.variables, model.network.topology
+    count, generator_island = topology.island.max() + 1, topology.island[topology.generator_bus]
+    load = grid.bus[:, Bus.PD]
+    demand = np.bincount(topology.island, load * (1 - variables.upper[variables.shed]), count)
+    generators = np.bincount(generator_island, minlength=count)
+    least, most = (
+        np.bincount(generator_island, bound[variables.active] * grid.base, count)
+        for bound in (variables.lower, variables.upper)
+    )
+    found = []
+    for island in np.flatnonzero((generators == 0) | (demand > most) | (least > demand))[:SHOWN]:
+        numbers = grid.bus[topology.island == island, Bus.BUS_I]
+        listed = ", ".join(f"{number:.0f}" for number in numbers[:5]) + ", …" * (len(numbers) > 5)
+        where = (
+            f"The island of bus{'es' * (len(numbers) > 1)} {listed}" if count > 1 else "The network"
+        )
+        if not generators[island]:
+            problem = "but no generator"
+        elif demand[island] > most[island]:
+            problem = f"above the capacity of its generators, {most[island]:,.1f} MW"
+        else:
+            problem = f"below the least that its generators must produce, {least[island]:,.1f} MW"
+        found.append(f"{where} has {demand[island]:,.1f} MW of load, {problem}.")
+    return found
+
+
+def _mismatches(model: Model, last: State, tolerance: float) -> list[str]:
+    grid = model.grid
+    mismatch = last.iterate.values.equalities[: 2 * len(grid.bus)].reshape(2, -1)
+    size = np.abs(mismatch).max(axis=0)
+    places = [
+        f"bus {grid.bus[bus, Bus.BUS_I]:.0f} ({mismatch[0, bus] * grid.base:.3g} MW, "
+        f"{mismatch[1, bus] * grid.base:.3g} MVAr)"
+        for bus in np.argsort(-size)[:SHOWN]
+        if size[bus] > tolerance
+    ]
+    return _sentence("Power does not balance; the largest mismatch is at", places)
+
+
+def _violations(model: Model, last: State, tolerance: float) -> list[str]:
+    catalogue = model.catalogue
+    room = model.problem.limits.room(last.iterate.values.inequalities)
+    values = catalogue.values(last.iterate)
+    places = [
+        f"{catalogue.name(index)}: {values[index]:.4g} against {catalogue.bounds[index]:.4g} "
+        f"{KINDS[catalogue.kind[index]].unit}"
+        for index in np.argsort(room)[:SHOWN]
+        if room[index] < -tolerance
+    ]
+    return _sentence("Still violated:", places)
+
+
+def _multipliers(model: Model, last: State) -> list[str]:
+    multipliers = last.iterate.point.multipliers
+    places = [
+        f"{model.catalogue.name(index)} ({multipliers[index]:.1e})"
+        for index in np.argsort(-multipliers)[:SHOWN]
+        if multipliers[index] > BLOWN_UP
+    ]
+    return _sentence("Multipliers blow up, a sign of limits that cannot all be met, at", places)
+
+
+def _sentence(opening: str, places: list[str]) -> list[str]:
+    return [f"{opening} {'; '.join(places)}."] if places else []

@@ -1,0 +1,64 @@
+"""An optimal power flow posed as the solver's problem."""
+
+from functools import cached_property
+
+import numpy as np
+
+from mcc_core.errors import InputError
+from mcc_core.network.network import Network
+from mcc_core.opf import constraints
+from mcc_core.opf.assembly import Assembly
+from mcc_core.opf.catalogue import Catalogue
+from mcc_core.opf.costs import costs_of
+from mcc_core.opf.equations import Equations
+from mcc_core.opf.grid import Grid
+from mcc_core.opf.objectives import add_objective
+from mcc_core.opf.study import Study
+from mcc_core.opf.variables import Variables
+
+LARGEST_START_VALUE = 1e18
+
+
+class Model:
+    @np.errstate(all="ignore")
+    def __init__(self, network: Network, study: Study) -> None:
+        self.grid = grid = Grid(network, study)
+        self.network, self.study = network, grid.study
+        costs = costs_of(grid)
+        self.variables = variables = Variables(
+            grid, np.array([cost.guess for cost in costs.piecewise])
+        )
+
+        equations = Equations()
+        self.branch_flows = constraints.add_power_balance(equations, grid, variables)
+        constraints.add_power_factors(equations, grid, variables)
+        constraints.add_bounds(equations, grid, variables)
+        constraints.add_flow_limits(equations, grid, variables)
+        constraints.add_angle_limits(equations, grid, variables)
+        add_objective(equations, grid, variables, costs)
+        self._limit_rows = equations.limit_rows
+
+        assembly = Assembly(equations, variables)
+        unscaled = assembly.problem(1.0)
+        at_start = unscaled.evaluate(unscaled.start)
+        if not all((np.abs(part) < LARGEST_START_VALUE).all() for part in vars(at_start).values()):
+            raise InputError(
+                f"{network.name} cannot be posed: its equations overflow at the start. Look for "
+                "extreme impedances, tap ratios, voltage limits, ratings or costs."
+            )
+        # The losses are flat at a flat start, so their gradient there says nothing of their size.
+        steepest = float(np.abs(at_start.gradient).max(initial=0.0))
+        self.objective_scale = 1 / (grid.base if study.problem == "losses" else steepest or 1.0)
+        self.problem = assembly.problem(self.objective_scale)
+
+    @cached_property
+    def catalogue(self) -> Catalogue:
+        return Catalogue(self.grid, self._limit_rows, self.problem.limits, self.objective_scale)
+
+    @property
+    def objective_unit(self) -> str:
+        return "cost/h" if self.study.problem == "cost" else "MW"
+
+    def objective(self, scaled: float) -> float:
+        """The solver's objective in `objective_unit`. A load margin is positive."""
+        return scaled / self.objective_scale * (-1 if self.study.problem == "loadability" else 1)

@@ -1,0 +1,1 @@
+"""Sentences and formulas, made from a run's own numbers. All of it is HTML."""
