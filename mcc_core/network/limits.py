@@ -1,0 +1,57 @@
+"""How much a case file may ask of the reader."""
+
+from mcc_core.errors import InputError
+
+MAX_MEGABYTES = 25
+MAX_BYTES = MAX_MEGABYTES * 2**20
+MAX_BUSES = 15_000
+MAX_DEPTH = 32
+MAX_ARRAY_SIZE = 2_000_000
+MAX_TOKENS = 500_000
+MAX_WORK = 30_000_000
+
+
+def check_file_size(size: int, what: str = "The file") -> None:
+    if size > MAX_BYTES:
+        raise InputError(f"{what} is larger than the limit of {MAX_MEGABYTES} MB.")
+
+
+def check_bus_count(count: int) -> None:
+    if count > MAX_BUSES:
+        raise InputError(f"The network has {count:,} buses; the limit is {MAX_BUSES:,}.")
+
+
+def check_depth(depth: int) -> None:
+    if depth > MAX_DEPTH:
+        raise InputError(f"The nesting is deeper than the limit of {MAX_DEPTH} levels.")
+
+
+class Budget:
+    """What one file has used so far. Callers ask before they allocate."""
+
+    def __init__(self) -> None:
+        self._tokens = 0
+        self._work = 0.0
+
+    def count_tokens(self, count: int = 1) -> None:
+        self._tokens += count
+        if self._tokens > MAX_TOKENS:
+            raise InputError(
+                f"The file has more than the limit of {MAX_TOKENS:,} table rows, names and symbols."
+            )
+
+    def allocate(self, *shape: float) -> None:
+        size = 1.0
+        for length in shape:
+            # An empty array with a huge side would still need a huge index.
+            size *= max(length, 1)
+        if not size <= MAX_ARRAY_SIZE:
+            raise InputError(
+                f"An array of {size:,.15g} values is larger than the limit of {MAX_ARRAY_SIZE:,}."
+            )
+        self.spend(size)
+
+    def spend(self, values: float) -> None:
+        self._work += values
+        if self._work > MAX_WORK:
+            raise InputError(f"The file computes more than the limit of {MAX_WORK:,} values.")

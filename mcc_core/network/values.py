@@ -1,0 +1,88 @@
+"""What a case file can hold, whatever its format."""
+
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from mcc_core.errors import InputError
+
+
+@dataclass(frozen=True)
+class Opaque:
+    """Something whose content no table can use, such as a sparse matrix."""
+
+    kind: str
+
+
+# Two-dimensional, as in MATLAB: numbers, logicals, or the objects of a cell array.
+Matrix: TypeAlias = NDArray[Any]
+Struct: TypeAlias = dict[str, "Value"]
+Value: TypeAlias = Matrix | str | Struct | Opaque
+
+
+def scalar(number: float) -> Matrix:
+    return np.array([[number]], dtype=float)
+
+
+def cell(content: Value) -> Matrix:
+    box = np.empty((1, 1), dtype=object)
+    box[0, 0] = content
+    return box
+
+
+def is_empty(value: Value | None) -> bool:
+    return value.size == 0 if isinstance(value, np.ndarray) else not value
+
+
+def describe(value: Value) -> str:
+    if isinstance(value, np.ndarray):
+        kind = "cell array" if value.dtype == object else "matrix"
+        return f"a {value.shape[0]}×{value.shape[1]} {kind}"
+    if isinstance(value, Opaque):
+        return value.kind
+    return "text" if isinstance(value, str) else "a struct"
+
+
+def as_numbers(value: Value, what: str) -> Matrix:
+    if not isinstance(value, np.ndarray) or value.dtype == object:
+        raise InputError(f"{what} must be numeric, not {describe(value)}.")
+    return value.astype(float, copy=False)
+
+
+def as_number(value: Value, what: str) -> float:
+    numbers = as_numbers(value, what)
+    if numbers.size != 1:
+        raise InputError(f"{what} must be a single number, not {describe(value)}.")
+    return float(numbers.item())
+
+
+def as_text(value: Value, what: str) -> str:
+    if not isinstance(value, str):
+        raise InputError(f"{what} must be text, not {describe(value)}.")
+    # A lone surrogate could be neither shown nor saved.
+    return value.encode(errors="replace").decode()
+
+
+def case_among(variables: Struct) -> Struct:
+    """The case in a workspace: `mpc`, or the only struct with buses, or separate tables."""
+    structs = {
+        name: value
+        for name, value in variables.items()
+        if isinstance(value, dict) and (name == "mpc" or "bus" in value)
+    }
+    if "mpc" in structs:
+        return structs["mpc"]
+    if len(structs) > 1:
+        raise InputError("The file holds several cases. Name the one to read mpc.")
+    return next(iter(structs.values()), variables)
+
+
+def version_1_case(outputs: list[Value | None]) -> Struct:
+    """The case of a function that returns its tables one by one."""
+    names = ["baseMVA", "bus", "gen", "branch", "areas", "gencost"]
+    if len(outputs) == 5:
+        names.remove("areas")
+    given = zip(names, outputs, strict=False)
+    return {name: value for name, value in given if value is not None} | {"version": "1"}
