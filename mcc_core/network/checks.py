@@ -54,7 +54,7 @@ BRANCH = TableRules(
 )
 
 
-def first(faulty: Flags) -> int | None:
+def first(faulty: Flags | np.bool_) -> int | None:
     return int(faulty.argmax()) if faulty.any() else None
 
 

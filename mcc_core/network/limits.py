@@ -9,6 +9,7 @@ MAX_DEPTH = 32
 MAX_ARRAY_SIZE = 2_000_000
 MAX_TOKENS = 500_000
 MAX_WORK = 30_000_000
+TOO_DEEP = f"The nesting is deeper than the limit of {MAX_DEPTH} levels."
 
 
 def check_file_size(size: int, what: str = "The file") -> None:
@@ -23,7 +24,14 @@ def check_bus_count(count: int) -> None:
 
 def check_depth(depth: int) -> None:
     if depth > MAX_DEPTH:
-        raise InputError(f"The nesting is deeper than the limit of {MAX_DEPTH} levels.")
+        raise InputError(TOO_DEEP)
+
+
+def check_array_size(size: float) -> None:
+    if not size <= MAX_ARRAY_SIZE:
+        raise InputError(
+            f"An array of {size:,.15g} values is larger than the limit of {MAX_ARRAY_SIZE:,}."
+        )
 
 
 class Budget:
@@ -45,10 +53,7 @@ class Budget:
         for length in shape:
             # An empty array with a huge side would still need a huge index.
             size *= max(length, 1)
-        if not size <= MAX_ARRAY_SIZE:
-            raise InputError(
-                f"An array of {size:,.15g} values is larger than the limit of {MAX_ARRAY_SIZE:,}."
-            )
+        check_array_size(size)
         self.spend(size)
 
     def spend(self, values: float) -> None:

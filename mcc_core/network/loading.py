@@ -11,7 +11,9 @@ from mcc_core.network.building import build_network
 from mcc_core.network.decoding import decode
 from mcc_core.network.limits import MAX_BYTES, check_file_size
 from mcc_core.network.m_file import read_m_file
+from mcc_core.network.mat_file import is_mat_file, read_mat_file
 from mcc_core.network.network import Network
+from mcc_core.network.py_file import read_py_file
 from mcc_core.network.values import Struct
 
 PACKAGE = Path(__file__).resolve().parents[1]
@@ -46,7 +48,18 @@ def read_case(content: bytes, filename: str) -> Network:
 
 
 def _fields(content: bytes, suffix: str) -> Struct:
-    return read_m_file(decode(content))
+    if suffix == ".mat" or is_mat_file(content):
+        return read_mat_file(content)
+    if suffix == ".py":
+        return read_py_file(decode(content))
+    try:
+        return read_m_file(decode(content))
+    except InputError as error:
+        if suffix == ".m":
+            raise
+        raise InputError(
+            f"Case files end in .m, .mat or .py. This one was tried as a .m file. {error}"
+        ) from None
 
 
 @cache

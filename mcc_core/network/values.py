@@ -1,5 +1,7 @@
 """What a case file can hold, whatever its format."""
 
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
@@ -16,6 +18,12 @@ class Opaque:
     kind: str
 
 
+class RaggedRowError(InputError):
+    def __init__(self, message: str, block: int) -> None:
+        super().__init__(message)
+        self.block = block
+
+
 # Two-dimensional, as in MATLAB: numbers, logicals, or the objects of a cell array.
 Matrix: TypeAlias = NDArray[Any]
 Struct: TypeAlias = dict[str, "Value"]
@@ -26,10 +34,9 @@ def scalar(number: float) -> Matrix:
     return np.array([[number]], dtype=float)
 
 
-def cell(content: Value) -> Matrix:
-    box = np.empty((1, 1), dtype=object)
-    box[0, 0] = content
-    return box
+def cells(contents: Sequence[Value]) -> Matrix:
+    """A cell array of one column."""
+    return np.fromiter(contents, dtype=object, count=len(contents))[:, np.newaxis]
 
 
 def is_empty(value: Value | None) -> bool:
@@ -63,6 +70,20 @@ def as_text(value: Value, what: str) -> str:
         raise InputError(f"{what} must be text, not {describe(value)}.")
     # A lone surrogate could be neither shown nor saved.
     return value.encode(errors="replace").decode()
+
+
+def check_row_lengths(name: str, blocks: Sequence[tuple[int, ...]]) -> None:
+    """Blocks are given as (rows, columns). The length of most rows is taken to be the right one."""
+    rows_by_length: Counter[int] = Counter()
+    for rows, length in blocks:
+        rows_by_length[length] += rows
+    usual, number = max(rows_by_length, key=rows_by_length.__getitem__, default=0), 1
+    for block, (rows, length) in enumerate(blocks):
+        if rows and length != usual:
+            raise RaggedRowError(
+                f"{name} row {number} has {length} values where the other rows have {usual}.", block
+            )
+        number += rows
 
 
 def case_among(variables: Struct) -> Struct:

@@ -48,7 +48,8 @@ def _lines(network: Network, comment: str) -> Iterator[str]:
     yield f"mpc.title = {_text(network.name)};"
     if network.defaults != StudyDefaults():
         for name, value in asdict(network.defaults).items():
-            yield f"mpc.study.{name} = {_text(value) if isinstance(value, str) else _number(value)};"
+            shown = _text(value) if isinstance(value, str) else _number(value)
+            yield f"mpc.study.{name} = {shown};"
     for name in ("tap_control", "shunt_control", "bus_xy"):
         table = getattr(network, name)
         if table is not None and len(table):

@@ -1,6 +1,5 @@
 """Statements to variables. Values are never changed in place, so sharing them is safe."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
@@ -11,7 +10,17 @@ from mcc_core.network.limits import Budget, check_bus_count
 from mcc_core.network.matlab import functions, indexing, operators, syntax
 from mcc_core.network.matlab.constants import CONSTANTS
 from mcc_core.network.matlab.syntax import Expression, Reference, SourceError, Subscripts
-from mcc_core.network.values import Matrix, Struct, Value, cell, describe, is_empty, scalar
+from mcc_core.network.values import (
+    Matrix,
+    RaggedRowError,
+    Struct,
+    Value,
+    cells,
+    check_row_lengths,
+    describe,
+    is_empty,
+    scalar,
+)
 
 CONSTANT_VALUES = {name: scalar(number) for name, number in CONSTANTS.items()}
 
@@ -83,7 +92,7 @@ class Evaluator:
         subscripts = self._subscripts(matrix, step)
         if deletes and not step.braces:
             return indexing.delete(matrix, subscripts, self._budget)
-        part = cell(new) if step.braces else _matrix(new)
+        part = cells([new]) if step.braces else _matrix(new)
         return indexing.assign(matrix, subscripts, part, self._budget)
 
     def _value(self, expression: Expression) -> Value:
@@ -121,33 +130,18 @@ class Evaluator:
         rows = []
         for row in table.rows:
             with _located(row.offset):
-                cells = [self._value(expression) for expression in row.cells]
-                if table.braces:
-                    cells = [cell(content) for content in cells]
-                rows.append(operators.join(cells, 1, self._budget))
+                parts = [self._value(expression) for expression in row.cells]
+                rows.append(
+                    cells(parts).T if table.braces else operators.join(parts, 1, self._budget)
+                )
         if table.braces and not rows:
             return np.empty((0, 0), dtype=object)
-        self._check_row_lengths(table, rows)
+        shapes = [row.shape if isinstance(row, np.ndarray) and row.size else (0, 0) for row in rows]
+        try:
+            check_row_lengths(self._target_name, shapes)
+        except RaggedRowError as error:
+            raise SourceError(str(error), table.rows[error.block].offset) from None
         return operators.join(rows, 0, self._budget)
-
-    def _check_row_lengths(self, table: syntax.Table, rows: list[Value]) -> None:
-        blocks = [
-            (block, row.offset)
-            for block, row in zip(rows, table.rows, strict=True)
-            if isinstance(block, np.ndarray) and block.size
-        ]
-        rows_by_length: Counter[int] = Counter()
-        for block, _ in blocks:
-            rows_by_length[block.shape[1]] += len(block)
-        usual, number = max(rows_by_length, key=rows_by_length.__getitem__, default=0), 1
-        for block, offset in blocks:
-            if block.shape[1] != usual:
-                raise SourceError(
-                    f"{self._target_name} row {number} has {block.shape[1]} values "
-                    f"where the other rows have {usual}.",
-                    offset,
-                )
-            number += len(block)
 
     def _outputs(self, reference: Reference, count: int) -> list[Value]:
         if reference.name not in self.variables:

@@ -6,7 +6,7 @@ import numpy as np
 
 from mcc_core.errors import InputError
 from mcc_core.network.limits import Budget
-from mcc_core.network.values import Matrix, Value, as_number, as_numbers, cell, describe, is_empty
+from mcc_core.network.values import Matrix, Value, as_number, as_numbers, cells, describe, is_empty
 
 ELEMENTWISE: dict[str, Callable[[Matrix, Matrix], Matrix]] = {
     "+": np.add,
@@ -116,9 +116,9 @@ def join(parts: list[Value], axis: int, budget: Budget) -> Value:
     if len(texts) == len(filled):
         # A character matrix, kept as its rows without their padding.
         budget.spend(sum(map(len, texts)))
-        blocks = [cell(text.rstrip()) for text in texts]
+        blocks = [cells([text.rstrip()]) for text in texts]
     elif any(map(_is_cell, filled)):
-        blocks = [p if isinstance(p, np.ndarray) and _is_cell(p) else cell(p) for p in filled]
+        blocks = [p if isinstance(p, np.ndarray) and _is_cell(p) else cells([p]) for p in filled]
     else:
         blocks = [_numeric_part(part) for part in filled]
     across = blocks[0].shape[1 - axis]

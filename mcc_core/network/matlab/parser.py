@@ -75,7 +75,7 @@ class Parser:
             return syntax.Return() if first.text == "return" else syntax.DefineConstants()
         if first.kind not in ("[", "name"):
             raise self._unexpected()
-        targets = self._targets() if self._accept("[") else [self._reference()]
+        targets = self._targets()
         if not self._accept("="):
             raise SourceError(
                 f"The statement that starts with {first.text} cannot be read. {ALLOWED}",
@@ -100,6 +100,8 @@ class Parser:
         return syntax.If(branches)
 
     def _targets(self) -> list[Reference | None]:
+        if not self._accept("["):
+            return [self._reference()]
         targets: list[Reference | None] = []
         while not targets or not self._accept("]"):
             targets.append(None if self._accept("~") else self._reference())

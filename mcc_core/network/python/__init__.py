@@ -1,0 +1,1 @@
+"""The small part of Python that PYPOWER case files use, evaluated without running anything."""
