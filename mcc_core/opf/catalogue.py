@@ -16,7 +16,7 @@ KINDS = list(Kind)
 
 
 class Catalogue:
-    """Arrays have one entry a product. `element` is a row of the file's bus, gen or branch table."""
+    """Arrays have one entry a product. `element` is a row of one of the file's tables."""
 
     def __init__(
         self, grid: Grid, blocks: list[LimitRows], limits: Limits, objective_scale: float
@@ -48,9 +48,9 @@ class Catalogue:
         values[squared] = 2 * np.sqrt(np.abs(values[squared] * self._limits.bound[squared]))
         return self._units * values
 
-    def prices(self, point: Point) -> Floats:
+    def prices(self, multipliers: Floats) -> Floats:
         """Multipliers as the objective's gain for each unit by which a limit is relaxed."""
-        return point.multipliers / self._objective_scale / self._units
+        return multipliers / self._objective_scale / self._units
 
     def binding_counts(self, point: Point) -> dict[Kind, int]:
         counts = np.bincount(self.kind[binding(point)], minlength=len(KINDS))

@@ -61,7 +61,7 @@ def _write_multipliers(
 ) -> None:
     catalogue = model.catalogue
     prices, upper, at_from = (
-        catalogue.prices(iterate.point),
+        catalogue.prices(iterate.point.multipliers),
         catalogue.is_upper,
         catalogue.end == "from",
     )

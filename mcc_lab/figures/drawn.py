@@ -1,0 +1,75 @@
+"""Which limits are drawn, and the table of them that links all views."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from mcc_lab.player.document import Json
+from mcc_lab.runs.frames import single_precision
+from mcc_lab.runs.recording import Recording
+from mcc_lab.words.text import method_label
+
+MOST_DRAWN, FEWEST_DRAWN = 3000, 400
+VALUES_A_SCENE = 700_000
+
+
+class Drawn:
+    """All limits or, for a large or very long run, a sample that holds the telling ones."""
+
+    def __init__(self, recordings: Sequence[Recording]) -> None:
+        self.recordings, self.subject = recordings, recordings[0].subject
+        self.total = len(self.subject.limits)
+        frames = sum(len(recording.frames) for recording in recordings)
+        room = min(max(VALUES_A_SCENE // frames, FEWEST_DRAWN), MOST_DRAWN)
+        self.indices = np.arange(self.total) if self.total <= room else self._sample(room)
+        self.place = np.full(self.total, -1)
+        self.place[self.indices] = np.arange(len(self.indices))
+        self.limits = [self.subject.limits[index] for index in self.indices]
+
+    def place_of(self, index: int | None) -> int:
+        return -1 if index is None else int(self.place[index])
+
+    @property
+    def note(self) -> str:
+        if len(self.indices) == self.total:
+            return ""
+        return f"{len(self.indices):,} of {self.total:,} limits drawn; counts are exact"
+
+    def table(self) -> Json:
+        """Names and units, and each run's slacks, multipliers and values at every iterate."""
+
+        def history(recording: Recording) -> Json:
+            snapshots, drawn = recording.snapshots, self.indices
+            return {
+                "label": method_label(recording.settings),
+                "slacks": [single_precision(each.point.slacks[drawn]) for each in snapshots],
+                "multipliers": [
+                    single_precision(each.point.multipliers[drawn]) for each in snapshots
+                ],
+                "values": [each.limited_values[drawn] for each in snapshots],
+            }
+
+        return {
+            "keys": [limit.key for limit in self.limits],
+            "names": [limit.name for limit in self.limits],
+            "units": [limit.unit for limit in self.limits],
+            "bounds": np.array([limit.bound for limit in self.limits]),
+            "priceFactors": np.array([limit.price_factor for limit in self.limits]),
+            "priceUnit": self.subject.objective_unit,
+            "runs": [history(recording) for recording in self.recordings],
+        }
+
+    def _sample(self, room: int) -> np.ndarray:
+        """Every blocker, the limits that bind hardest at the end, and an even spread of the rest."""
+        blockers = {
+            index
+            for recording in self.recordings
+            for frame in recording.frames
+            for index in (frame.reach.primal_blocker, frame.reach.dual_blocker)
+            if index is not None
+        }
+        end = self.recordings[-1].snapshots[-1].point
+        hardest = np.argsort(end.slacks / end.multipliers)[: room // 3]
+        hardest = hardest[end.slacks[hardest] < end.multipliers[hardest]]
+        even = np.linspace(0, self.total - 1, room - len(hardest)).astype(int)
+        return np.unique(np.concatenate([np.array([*blockers], dtype=int), hardest, even]))

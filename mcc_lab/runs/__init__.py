@@ -1,0 +1,1 @@
+"""From the solver's states to what a picture needs, computed once and shared."""

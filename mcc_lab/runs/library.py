@@ -1,0 +1,116 @@
+"""Every model, run and layout that a page asks for, through the shared caches.
+
+Keys hold a network's fingerprint, so an entry is only ever found by someone who has that network.
+"""
+
+import threading
+from collections import deque
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import nullcontext
+from dataclasses import dataclass, replace
+from functools import cache
+
+from mcc_core.arrays import Floats
+from mcc_core.ipm.settings import Settings
+from mcc_core.ipm.solver import states
+from mcc_core.ipm.state import State
+from mcc_core.network.layout import bus_positions
+from mcc_core.network.loading import load_case
+from mcc_core.network.network import Network
+from mcc_core.opf.model import Model
+from mcc_core.opf.study import Study
+from mcc_lab.runs.cache import SharedCache
+from mcc_lab.runs.outcome import Outcome, outcome_of
+from mcc_lab.runs.recording import Recording, record
+from mcc_lab.runs.subject import Subject, opf_subject
+
+MEGABYTE = 2**20
+LARGE_NETWORK = 500
+
+# Called often during long work with a few words and the share done. It may raise, to give way.
+Progress = Callable[[str, float], None]
+
+_subjects = SharedCache[Subject](60 * MEGABYTE, lambda subject: subject.size)
+_recordings = SharedCache[Recording](120 * MEGABYTE, lambda recording: recording.size)
+_outcomes = SharedCache[Outcome](10 * MEGABYTE, lambda outcome: 2000)
+_layouts = SharedCache[Floats](5 * MEGABYTE, lambda positions: positions.nbytes + 500)
+_slow_lane = threading.Lock()
+
+bundled_case = cache(load_case)
+
+
+def silently(words: str, share: float) -> None:
+    """The progress report of a caller that has nowhere to show it."""
+
+
+@dataclass(frozen=True, eq=False)
+class Library:
+    """The runs of one study on one network."""
+
+    network: Network
+    study: Study
+    progress: Progress = silently
+
+    @property
+    def key(self) -> Hashable:
+        return self.network.fingerprint, self.study.on(self.network)
+
+    def silent(self) -> "Library":
+        """For work outside a page's script, such as a download."""
+        return replace(self, progress=silently)
+
+    def subject(self) -> Subject:
+        return _subjects.get(
+            self.key, lambda: opf_subject(Model(self.network, self.study)), self._waiting
+        )
+
+    def positions(self) -> Floats:
+        def lay_out() -> Floats:
+            return bus_positions(self.network, lambda share: self.progress("Laying out", share))
+
+        return _layouts.get(self.network.fingerprint, lay_out, self._waiting)
+
+    def recording(self, settings: Settings) -> Recording:
+        settings = _essential(settings)
+        slow = len(self.network.bus) > LARGE_NETWORK
+        return _recordings.get(
+            (self.key, settings),
+            lambda: record(self.subject(), settings, self._states(settings, slow)),
+            self._waiting,
+        )
+
+    def known_outcome(self, settings: Settings) -> Outcome | None:
+        return _outcomes.peek((self.key, _essential(settings)))
+
+    def outcome(self, settings: Settings) -> Outcome:
+        """For sweeps, which keep no frames and never take precedence."""
+        key = self.key, _essential(settings)
+
+        def solve() -> Outcome:
+            if recording := _recordings.peek(key):
+                return recording.outcome
+            return outcome_of(self.subject(), deque(self._states(settings, True), maxlen=1)[0])
+
+        return _outcomes.get(key, solve, self._waiting)
+
+    def _states(self, settings: Settings, slow: bool) -> Iterator[State]:
+        run = states(self.subject().problem, settings)
+        while True:
+            # All sweeps and large cases together compete with other visitors as one thread.
+            with _slow_lane if slow else nullcontext():
+                state = next(run, None)
+            if state is None:
+                return
+            self.progress(f"Solving: iteration {state.iteration}", 1 - 0.93**state.iteration)
+            yield state
+
+    def _waiting(self) -> None:
+        self.progress("Waiting for the same run, already under way", 0.0)
+
+
+def _essential(settings: Settings) -> Settings:
+    """Without what the method ignores, so that such runs share an entry."""
+    if settings.corrects_centrality:
+        return settings
+    usual = Settings()
+    return replace(settings, correctors=usual.correctors, delta=usual.delta, epsilon=usual.epsilon)

@@ -1,0 +1,73 @@
+"""A run as the screen remembers it: frames and iterates, without directions or Jacobians."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from mcc_core.arrays import Floats
+from mcc_core.ipm.iterate import Iterate, Measures, Memory, iterate_at
+from mcc_core.ipm.point import Point
+from mcc_core.ipm.settings import Settings
+from mcc_core.ipm.state import State
+from mcc_core.ipm.work import Work
+from mcc_lab.runs.frames import Beat, Frame, frames_of, single_precision
+from mcc_lab.runs.outcome import Outcome, outcome_of
+from mcc_lab.runs.subject import Subject
+
+
+@dataclass(frozen=True, eq=False)
+class Snapshot:
+    """Where an iteration ended."""
+
+    frame: Frame
+    point: Point
+    memory: Memory
+    measures: Measures
+    work: Work
+    limited_values: Floats
+
+
+@dataclass(frozen=True, eq=False)
+class Recording:
+    subject: Subject
+    settings: Settings
+    frames: list[Frame]
+    snapshots: list[Snapshot]
+    outcome: Outcome
+    findings: list[str]
+
+    def iterate(self, number: int) -> Iterate:
+        """The solver's iterate again, so that any method can be tried from it."""
+        snapshot = self.snapshots[number]
+        iterate = iterate_at(self.subject.problem, snapshot.point, snapshot.memory)
+        return replace(iterate, number=number, measures=snapshot.measures)
+
+    def by_iteration(self) -> list[list[Frame]]:
+        groups: list[list[Frame]] = [[] for _ in self.snapshots]
+        for frame in self.frames:
+            groups[frame.iteration - self.frames[0].iteration].append(frame)
+        return groups
+
+    @property
+    def size(self) -> int:
+        """Roughly, in bytes."""
+        limits, variables = len(self.subject.limits), len(self.subject.problem.start)
+        return len(self.frames) * (8 * limits + 2000) + len(self.snapshots) * 20 * (
+            limits + variables
+        )
+
+
+def record(subject: Subject, settings: Settings, states: Iterable[State]) -> Recording:
+    frames: list[Frame] = []
+    snapshots: list[Snapshot] = []
+    for index, state in enumerate(states):
+        frames += frames_of(state, index, settings)
+        if frames[-1].beat in (Beat.START, Beat.UPDATE):
+            iterate = state.iterate
+            values = single_precision(subject.limited_values(iterate))
+            snapshots.append(
+                Snapshot(
+                    frames[-1], iterate.point, iterate.memory, iterate.measures, state.work, values
+                )
+            )
+    findings = subject.diagnose(state, settings.tolerance)
+    return Recording(subject, settings, frames, snapshots, outcome_of(subject, state), findings)

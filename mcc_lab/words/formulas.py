@@ -1,0 +1,89 @@
+"""The formula of each beat, with that frame's numbers put in."""
+
+from mcc_lab.runs.frames import Beat, Frame
+from mcc_lab.runs.recording import Recording
+from mcc_lab.words.text import (
+    ALPHA_DUAL,
+    ALPHA_PRIMAL,
+    BETA_MAX,
+    BETA_MIN,
+    DELTA,
+    EPSILON,
+    length,
+    number,
+)
+
+LINEARISED = "π Δs + s Δπ"
+AFFINE_GAP = "ρ<sub>af</sub>"
+
+
+def formula(frame: Frame, recording: Recording) -> str:
+    return "".join(
+        f"<dt>{meaning}</dt><dd>{equation}</dd>" for meaning, equation in _lines(frame, recording)
+    )
+
+
+def _lines(frame: Frame, recording: Recording) -> list[tuple[str, str]]:
+    settings, aim, count = recording.settings, frame.aim, len(frame.products)
+    gap = number(recording.snapshots[frame.point].measures.gap)
+    mu = number(frame.barrier.mu) + " (its floor)" * frame.barrier.floored
+    if aim and frame.beat is Beat.TRIAL:
+        low, high = (number(edge, 2) for edge in settings.band(frame.barrier.mu))
+        clipped = f"ṽ clipped to [{BETA_MIN} μ, {BETA_MAX} μ] = [{low}, {high}]"
+        return [
+            (
+                "Trial step (section 3.2.2)",
+                f"α̃ = min(α + {DELTA}, 1) = min({length(aim.before.length)} + {aim.delta:.2g}, 1)"
+                f" = {length(min(aim.alphas))}",
+            ),
+            ("Trial products", "ṽ = (s + α̃<sub>p</sub> Δs)(π + α̃<sub>d</sub> Δπ)"),
+            ("Targets", "v<sup>t</sup> = " + _targets(recording, clipped)),
+        ]
+    if aim:
+        return [
+            ("Corrector (section 3.2.2)", f"{LINEARISED} = v<sup>t</sup> − ṽ, all other rows 0"),
+            ("New direction", "Δy ← Δy + Δy<sub>co</sub>"),
+            (
+                f"Gain, against {EPSILON} = {settings.epsilon:g}",
+                f"min({ALPHA_PRIMAL}, {ALPHA_DUAL}) − before = {length(frame.reach.length)} − "
+                f"{length(aim.before.length)} = {length(frame.gain)}",
+            ),
+        ]
+    return {
+        Beat.START: [
+            ("Slack and multiplier", "s = distance to the limit > 0,  π > 0"),
+            ("Complementarity gap", f"ρ = Σ s π = {gap}"),
+        ],
+        Beat.NEWTON: [
+            ("Barrier parameter", f"μ = 0.2 ρ / n = 0.2 × {gap} / {count} → {mu}"),
+            ("Newton's equation", f"{LINEARISED} = μ − s π"),
+        ],
+        Beat.PREDICTOR: [
+            ("Affine direction (section 3.2.1)", f"{LINEARISED} = −s π"),
+            (
+                "Gap after it",
+                f"{AFFINE_GAP} = Σ (s + {ALPHA_PRIMAL} Δs)(π + {ALPHA_DUAL} Δπ) = "
+                f"{number(frame.barrier.gap)}, from ρ = {gap}",
+            ),
+            (
+                "Barrier parameter",
+                f"μ = min(({AFFINE_GAP} / ρ)², 0.2) {AFFINE_GAP} / n = "
+                f"{number(frame.barrier.centring, 2)} × {number(frame.barrier.gap)} / {count} → {mu}",
+            ),
+        ],
+        Beat.MEHROTRA: [
+            ("Mehrotra's corrector", f"{LINEARISED} = μ − s π − Δs<sub>af</sub> Δπ<sub>af</sub>"),
+            ("Barrier parameter", f"μ = {mu}"),
+        ],
+        Beat.UPDATE: [
+            ("Primal update", f"(x, s) ← (x, s) + {length(frame.reach.primal)} (Δx, Δs)"),
+            ("Dual update", f"(λ, π) ← (λ, π) + {length(frame.reach.dual)} (Δλ, Δπ)"),
+            ("Complementarity gap", f"ρ = Σ s π = {gap}"),
+        ],
+    }[frame.beat]
+
+
+def _targets(recording: Recording, clipped: str) -> str:
+    if recording.settings.target_rule:
+        return "your own rule's"
+    return clipped + f", but at least ṽ − {BETA_MAX} μ" * (recording.settings.method == "hybrid")

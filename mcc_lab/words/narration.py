@@ -1,0 +1,162 @@
+"""One or two sentences for each frame, from its own numbers."""
+
+from html import escape
+
+from mcc_core.ipm.move import StopReason
+from mcc_lab.runs.frames import Aim, Beat, Frame, Side
+from mcc_lab.runs.recording import Recording
+from mcc_lab.words.extensions import allowance_sentence, safeguard_sentence
+from mcc_lab.words.text import (
+    ALPHA_DUAL,
+    ALPHA_PRIMAL,
+    EPSILON,
+    amount,
+    counted,
+    length,
+    number,
+    tinted,
+)
+
+BEAT_NAMES = {
+    Beat.START: "Starting point",
+    Beat.NEWTON: "Newton step",
+    Beat.PREDICTOR: "Predictor",
+    Beat.MEHROTRA: "Mehrotra's corrector",
+    Beat.TRIAL: "Corrector {} aims",
+    Beat.CORRECTOR: "Corrector {} lands",
+    Beat.UPDATE: "Step taken",
+}
+
+
+def beat_name(frame: Frame) -> str:
+    return BEAT_NAMES[frame.beat].format(frame.aim.number if frame.aim else "")
+
+
+def narrate(frame: Frame, recording: Recording) -> str:
+    if frame is recording.frames[-1]:
+        return outcome_sentence(recording)
+    if frame.aim and frame.beat is Beat.TRIAL:
+        story = _trial(frame, frame.aim)
+    elif frame.aim:
+        story = _landing(frame, frame.aim, recording)
+    else:
+        story = _OTHERS[frame.beat](frame, recording)
+    extras = [safeguard_sentence(safeguard) for safeguard in frame.safeguards]
+    if frame.beat is Beat.PREDICTOR and frame.allowance.automatic:
+        extras.append(allowance_sentence(frame.allowance))
+    return " ".join([story, *(f"<em>{extra}</em>" for extra in extras)])
+
+
+def outcome_sentence(recording: Recording) -> str:
+    outcome, subject = recording.outcome, recording.subject
+    if not outcome.converged:
+        findings = " ".join(escape(finding) for finding in recording.findings)
+        return f"{tinted('No solution.', 'bad')} {findings}"
+    return (
+        f"{tinted('Converged', 'good')} after {counted(outcome.iterations, 'iteration')} and "
+        f"{counted(outcome.work.solves, 'linear solve')}: {subject.objective_name} "
+        f"<b>{amount(outcome.objective)} {subject.objective_unit}</b>. The products have all but "
+        "vanished, so each limit is either touched or has no price."
+    )
+
+
+def _start(frame: Frame, recording: Recording) -> str:
+    opening = f"Each of the {len(frame.products):,} limits has one product, slack × multiplier."
+    if frame.spread < 1.001:
+        now = f"All start at μ = {number(frame.barrier.mu, 2)}"
+    else:
+        now = f"The largest starts {number(frame.spread, 2)} times the smallest"
+    return f"{opening} {now}, and all must fall to zero without any arriving early."
+
+
+def _newton(frame: Frame, recording: Recording) -> str:
+    rule = "its floor" if frame.barrier.floored else "a fifth of their mean"
+    return (
+        f"PD aims every product at μ = {number(frame.barrier.mu, 2)}, {rule}, with one Newton "
+        f"direction. {_blocked(frame, recording)}"
+    )
+
+
+def _predictor(frame: Frame, recording: Recording) -> str:
+    gap = recording.snapshots[frame.point].measures.gap
+    left = number(100 * frame.barrier.gap / gap, 2) if gap else "0"
+    choice = "is held at its floor," if frame.barrier.floored else "is set to"
+    return (
+        f"The predictor aims every product at zero. {_blocked(frame, recording)} That would leave "
+        f"{left}% of the gap, so μ {choice} {number(frame.barrier.mu, 2)}."
+    )
+
+
+def _mehrotra(frame: Frame, recording: Recording) -> str:
+    return (
+        "Mehrotra's corrector aims every product at μ and makes up for the predictor's "
+        f"second-order error. {_blocked(frame, recording)}"
+    )
+
+
+def _trial(frame: Frame, aim: Aim) -> str:
+    allowed, aimed = length(aim.before.length), length(min(aim.alphas))
+    reach = "the full step" if aim.before.length == 1 else f"beyond the {allowed} allowed"
+    opening = f"Corrector {aim.number} aims at <b>α = {aimed}</b>, {reach}."
+    if not len(aim.moved):
+        return f"{opening} No product needs a new target there, so the direction will not change."
+    negative = frame.count(Side.NEGATIVE)
+    return (
+        f"{opening} There <b>{counted(frame.outside, 'product')}</b> would lie outside the band"
+        + (f", {negative:,} of them negative. " if negative else ". ")
+        + f"It gives {len(aim.moved):,} a target to be pulled to, and leaves the rest alone."
+    )
+
+
+def _landing(frame: Frame, aim: Aim, recording: Recording) -> str:
+    gain, epsilon = frame.gain, recording.settings.epsilon
+    if gain:
+        change = (
+            f"The step {'grows' if gain > 0 else 'shrinks'} from {length(aim.before.length)} to "
+            f"<b>α = {length(frame.reach.length)}</b>"
+        )
+    else:
+        change = f"The step stays at <b>α = {length(frame.reach.length)}</b>"
+    kept, threshold = tinted("kept", "good"), f"{EPSILON} = {epsilon:g}"
+    if gain >= epsilon:
+        verdict = f"The gain, {length(gain)}, reaches {threshold}, so it is {kept}."
+    elif not frame.accepted:
+        verdict = f"The gain, {length(gain)}, is under {threshold}: {tinted('rejected', 'bad')}."
+    elif recording.settings.method == "mcc":
+        verdict = f"That gains less than {threshold}, but the first corrector is always {kept}."
+    else:
+        verdict = f"That gains less than {threshold}, but it does no harm and is {kept}."
+    pulled = f"Corrector {aim.number} brings {counted(frame.count(Side.PULLED_IN), 'outlier')}"
+    return f"{pulled} into the band. {change}. {verdict}"
+
+
+def _update(frame: Frame, recording: Recording) -> str:
+    before, after = (recording.snapshots[frame.point + step].measures.gap for step in (-1, 0))
+    reasons = {
+        None: "",
+        StopReason.FULL_STEP: "The step is full, so the correctors stop. ",
+        StopReason.SMALL_GAIN: f"The last gain was under {EPSILON}, so the correctors stop. ",
+        StopReason.LIMIT_REACHED: f"The limit of K = {frame.allowance.count} is reached. ",
+    }
+    return (
+        f"{reasons[frame.stop]}The point moves with {ALPHA_PRIMAL} = "
+        f"<b>{length(frame.reach.primal)}</b> and {ALPHA_DUAL} = <b>{length(frame.reach.dual)}</b>"
+        f". The gap {'falls' if after < before else 'rises'} from {number(before, 2)} to "
+        f"{number(after, 2)}, with {frame.share_inside:.0%} of the products in the band."
+    )
+
+
+def _blocked(frame: Frame, recording: Recording) -> str:
+    if frame.reach.blocker is None:
+        return f"Nothing blocks it: <b>α = {length(frame.reach.length)}</b>."
+    name = recording.subject.limits[frame.reach.blocker].name
+    return f"It stops at <b>α = {length(frame.reach.length)}</b>, blocked by {name}."
+
+
+_OTHERS = {
+    Beat.START: _start,
+    Beat.NEWTON: _newton,
+    Beat.PREDICTOR: _predictor,
+    Beat.MEHROTRA: _mehrotra,
+    Beat.UPDATE: _update,
+}

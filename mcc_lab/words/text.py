@@ -1,0 +1,63 @@
+"""Numbers and names as they are written on screen."""
+
+import math
+
+from mcc_core.ipm.settings import Settings
+
+ALPHA_PRIMAL, ALPHA_DUAL = "α<sub>p</sub>", "α<sub>d</sub>"
+DELTA, EPSILON = "δ<sub>α</sub>", "ε<sub>α</sub>"
+BETA_MIN, BETA_MAX = "β<sub>min</sub>", "β<sub>max</sub>"
+
+METHOD_LABELS = {"pd": "PD", "pc": "PC", "mcc": "MCC", "hybrid": "Hybrid"}
+PROBLEM_LABELS = {
+    "cost": "Generation cost",
+    "losses": "Losses",
+    "loadability": "Loadability",
+    "shedding": "Load shedding",
+}
+OBJECTIVE_LABELS = {"cost": "cost", "losses": "losses", "loadability": "margin", "shedding": "shed"}
+
+
+def number(value: float, digits: int = 3) -> str:
+    """A few significant digits, with a power of ten only where it helps."""
+    if value and not 1e-3 <= abs(value) < 1e7:
+        mantissa, exponent = f"{value:.1e}".split("e")
+        return f"{mantissa}×10<sup>{int(exponent)}</sup>".replace("-", "−")
+    decimals = max(digits - 1 - math.floor(math.log10(abs(value))), 0) if value else 0
+    return f"{value:,.{decimals}f}".replace("-", "−")
+
+
+def amount(value: float) -> str:
+    """An objective, to two decimals."""
+    return f"{round(value, 2) + 0.0:,.2f}".replace("-", "−") if abs(value) < 1e12 else number(value)
+
+
+def length(alpha: float) -> str:
+    """A step length or a gain, never rounded to 0 or 1 unless it is that."""
+    if alpha in (0, 1):
+        return f"{alpha:.0f}"
+    if abs(alpha) < 0.095:
+        return number(alpha, 2)
+    return f"{min(alpha, 0.999):.{3 if 0.995 <= alpha < 1 else 2}f}".replace("-", "−")
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def duration(seconds: float) -> str:
+    return f"{number(seconds * 1e3, 2)} ms" if seconds < 1 else f"{seconds:.1f} s"
+
+
+def method_label(settings: Settings) -> str:
+    name = "Own rule" if settings.target_rule else METHOD_LABELS[settings.method]
+    return f"{name} (K = {settings.correctors})" if settings.corrects_centrality else name
+
+
+def method_title(settings: Settings) -> str:
+    """The label where it heads a panel, which also says what is not the paper's."""
+    return method_label(settings) + ", an extension" * (settings.method == "hybrid")
+
+
+def tinted(text: str, colour: str) -> str:
+    return f'<b style="color:var(--{colour.lstrip("@")})">{text}</b>'

@@ -1,0 +1,59 @@
+"""Which of two runs did better, in words."""
+
+from mcc_lab.runs.recording import Recording
+from mcc_lab.words.text import amount, counted, duration, method_label, tinted
+
+# Single timings of so short a run differ by about this much.
+TIMING_NOISE = 0.1
+
+
+def side_names(left: Recording, right: Recording) -> tuple[str, str]:
+    names = method_label(left.settings), method_label(right.settings)
+    return (f"Left {names[0]}", f"Right {names[1]}") if names[0] == names[1] else names
+
+
+def verdict(left: Recording, right: Recording) -> str:
+    names = {
+        run: tinted(name, run.settings.method)
+        for run, name in zip((left, right), side_names(left, right), strict=True)
+    }
+    if not (left.outcome.converged and right.outcome.converged):
+        return " ".join(_fate(run, names[run]) for run in names)
+
+    first, second = sorted((right, left), key=lambda run: run.outcome.iterations)
+    one, other = first.outcome, second.outcome
+    if one.iterations == other.iterations:
+        opening = f"Both take {counted(one.iterations, 'iteration')}. {names[first]} needs"
+    else:
+        opening = (
+            f"{names[first]} saves {counted(other.iterations - one.iterations, 'iteration')} on "
+            f"{names[second]} ({one.iterations} against {other.iterations}), with"
+        )
+    ratio = one.work.seconds / other.work.seconds
+    pace = (
+        "about the same time"
+        if abs(ratio - 1) < TIMING_NOISE
+        else "less time"
+        if ratio < 1
+        else "more time"
+    )
+    sentence = (
+        f"{opening} {one.work.solves} linear solves against {other.work.solves} and <b>{pace}</b> "
+        f"({duration(one.work.seconds)} against {duration(other.work.seconds)})."
+    )
+    if one.iterations < other.iterations and ratio >= 1 + TIMING_NOISE:
+        sentence += " It saves iterations and loses time"
+        as_in_paper = (first.settings.method, second.settings.method) == ("mcc", "pc")
+        sentence += ", as the paper found too." if as_in_paper else "."
+    unit = left.subject.objective_unit
+    if one.agrees_with(other):
+        return f"{sentence} Both reach the same optimum, {amount(one.objective)} {unit}."
+    return f"{sentence} The optima differ: {amount(one.objective)} against {amount(other.objective)} {unit}."
+
+
+def _fate(run: Recording, name: str) -> str:
+    outcome = run.outcome
+    effort = f"{counted(outcome.iterations, 'iteration')} and {outcome.work.solves:,} linear solves"
+    if outcome.converged:
+        return f"{name} converges to {amount(outcome.objective)} {run.subject.objective_unit} in {effort}."
+    return f"{name} {tinted('fails', 'bad')} ({outcome.status_words}) after {effort}."
