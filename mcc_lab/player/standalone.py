@@ -1,0 +1,40 @@
+"""The player and its scenes as one HTML file that needs neither Python nor a network."""
+
+from collections.abc import Sequence
+from html import escape
+
+from mcc_lab.palette import PALETTE
+from mcc_lab.player.assets import plotly_folder, script, styles
+from mcc_lab.player.document import Control, Scene, content
+
+PAGE = """<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>{title} · MCC Lab</title>
+<link rel="icon" href="data:,">
+<style>
+body {{ margin: 8px 14px 0; background: {light}; }}
+@media (prefers-color-scheme: dark) {{ body {{ background: {dark}; }} }}
+{styles}
+</style>
+<body>
+<script type="application/json" id="document">{document}</script>
+<script>{plotly}</script>
+<script type="module">{script}</script>
+</html>
+"""
+
+
+def standalone_html(scenes: Sequence[Scene], tabs: Control | None = None) -> str:
+    light, dark = PALETTE["paper"]
+    return PAGE.format(
+        title=escape(scenes[0].title),
+        light=light,
+        dark=dark,
+        styles=styles(),
+        # Without this, a bus named "</script>" would end the element.
+        document=content(scenes, tabs).replace("<", "\\u003c"),
+        plotly=(plotly_folder() / "plotly.min.js").read_text("utf-8"),
+        script=script("file"),
+    )

@@ -1,0 +1,69 @@
+// Sorts a frame's products into the traces that figures/products.py has styled.
+
+function drawProducts({ figure, fixed, view, scene, selected, choices }) {
+  const { products, sides } = view;
+  const stage = fixed.stages[view.stage];
+  const sorted = choices.order === "sorted";
+  const x = sorted ? sortedPositions(products) : fixed.positions;
+  const y = Array.from(products, (product) => (product > 0 ? product : stage.strip));
+
+  const [pulls, targets, ...bySide] = figure.data;
+  const members = bySide.map(() => []);
+  sides.forEach((side, limit) => members[side].push(limit));
+  const moved = Array.from(view.moved ?? []);
+  const targetY = Array.from(view.targets ?? [], (target) => (target > 0 ? target : stage.strip));
+  const data = [
+    {
+      ...pulls,
+      x: moved.flatMap((limit) => [x[limit], x[limit], null]),
+      y: moved.flatMap((limit, i) => [y[limit], targetY[i], null]),
+    },
+    { ...targets, x: gather(x, moved), y: targetY },
+    ...bySide.map((trace, side) => ({
+      ...trace,
+      x: gather(x, members[side]),
+      y: gather(y, members[side]),
+      text: gather(scene.limits.names, members[side]),
+      customdata: gather(products, members[side]),
+    })),
+  ];
+
+  const across = sorted ? fixed.sorted : fixed.byKind;
+  const labels = fixed.labels && { ...fixed.labelAxis, tickvals: Array.from(x), ticktext: fixed.labels };
+  const [bottom, top] = stage.yaxis.range;
+  const place = (limit) => ({ x: x[limit], y: Math.log10(y[limit]), height: (Math.log10(y[limit]) - bottom) / (top - bottom), along: x[limit] });
+  const layout = {
+    ...figure.layout,
+    xaxis: { ...across.xaxis, ...labels },
+    yaxis: stage.yaxis,
+    shapes: [...stage.shapes, ...across.shapes],
+    annotations: [...stage.annotations, ...pointers(fixed, view, scene, selected, place)],
+  };
+  return {
+    data,
+    layout,
+    limitAt: (point) => members[point.curveNumber - 2]?.[point.pointNumber],
+    dots: { x, y, sides, stage, styles: bySide.map((trace) => trace.marker) },
+  };
+}
+
+function sortedPositions(products) {
+  const order = Array.from(products.keys()).sort((a, b) => products[a] - products[b]);
+  const positions = new Float64Array(order.length);
+  order.forEach((limit, rank) => (positions[limit] = (rank + 0.5) / order.length));
+  return positions;
+}
+
+// Labels for the blocking and the selected limit, each leaning towards the plot's middle.
+function pointers(fixed, view, scene, selected, place) {
+  const point = (style, limit, rise, text) => {
+    const { x, y, along, height } = place(limit);
+    const reach = style.font.size;
+    const toLeft = along > 0.5;
+    return { ...style, text, x, y, xanchor: toLeft ? "right" : "left", ax: (toLeft ? -1.5 : 1.5) * reach, ay: (height > 0.6 ? 1 : -1) * rise * reach };
+  };
+  const found = [];
+  if (fixed.blocker && view.blocker >= 0) found.push(point(fixed.blocker, view.blocker, 1.5, fixed.blocker.text));
+  if (selected >= 0) found.push(point(fixed.selected, selected, 3.4, scene.limits.names[selected]));
+  return found;
+}
