@@ -1,0 +1,8 @@
+"""Start with `streamlit run app.py`."""
+
+import streamlit as st
+
+from mcc_lab.folders import NAVIGATION_SCRIPT
+
+# As an App, a deep link to a cold server also goes through the navigation and not to pages/.
+app = st.App(NAVIGATION_SCRIPT)

@@ -1,0 +1,41 @@
+"""The script that Streamlit runs for every page."""
+
+from pathlib import Path
+
+import streamlit as st
+
+from mcc_core.errors import InputError
+from mcc_lab.app.messages import show_error
+from mcc_lab.app.visit import enter
+from mcc_lab.folders import SITE
+
+PAGES = {
+    "step": "Step",
+    "lessons": "Lessons",
+    "path": "Central path",
+    "compare": "Compare",
+    "tune": "Tune",
+    "paper": "Paper",
+    "network": "Network",
+    "method": "Method",
+}
+
+st.set_page_config(page_title="MCC Lab", layout="wide", initial_sidebar_state=264)
+st.html(Path(__file__).with_name("app.css"))
+
+pages = {
+    name: st.Page(SITE / "pages" / f"{name}.py", title=title, url_path=name, default=name == "step")
+    for name, title in PAGES.items()
+}
+page = st.navigation(list(pages.values()), position="top")
+visit = enter(page.url_path or "step")
+
+wanted, visit.next_page = visit.next_page, ""
+if wanted in pages and wanted != visit.page:
+    visit.page = wanted
+    st.switch_page(pages[wanted])
+
+try:
+    page.run()
+except InputError as error:
+    show_error(str(error))

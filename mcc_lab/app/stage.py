@@ -1,0 +1,96 @@
+"""Showing a scene in the player, and hearing back from it."""
+
+import time
+from collections.abc import Callable, Hashable, Mapping
+
+import streamlit as st
+from streamlit.components.v1 import declare_component
+
+from mcc_lab.app.visit import current_visit
+from mcc_lab.parameters import study_of
+from mcc_lab.player.assets import plotly_folder, script, styles
+from mcc_lab.player.document import Control, Json, Scene, content, encode
+from mcc_lab.runs.cache import SharedCache
+from mcc_lab.runs.library import MEGABYTE, Library
+from mcc_lab.runs.sweep import Sweep
+
+QUIET_SECONDS = 0.5
+SWEEP_SLICE_SECONDS = 0.4
+
+_contents = SharedCache[bytes](80 * MEGABYTE, len)
+
+
+class Stage:
+    """One run of a page's script."""
+
+    def __init__(self) -> None:
+        self.visit = current_visit()
+        self._bar = st.container(key="progress").empty()
+        self._began = self._reported = time.monotonic()
+
+    def library(self) -> Library:
+        return Library(self.visit.network, study_of(self.visit.choices), self.progress)
+
+    def progress(self, words: str, share: float) -> None:
+        """Drawing is also where Streamlit stops a script whose visitor has moved a control."""
+        now = time.monotonic()
+        if now - self._reported < 0.1:
+            return
+        self._reported = now
+        if now - self._began > QUIET_SECONDS:
+            self._bar.progress(min(share, 1.0), words)
+        else:
+            self._bar.empty()
+
+    def tabs(self, views: Mapping[str, str]) -> Control:
+        return Control("view", dict(views), self.visit.option("view", views), asks_server=True)
+
+    def show(
+        self, key: Hashable, build: Callable[[], Scene], tabs: Control | None = None, **host: object
+    ) -> None:
+        """`key` must hold all that the scene depends on: other visitors share the result."""
+        encoded = _contents.get(
+            (self.visit.page, key, tabs and tabs.chosen),
+            lambda: content([build()], tabs).encode(),
+            lambda: self.progress("Waiting for the same view, already under way", 0.0),
+        )
+        self._mount(encoded, host)
+
+    def show_sweep(self, sweep: Sweep, build: Callable[[], Scene], tabs: Control) -> None:
+        """Solves for a moment, shows what there is, and reruns until all is done."""
+        sweep.advance(SWEEP_SLICE_SECONDS)
+        finished = sweep.finished
+        self._mount(content([build()], tabs).encode(), {})
+        if not finished:
+            st.rerun()
+
+    def _mount(self, encoded: bytes, extras: Json) -> None:
+        self._bar.empty()
+        # Never mounted: declaring it makes Streamlit serve the installed plotly.min.js.
+        plotly = declare_component("plotly", path=plotly_folder())
+        visit = self.visit
+        host = {
+            "plotlyPath": f"component/{plotly.name}/plotly.min.js",
+            "query": visit.query,
+            "notices": visit.notices,
+            "place": visit.place,
+        }
+        data = b'{"host":%b,"content":%b}' % (encode(host | extras).encode(), encoded)
+        player = st.components.v2.component(
+            "player", js=script("streamlit"), css=styles(), isolate_styles=False
+        )
+        player(key="player", data=data, on_request_change=_on_request)
+
+
+def _on_request() -> None:
+    """A request with a `page` opens a view; with `fresh`, from the default settings."""
+    sent, visit = st.session_state["player"].get("request"), current_visit()
+    if not isinstance(sent, dict):
+        return
+    request = {str(name): str(value) for name, value in sent.items()}
+    visit.next_page = request.pop("page", "")
+    if request.pop("fresh", ""):
+        visit.choices.clear()
+    if visit.next_page:
+        visit.choices.pop("view", None)
+    visit.follow(request, moves=bool(visit.next_page))

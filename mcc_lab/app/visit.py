@@ -1,0 +1,162 @@
+"""One visitor's choices, upload and place. Nothing here is shared between visitors."""
+
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import streamlit as st
+
+from mcc_core.errors import InputError
+from mcc_core.ipm.settings import Settings
+from mcc_core.network.loading import bundled_cases, read_case
+from mcc_core.network.network import Network
+from mcc_core.opf.study import available_problems
+from mcc_lab.parameters import (
+    PLAYER_CHOICES,
+    PLAYER_PARAMETERS,
+    SOLVER_FIELDS,
+    STUDY_FIELDS,
+    parse,
+    spell,
+    study_of,
+)
+from mcc_lab.runs.library import bundled_case
+
+FIRST_CASE = "nordic32"
+UPLOAD_PREFIX = "upload:"
+LONGEST_QUOTED = 60
+
+
+@dataclass
+class Visit:
+    """`choices` holds only what differs from the defaults, under the names that links use."""
+
+    choices: dict[str, Any] = field(default_factory=dict)
+    place: dict[str, Any] = field(default_factory=lambda: {"stamp": 0})
+    notices: list[str] = field(default_factory=list)
+    uploads: dict[str, Network] = field(default_factory=dict)
+    awaited: dict[str, str] = field(default_factory=dict)  # A link whose file is not here yet.
+    page: str = ""
+    next_page: str = ""
+
+    @property
+    def cases(self) -> dict[str, str]:
+        own = {name: f"{name.removeprefix(UPLOAD_PREFIX)} (yours)" for name in self.uploads}
+        return bundled_cases() | own
+
+    @property
+    def case(self) -> str:
+        return str(self.choices.get("case", FIRST_CASE))
+
+    @property
+    def network(self) -> Network:
+        return self.uploads.get(self.case) or bundled_case(self.case)
+
+    @property
+    def query(self) -> dict[str, str]:
+        return spell({"case": self.case, "problem": "cost", **self.choices})
+
+    def follow(self, parameters: Mapping[str, str], moves: bool) -> None:
+        """Take over a link's or a click's parameters. A bad one falls back, with a notice."""
+        self.notices, place = [], {}
+        for name, text in parameters.items():
+            try:
+                value = parse(name, text)
+                if name == "case":
+                    self._check_case(text, parameters)
+            except InputError as error:
+                self._ignore(name, text, str(error))
+                continue
+            if name in PLAYER_PARAMETERS:
+                place[name] = value
+            else:
+                self._set(name, value)
+        self._mend()
+        if moves:
+            choices = {name: place.pop(name) for name in PLAYER_CHOICES if name in place}
+            self.place = {"stamp": self.place["stamp"] + 1, "choices": choices, **place}
+
+    def choose(self, name: str, value: Any) -> None:
+        """From a widget. Another case or problem brings its own scales, band and controls."""
+        self.notices = []
+        if name in ("case", "problem"):
+            for stale in STUDY_FIELDS.keys() - {"problem"}:
+                self.choices.pop(stale, None)
+        self._set(name, value)
+        self._mend()
+
+    def upload(self, filename: str, content: bytes) -> None:
+        """A refused file raises before anything has changed."""
+        network, case = read_case(content, filename), UPLOAD_PREFIX + filename
+        self.uploads = {case: network}
+        self.choose("case", case)
+        if self.awaited.get("case") == case:
+            self.next_page = self.awaited.pop("page", "")
+            self.follow(self.awaited, moves=True)
+            self.awaited = {}
+
+    def option(self, name: str, options: Collection[str]) -> str:
+        """A page's own parameter. Its first option is the default."""
+        if name in self.choices and self.choices[name] not in options:
+            self._ignore(name, self.choices.pop(name), f"This page offers {', '.join(options)}.")
+        return str(self.choices.get(name, next(iter(options))))
+
+    def checked(self, name: str, check: Callable[[str], object], default: str) -> str:
+        """A page's own parameter, which `check` may refuse."""
+        try:
+            check(str(self.choices.get(name, default)))
+        except InputError as error:
+            self._ignore(name, self.choices.pop(name), str(error))
+        return str(self.choices.get(name, default))
+
+    def _set(self, name: str, value: Any) -> None:
+        if name in SOLVER_FIELDS and value == getattr(Settings(), SOLVER_FIELDS[name]):
+            self.choices.pop(name, None)
+        else:
+            self.choices[name] = value
+
+    def _check_case(self, case: str, parameters: Mapping[str, str]) -> None:
+        """A link never names a path: that would read the server's files."""
+        if case in self.cases:
+            return
+        if case.startswith(UPLOAD_PREFIX):
+            self.awaited = {"page": self.page, **parameters}
+            raise InputError(
+                "That case was uploaded, so the file is needed: upload it on the Network page "
+                "and this view comes back."
+            )
+        raise InputError(f"The cases are {', '.join(bundled_cases())}.")
+
+    def _mend(self) -> None:
+        """Choices that are each in range can still not go together."""
+        problems = available_problems(self.network)
+        if self.choices.get("problem", "cost") not in problems:
+            self.choices["problem"] = problems[0]
+            self.notices.append(f"This case has no costs, so the {problems[0]} problem is shown.")
+        try:
+            study_of(self.choices).on(self.network)
+        except InputError as error:
+            self.notices.append(f"{error} The usual band is used.")
+            self.choices.pop("v-min", None)
+            self.choices.pop("v-max", None)
+
+    def _ignore(self, name: str, text: object, why: str) -> None:
+        quoted = f"{name}={text}"[:LONGEST_QUOTED]
+        self.notices.append(f"“{quoted}” in the link was left out. {why[:200]}")
+
+
+def current_visit() -> Visit:
+    visit: Visit = st.session_state["visit"]
+    return visit
+
+
+def enter(page: str) -> Visit:
+    """The visit, begun from the link if it is new."""
+    if "visit" not in st.session_state:
+        st.session_state["visit"] = Visit(page=page)
+        current_visit().follow(st.query_params.to_dict(), moves=True)
+    visit = current_visit()
+    if page != visit.page:
+        visit.page, visit.notices = page, []
+        visit.choices.pop("view", None)
+    return visit

@@ -1,0 +1,87 @@
+"""Widgets that show and change one of the visit's choices."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import streamlit as st
+
+from mcc_core.ranges import Range
+from mcc_lab.app.visit import current_visit
+
+
+def bound(
+    name: str, value: Any, convert: Callable[[Any], Any] = lambda new: new, key: str = ""
+) -> dict[str, Any]:
+    """A widget's key and callback. The visit is the truth, since links and clicks change it too."""
+    key = key or name
+    if st.session_state.get(key) != value:
+        st.session_state[key] = value
+    return {
+        "key": key,
+        "on_change": lambda: current_visit().choose(name, convert(st.session_state[key])),
+    }
+
+
+def select(name: str, label: str, options: Mapping[str, str], value: str, hint: str) -> None:
+    st.selectbox(
+        label, [*options], format_func=options.__getitem__, help=hint, **bound(name, value)
+    )
+
+
+def segments(name: str, label: str, options: Mapping[str, str], value: object, hint: str) -> None:
+    st.segmented_control(
+        label,
+        [*options],
+        format_func=options.__getitem__,
+        required=True,
+        help=hint,
+        width="stretch",
+        **bound(name, value),
+    )
+
+
+def switch(name: str, label: str, value: object, hint: str) -> None:
+    st.toggle(label, help=hint, **bound(name, value))
+
+
+def slider(
+    name: str,
+    label: str,
+    allowed: Range,
+    value: Any,
+    hint: str,
+    highest: float | None = None,
+    disabled: bool = False,
+) -> None:
+    """`highest` shortens the slider to the useful part of the range, unless the value is beyond."""
+    kind = int if allowed.whole else float
+    st.slider(
+        label,
+        kind(allowed.lowest),
+        kind(max(highest or allowed.highest, value)),
+        step=1 if allowed.whole else 0.01,
+        help=hint,
+        disabled=disabled,
+        **bound(name, kind(value), lambda new: round(new, 6)),
+    )
+
+
+def rule_box(
+    name: str, label: str, word: str, value: object, usual: object, hint: str, disabled: bool
+) -> None:
+    """A tick box that puts a rule in the place of a slider's number."""
+    binding = bound(name, value == word, lambda ticked: word if ticked else usual, f"{name}-rule")
+    st.checkbox(label, help=hint, disabled=disabled, **binding)
+
+
+def number(name: str, label: str, allowed: Range, value: Any, step: float, hint: str) -> None:
+    kind = int if allowed.whole else float
+    st.number_input(
+        label,
+        kind(allowed.lowest),
+        kind(allowed.highest),
+        step=kind(step),
+        format="%d" if allowed.whole else "%g",
+        help=hint,
+        **bound(name, kind(value), lambda new: round(new, 12)),
+    )

@@ -1,0 +1,1 @@
+"""The `mcc-lab` command."""

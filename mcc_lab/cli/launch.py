@@ -1,0 +1,59 @@
+"""Starting the app's server, and a browser for it."""
+
+import errno
+import socket
+import threading
+import time
+import webbrowser
+
+from mcc_core.errors import InputError
+from mcc_lab.folders import SITE
+
+USUAL_PORTS = range(8501, 8551)
+
+
+def launch(host: str, port: int | None, open_browser: bool) -> int:
+    port = _free_port(host, port)
+    local = "127.0.0.1" if host == "0.0.0.0" else host
+    threading.Thread(target=_announce, args=(local, port, open_browser), daemon=True).start()
+
+    from streamlit.web.cli import main as streamlit  # Slow to import, and only the app needs it.
+
+    options = {
+        "server.address": host,
+        "server.port": port,
+        "server.headless": "true",
+        "server.fileWatcherType": "none",
+        "logger.hideWelcomeMessage": "true",
+    }
+    flags = [f"--{name}={value}" for name, value in options.items()]
+    streamlit(["run", str(SITE / "app.py"), *flags], standalone_mode=False)
+    return 0
+
+
+def _free_port(host: str, wanted: int | None) -> int:
+    if wanted is not None and not 1 <= wanted <= 65535:
+        raise InputError(f"The port must be from 1 to 65535, not {wanted}.")
+    for port in [wanted] if wanted else USUAL_PORTS:
+        try:
+            socket.create_server((host, port)).close()
+        except OSError as error:
+            if error.errno != errno.EADDRINUSE:
+                raise InputError(f"Cannot serve on {host}:{port}: {error.strerror}.") from error
+            continue
+        if not wanted and port != USUAL_PORTS[0]:
+            print(f"Port {USUAL_PORTS[0]} is busy, so MCC Lab uses {port}.")
+        return port
+    raise InputError(f"Port {port} is busy. Stop what uses it, or choose another with --port.")
+
+
+def _announce(host: str, port: int, open_browser: bool) -> None:
+    while True:
+        with socket.socket() as probe:
+            if probe.connect_ex((host, port)) == 0:
+                break
+        time.sleep(0.05)
+    address = f"http://{host}:{port}"
+    print(f"MCC Lab is running at {address} (Ctrl+C stops it).", flush=True)
+    if open_browser and not webbrowser.open(address):
+        print(f"No browser could be started. Open {address} in one yourself.", flush=True)

@@ -1,0 +1,7 @@
+"""Where app.py and its pages are: inside the package in a wheel, beside it in a checkout."""
+
+from pathlib import Path
+
+PACKAGE = Path(__file__).parent
+SITE = PACKAGE / "site" if (PACKAGE / "site").is_dir() else PACKAGE.parent
+NAVIGATION_SCRIPT = PACKAGE / "app" / "navigation.py"

@@ -1,0 +1,99 @@
+"""The paper's claims, each as a test on one study's iteration counts."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+from mcc_core.ipm.settings import Settings
+from mcc_lab.paper.published import ROWS
+from mcc_lab.paper.studies import PaperStudy
+from mcc_lab.words.text import DELTA
+
+*MCC, PC, PD = ROWS
+SAMPLE = [MCC[1], MCC[3], MCC[5]]
+CLOSE = 1.25
+
+
+@dataclass(frozen=True)
+class Claim:
+    """`holds` gets the iterations of `runs`, with infinity for a run that failed."""
+
+    words: str
+    test: str
+    runs: Sequence[Settings]
+    holds: Callable[[list[float]], bool]
+
+    def judge(self, iterations: Mapping[Settings, int]) -> bool:
+        counts: list[float] = [iterations.get(run, math.inf) for run in self.runs]
+        return math.isfinite(min(counts)) and self.holds(counts)
+
+    def here(self, study: PaperStudy) -> bool | None:
+        """None until all its runs are done."""
+        outcomes = {run: study.library.known_outcome(run) for run in self.runs}
+        if None in outcomes.values():
+            return None
+        return self.judge(
+            {run: each.iterations for run, each in outcomes.items() if each and each.converged}
+        )
+
+    @property
+    def example(self) -> tuple[Settings, Settings]:
+        """The first and the last of its runs; with the same K, if it is another setting that varies."""
+        last = self.runs[-1]
+        return self.runs[0] if last in ROWS else MCC[int(last.correctors) - 1], last
+
+    @property
+    def is_in_the_tables(self) -> bool:
+        return all(run in ROWS for run in self.runs)
+
+
+CLAIMS = (
+    Claim(
+        "Iterations fall with K",
+        "K = 8 takes fewer than K = 1",
+        [MCC[0], MCC[7]],
+        lambda counts: counts[1] < counts[0],
+    ),
+    Claim(
+        "… and never rise on the way",
+        "no K takes more than the K before",
+        MCC,
+        lambda counts: all(a >= b for a, b in pairwise(counts)),
+    ),
+    Claim(
+        "PC beats MCC at K = 1",
+        "PC takes fewer iterations",
+        [PC, MCC[0]],
+        lambda counts: counts[0] < counts[1],
+    ),
+    Claim(
+        "MCC with K ≥ 2 beats PD",
+        "every K from 2 to 8 takes fewer",
+        [PD, *MCC[1:]],
+        lambda counts: max(counts[1:]) < counts[0],
+    ),
+    Claim(
+        f"{DELTA} = 0.2 beats the other two rules",
+        "fewer than 0.1 and than adaptive, summed over K = 2, 4, 6",
+        [
+            *SAMPLE,
+            *(replace(run, delta=0.1) for run in SAMPLE),
+            *(replace(run, delta="adaptive") for run in SAMPLE),
+        ],
+        lambda counts: sum(counts[:3]) < min(sum(counts[3:6]), sum(counts[6:])),
+    ),
+    Claim(
+        "Separate step lengths beat a common one",
+        "fewer iterations, summed over K = 2, 4, 6",
+        [*SAMPLE, *(replace(run, common_step=True) for run in SAMPLE)],
+        lambda counts: sum(counts[:3]) < sum(counts[3:]),
+    ),
+    Claim(
+        "K from 2 to 6 is close to PC",
+        f"none takes over {CLOSE - 1:.0%} more iterations than PC",
+        [PC, *MCC[1:6]],
+        lambda counts: max(counts[1:]) <= CLOSE * counts[0],
+    ),
+)
+CLAIM_RUNS = tuple(dict.fromkeys(run for claim in CLAIMS for run in claim.runs))

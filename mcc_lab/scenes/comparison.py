@@ -1,0 +1,27 @@
+"""The three views of a comparison."""
+
+from mcc_core.ipm.settings import Settings
+from mcc_lab.player.document import Control, Scene
+from mcc_lab.runs.library import Library
+from mcc_lab.scenes.convergence import convergence_scene
+from mcc_lab.scenes.same_point import same_point_scene
+from mcc_lab.scenes.side_by_side import side_by_side_scene
+
+COMPARE_VIEWS = {
+    "side-by-side": "Side by side",
+    "convergence": "Convergence",
+    "same-point": "From the same point",
+}
+SIDES = {"right": "Right run", "left": "Left run"}
+
+
+def comparison_scene(
+    library: Library, left: Settings, right: Settings, view: str, origin: str = "right"
+) -> Scene:
+    """`origin` is the side whose iterates the same-point view starts from."""
+    if view == "same-point":
+        run = library.recording(left if origin == "left" else right)
+        control = Control("from", SIDES, origin, asks_server=True)
+        return same_point_scene(run, right, [control], library.progress)
+    build = convergence_scene if view == "convergence" else side_by_side_scene
+    return build(library.recording(left), library.recording(right))

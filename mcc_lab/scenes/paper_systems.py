@@ -1,0 +1,46 @@
+"""Table 1, and how our data differ from the paper's."""
+
+from collections.abc import Sequence
+
+from mcc_lab.paper.published import published_systems
+from mcc_lab.paper.studies import SYSTEM_COLUMNS, PaperStudy, system_counts
+from mcc_lab.player.document import Grid, Scene
+from mcc_lab.words.markup import button, heading_row, published, table, text_panel
+
+
+def systems_scene(studies: Sequence[PaperStudy]) -> Scene:
+    networks = {study.paper.case: study.library.network for study in studies}
+    head = heading_row([network.name for network in networks.values()], span=2)
+    head += heading_row(["here", published("paper")] * len(networks))
+    rows = [[name.capitalize()] for name in SYSTEM_COLUMNS]
+    for case, network in networks.items():
+        opens = {"page": "network", "fresh": "yes", "case": case}
+        for row, here, printed in zip(
+            rows, system_counts(network), published_systems()[case], strict=True
+        ):
+            row += [button(str(here), opens), published(printed)]
+
+    def listed(field: str) -> str:
+        return ", ".join(
+            f"{getattr(each.defaults, field):g} in {each.name}" for each in networks.values()
+        )
+
+    differences = (
+        "The paper's data files are not public. These are the nearest public ones: MATPOWER's networks, with PGLib's ratings for the IEEE systems. So optima and counts differ.",
+        f"Ratings in the cost problem are scaled so that a few currents bind, as in the paper: by {listed('cost_rating_scale')}.",
+        f"The paper does not say how it stressed the systems for load shedding. We scale the load by {listed('shedding_load_scale')}.",
+        "The paper's shedding problem has no voltage limits. On these data its optimum would lie at voltage collapse, so we keep a band at the load buses.",
+        "The paper leaves its start and its scaling open. Ours may be why its divergence of MCC on IEEE118 loadability has no counterpart under Loadability.",
+        "Nothing was tuned towards the paper's figures.",
+    )
+    items = "".join(f"<li>{sentence}</li>" for sentence in differences)
+    panels = [
+        text_panel(
+            "systems",
+            f'<div class="roomy"><h2>Table 1: the test systems</h2>{table(head, rows)}</div>',
+        ),
+        text_panel(
+            "differences", f'<div class="roomy"><h2>How our data differ</h2><ul>{items}</ul></div>'
+        ),
+    ]
+    return Scene("systems", "", "paper", Grid(["systems differences"], "1.1fr 1fr", "1fr"), panels)

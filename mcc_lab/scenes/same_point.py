@@ -1,0 +1,168 @@
+"""At each iterate of a run, the one step that PD, PC, MCC and the hybrid would take from there."""
+
+import math
+from collections.abc import Callable, Sequence
+
+from mcc_core.ipm.settings import METHOD_NAMES, Settings
+from mcc_lab.figures.drawn import Drawn
+from mcc_lab.figures.parts import axis, figure
+from mcc_lab.figures.products import ORDER, extent, products_panel, union
+from mcc_lab.figures.steps import alpha_bars, short_length
+from mcc_lab.player.document import Control, Grid, Panel, Scene, Tick
+from mcc_lab.runs.library import Progress, silently
+from mcc_lab.runs.recording import Recording
+from mcc_lab.runs.same_point import Attempt, attempts_from
+from mcc_lab.words.text import (
+    ALPHA_DUAL,
+    ALPHA_PRIMAL,
+    METHOD_LABELS,
+    length,
+    method_label,
+    number,
+    tinted,
+)
+
+NAMES = [METHOD_LABELS[method] for method in METHOD_NAMES]
+COLOURS = [f"@{method}" for method in METHOD_NAMES]
+
+
+def same_point_scene(
+    run: Recording,
+    shared: Settings,
+    controls: Sequence[Control] = (),
+    progress: Progress = silently,
+) -> Scene:
+    rounds = []
+    for point in range(len(run.snapshots) - 1):
+        progress("Trying every method from each iterate", point / len(run.snapshots))
+        rounds.append(attempts_from(run.subject.problem, run.iterate(point), shared))
+    drawn = Drawn([run])
+    extents = [union([extent([each.frame], each.settings) for each in tried]) for tried in rounds]
+    views = [_spoken(run, point, tried) for point, tried in enumerate(rounds)]
+    panels = [Panel("narration", kind="narration", views=views)]
+    for column in zip(*rounds, strict=True):
+        settings = column[0].settings
+        shots = [(each.frame, span) for each, span in zip(column, extents, strict=True)]
+        title = tinted(METHOD_LABELS[settings.method], settings.method)
+        title += " (extension)" if settings.method == "hybrid" else " products"
+        panels.append(products_panel(settings.method, title, shots, settings, drawn, None, True))
+    panels += [
+        _lengths(rounds),
+        _bars(
+            "gap",
+            "Gap left",
+            "Of the gap before: lower is better",
+            rounds,
+            lambda each: 100 * each.gap_left,
+            "%",
+        ),
+        _bars(
+            "spread",
+            "Spread of the products",
+            "Decades from smallest to largest",
+            rounds,
+            lambda each: math.log10(each.frame.spread),
+            "",
+        ),
+    ]
+    grid = Grid(
+        [
+            " ".join(["narration"] * 12),
+            " ".join(name for name in METHOD_NAMES for _ in range(3)),
+            " ".join(name for name in ("lengths", "gap", "spread") for _ in range(4)),
+        ],
+        "repeat(12, 1fr)",
+        "auto 1.35fr 1fr",
+    )
+    timeline = [
+        Tick(f"{point + 1}-predictor", point + 1, 0, "◆", "Four methods, one step", "predictor")
+        for point in range(len(rounds))
+    ]
+    title = run.subject.title
+    opening = min(2, len(rounds) - 1)
+    return Scene(
+        "same-point",
+        title,
+        title,
+        grid,
+        panels,
+        timeline,
+        opening,
+        drawn.table(),
+        controls=[*controls, ORDER],
+    )
+
+
+def _spoken(run: Recording, point: int, tried: list[Attempt]) -> dict[str, str]:
+    def best(score: Callable[[Attempt], float]) -> tuple[str, Attempt]:
+        winner = min(tried, key=score)
+        tied = [each.settings.method for each in tried if math.isclose(score(each), score(winner))]
+        return " and ".join(tinted(METHOD_LABELS[method], method) for method in tied), winner
+
+    (longest, far), (lowest, low) = (
+        best(lambda each: -each.frame.reach.length),
+        best(lambda each: each.gap_left),
+    )
+    tightest = best(lambda each: each.frame.spread)[0]
+    solves = ", ".join(f"{name} {each.solves}" for name, each in zip(NAMES, tried, strict=True))
+    return {
+        "heading": f"Iteration {point + 1}",
+        "beat": "Four methods, one step",
+        "colour": run.settings.method,
+        "html": (
+            f"All start where {method_label(run.settings)} stands. Longest step: {longest} "
+            f"(α = {length(far.frame.reach.length)}). Smallest gap: {lowest} "
+            f"({number(100 * low.gap_left, 2)}% left). Tightest products: {tightest}. "
+            f"Solves spent: {solves}."
+        ),
+    }
+
+
+def _by_method(traces: list[dict[str, object]], **y_axis: object) -> dict[str, object]:
+    across = axis(tickvals=[*range(len(NAMES))], ticktext=NAMES, showgrid=False, showline=True)
+    return figure(traces, (40, 4, 4, 24), xaxis=across, yaxis=axis(**y_axis))
+
+
+def _lengths(rounds: list[list[Attempt]]) -> Panel:
+    views = [
+        {
+            "data": [
+                {"y": alphas, "text": [short_length(alpha) for alpha in alphas]}
+                for alphas in (
+                    [each.frame.reach.primal for each in tried],
+                    [each.frame.reach.dual for each in tried],
+                )
+            ],
+            "caption": f"<span>■ {ALPHA_PRIMAL}</span><span>▨ {ALPHA_DUAL}</span>",
+        }
+        for tried in rounds
+    ]
+    base = _by_method(alpha_bars(COLOURS), range=[0, 1.18], tickvals=[0, 0.5, 1])
+    return Panel("lengths", "Step lengths", figure=base, views=views)
+
+
+def _bars(
+    name: str,
+    title: str,
+    caption: str,
+    rounds: list[list[Attempt]],
+    read: Callable[[Attempt], float],
+    unit: str,
+) -> Panel:
+    trace = {
+        "type": "bar",
+        "marker": {"color": COLOURS},
+        "textposition": "outside",
+        "hoverinfo": "skip",
+    }
+    views = []
+    for tried in rounds:
+        values = [read(each) for each in tried]
+        views.append(
+            {
+                "data": [{"y": values, "text": [number(value, 2) + unit for value in values]}],
+                "layout": {"yaxis": {"range": [0, 1.2 * max(values) or 1]}},
+                "caption": caption,
+            }
+        )
+    return Panel(name, title, figure=_by_method([trace], nticks=4), views=views)

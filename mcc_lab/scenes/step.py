@@ -1,0 +1,65 @@
+"""One run, beat by beat."""
+
+from mcc_core.arrays import Floats
+from mcc_lab.figures.drawn import Drawn
+from mcc_lab.figures.history import history_panel
+from mcc_lab.figures.network import network_panel
+from mcc_lab.figures.products import extent, products_panel
+from mcc_lab.figures.progress import progress_panel
+from mcc_lab.figures.steps import steps_panel
+from mcc_lab.player.document import Grid, Json, Panel, Scene
+from mcc_lab.runs.frames import Frame
+from mcc_lab.runs.recording import Recording
+from mcc_lab.scenes.timeline import opening_frame, tick
+from mcc_lab.words.formulas import formula
+from mcc_lab.words.narration import beat_name, narrate
+from mcc_lab.words.text import method_title
+
+
+def step_scene(recording: Recording, positions: Floats) -> Scene:
+    subject, drawn = recording.subject, Drawn([recording])
+    assert subject.model
+    grid = Grid(
+        ["narration narration", "products network", "steps progress"],
+        "1.36fr 1fr",
+        "auto 1.75fr 1fr",
+        ["narration narration", "products network", "steps history"],
+    )
+    panels = [
+        *run_panels(recording, drawn),
+        network_panel(subject.model, positions, recording, drawn),
+    ]
+    return Scene(
+        "step",
+        f"{subject.title} · {method_title(recording.settings)}",
+        subject.title,
+        grid,
+        panels,
+        [tick(frame) for frame in recording.frames],
+        opening_frame(recording),
+        drawn.table(),
+    )
+
+
+def run_panels(recording: Recording, drawn: Drawn) -> list[Panel]:
+    """The panels that need no network."""
+    frames, settings = recording.frames, recording.settings
+    extents = [extent(group, settings) for group in recording.by_iteration()]
+    shots = [(frame, extents[frame.iteration]) for frame in frames]
+    return [
+        Panel("narration", kind="narration", views=[spoken(frame, recording) for frame in frames]),
+        products_panel("products", "Complementarity products s·π", shots, settings, drawn),
+        steps_panel("steps", "Step lengths", recording),
+        progress_panel(recording),
+        history_panel([recording], [frame.point for frame in frames]),
+    ]
+
+
+def spoken(frame: Frame, recording: Recording) -> Json:
+    return {
+        "heading": f"Iteration {frame.iteration}",
+        "beat": beat_name(frame),
+        "colour": recording.settings.method,
+        "html": narrate(frame, recording),
+        "formula": formula(frame, recording),
+    }

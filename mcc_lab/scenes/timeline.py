@@ -1,0 +1,43 @@
+"""Frames as ticks on the player's timeline."""
+
+from mcc_lab.player.document import Tick
+from mcc_lab.runs.frames import Beat, Frame, Side
+from mcc_lab.runs.recording import Recording
+from mcc_lab.words.narration import beat_name
+
+UPDATE_RANK = 99
+RANKS = {Beat.NEWTON: 0, Beat.PREDICTOR: 0, Beat.MEHROTRA: 1}
+MARKS = {
+    Beat.START: "●",
+    Beat.NEWTON: "N",
+    Beat.PREDICTOR: "P",
+    Beat.MEHROTRA: "M",
+    Beat.UPDATE: "→",
+}
+
+
+def tick(frame: Frame) -> Tick:
+    rejected = not frame.accepted and frame.beat is Beat.CORRECTOR
+    if frame.aim:
+        landed = frame.beat is Beat.CORRECTOR
+        rank = 2 * frame.aim.number + landed
+        mark = "✗" if rejected else "✓" if landed else str(frame.aim.number)
+    else:
+        rank, mark = RANKS.get(frame.beat, UPDATE_RANK), MARKS[frame.beat]
+    name = beat_name(frame) + ", rejected" * rejected
+    return Tick(
+        frame.key, frame.iteration, rank, mark, name, "rejected" if rejected else frame.beat
+    )
+
+
+def opening_frame(recording: Recording) -> int:
+    """An early trial point that shows the idea: some outliers, a few negative, and a real gain."""
+
+    def appeal(index: int) -> tuple[bool, bool, bool, int]:
+        frame = recording.frames[index]
+        early_trial = frame.beat is Beat.TRIAL and frame.iteration <= 5
+        works = frame.count(Side.NEGATIVE) > 0 and frame.gain >= 0.1
+        legible = frame.share_inside >= 0.5 and frame.outside >= 0.04 * len(frame.sides)
+        return early_trial, early_trial and works, early_trial and legible, -abs(index - 1)
+
+    return max(range(len(recording.frames)), key=appeal)
