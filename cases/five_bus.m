@@ -51,7 +51,7 @@ mpc.bus_name = {
 mpc.mcc_lab_format = 1;
 mpc.title = 'Five-bus';
 mpc.study.cost_rating_scale = 1;
-mpc.study.shedding_load_scale = 1.8;
+mpc.study.shedding_load_scale = 1.95;
 mpc.study.flow_limit = 'current';
 
 %	branch_row	min	max
@@ -66,9 +66,9 @@ mpc.shunt_control = [
 
 %	x	y
 mpc.bus_xy = [
-	0	0.5;
-	0.45	1;
-	1.15	1;
-	0.8	0.25;
-	1.5	0.25;
+	0	0;
+	0.375	1;
+	1.125	1;
+	0.75	0;
+	1.5	0;
 ];

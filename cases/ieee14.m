@@ -72,8 +72,8 @@ mpc.gencost = [
 % The fields below are for MCC Lab. MATPOWER ignores them.
 mpc.mcc_lab_format = 1;
 mpc.title = 'IEEE14';
-mpc.study.cost_rating_scale = 0.45;
-mpc.study.shedding_load_scale = 2;
+mpc.study.cost_rating_scale = 0.4;
+mpc.study.shedding_load_scale = 3.3;
 mpc.study.flow_limit = 'current';
 
 %	branch_row	min	max
@@ -86,4 +86,22 @@ mpc.tap_control = [
 %	bus	Bmin	Bmax
 mpc.shunt_control = [
 	9	0	19;
+];
+
+%	x	y
+mpc.bus_xy = [
+	0.039	0;
+	0.298	0.255;
+	0.002	0.546;
+	0.481	0.607;
+	0.573	0;
+	1.109	0.032;
+	0.433	1;
+	0	1;
+	0.821	0.982;
+	1.013	0.669;
+	0.895	0.33;
+	1.5	0;
+	1.482	0.447;
+	1.381	0.934;
 ];
