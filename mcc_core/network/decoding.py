@@ -16,9 +16,14 @@ DOS_END_OF_FILE = "\x1a"
 
 def decode(content: bytes) -> str:
     text = _characters(content).lstrip("\ufeff").rstrip("\0" + DOS_END_OF_FILE)
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if "\0" in text:
-        raise InputError("The file is not text. Give a MATPOWER .m or .mat, or a PYPOWER .py file.")
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(
+            f"Line {line} holds a zero byte, so the file is damaged or not text. "
+            "Give a MATPOWER .m or .mat, or a PYPOWER .py file."
+        )
+    return text
 
 
 def _characters(content: bytes) -> str:

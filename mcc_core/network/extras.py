@@ -9,14 +9,13 @@ from mcc_core.arrays import Floats
 from mcc_core.errors import InputError
 from mcc_core.network.checks import first, first_repeat, is_ordinary
 from mcc_core.network.columns import Bus
-from mcc_core.network.network import StudyDefaults
+from mcc_core.network.network import FLOW_LIMITS, StudyDefaults
 from mcc_core.network.values import Struct, as_number, as_numbers, as_text, describe, is_empty
 from mcc_core.ranges import Range, check_choice
 
 FORMAT_FIELD = "mcc_lab_format"
 FORMAT_VERSION = 1
 EXTRA_FIELDS = {FORMAT_FIELD, "title", "tap_control", "shunt_control", "bus_xy", "study"}
-FLOW_LIMITS = ("current", "power")
 SCALES = {
     "cost_rating_scale": Range("study.cost_rating_scale", 0.01, 100),
     "shedding_load_scale": Range("study.shedding_load_scale", 0.01, 10),

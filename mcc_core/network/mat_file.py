@@ -24,6 +24,7 @@ MATRIX, COMPRESSED, UTF8 = 14, 15, 16
 NUMBER_TYPES = {1: "i1", 2: "u1", 3: "i2", 4: "u2", 5: "i4", 6: "u4", 7: "f4", 9: "f8"}
 NUMBER_TYPES |= {12: "i8", 13: "u8", UTF8: "u1", 17: "u2", 18: "u4"}
 COMPLEX_FLAG = 0x800
+LONGEST_NAME = 63
 ADVICE = "In MATLAB or Octave, save it again with save('case.mat', 'mpc', '-v7')."
 
 
@@ -184,7 +185,7 @@ def _take(parts: Iterator[Element]) -> Element:
 
 
 def _name(data: memoryview) -> str:
-    return bytes(data).partition(b"\0")[0].decode(errors="replace")
+    return bytes(data[:LONGEST_NAME]).partition(b"\0")[0].decode(errors="replace")
 
 
 def _shaped(values: Matrix, shape: tuple[int, int]) -> Matrix:

@@ -9,6 +9,8 @@ import numpy as np
 from mcc_core.arrays import Floats, freeze_arrays
 from mcc_core.network.topology import Topology, find_topology
 
+FLOW_LIMITS = ("current", "power")
+
 
 @dataclass(frozen=True)
 class StudyDefaults:

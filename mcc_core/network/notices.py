@@ -94,11 +94,19 @@ def _on_fields(network: Network, fields: Struct) -> Iterator[str]:
         yield f"Unknown fields are left out: {_listed([name[:63] for name in unknown])}."
     if not network.bus_names and not is_empty(fields.get("bus_name")):
         yield "bus_name is left out, because it does not hold one name for each bus."
-    if is_version_1(fields) and as_numbers(fields["branch"], "branch").shape[1] == Branch.PF:
+    if is_version_1(fields) and _has_angle_limits(as_numbers(fields["branch"], "branch")):
         yield (
             "The file counts as version 1, so the angle limits in branch columns 12 and 13 are "
             "left out, as in MATPOWER. Set version to '2' to keep them."
         )
+
+
+def _has_angle_limits(branch: Floats) -> bool:
+    """Only a table with the width of version 2, solved or not, has them in these columns."""
+    limits = np.abs(branch[:, Branch.ANGMIN : Branch.PF])
+    return branch.shape[1] in (Branch.PF, len(Branch)) and bool(
+        ((limits > 0) & (limits < 360)).any()
+    )
 
 
 def _holds_data(value: Value) -> bool:

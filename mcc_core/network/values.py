@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mcc_core.errors import InputError
+from mcc_core.network.limits import MAX_TEXT_LENGTH
 
 
 @dataclass(frozen=True)
@@ -35,8 +36,19 @@ def scalar(number: float) -> Matrix:
 
 
 def cells(contents: Sequence[Value]) -> Matrix:
-    """A cell array of one column."""
-    return np.fromiter(contents, dtype=object, count=len(contents))[:, np.newaxis]
+    """A cell array of one column.
+
+    It keeps no nested containers: no case needs them, and NumPy frees them by unbounded recursion.
+    """
+    flat = (
+        Opaque("a nested cell") if isinstance(item, dict) or is_cell(item) else item
+        for item in contents
+    )
+    return np.fromiter(flat, dtype=object, count=len(contents))[:, np.newaxis]
+
+
+def is_cell(value: Value) -> bool:
+    return isinstance(value, np.ndarray) and value.dtype == object
 
 
 def is_empty(value: Value | None) -> bool:
@@ -68,6 +80,8 @@ def as_number(value: Value, what: str) -> float:
 def as_text(value: Value, what: str) -> str:
     if not isinstance(value, str):
         raise InputError(f"{what} must be text, not {describe(value)}.")
+    if len(value) > MAX_TEXT_LENGTH:
+        raise InputError(f"{what} is longer than the limit of {MAX_TEXT_LENGTH:,} characters.")
     # A lone surrogate could be neither shown nor saved.
     return value.encode(errors="replace").decode()
 
@@ -103,7 +117,8 @@ def case_among(variables: Struct) -> Struct:
 def version_1_case(outputs: list[Value | None]) -> Struct:
     """The case of a function that returns its tables one by one."""
     names = ["baseMVA", "bus", "gen", "branch", "areas", "gencost"]
-    if len(outputs) == 5:
+    # Of five outputs, the last is the costs unless it has the two columns of the areas.
+    if len(outputs) == 5 and isinstance(outputs[4], np.ndarray) and outputs[4].shape[1] > 2:
         names.remove("areas")
     given = zip(names, outputs, strict=False)
     return {name: value for name, value in given if value is not None} | {"version": "1"}

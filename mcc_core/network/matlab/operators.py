@@ -6,7 +6,16 @@ import numpy as np
 
 from mcc_core.errors import InputError
 from mcc_core.network.limits import Budget
-from mcc_core.network.values import Matrix, Value, as_number, as_numbers, cells, describe, is_empty
+from mcc_core.network.values import (
+    Matrix,
+    Value,
+    as_number,
+    as_numbers,
+    cells,
+    describe,
+    is_cell,
+    is_empty,
+)
 
 ELEMENTWISE: dict[str, Callable[[Matrix, Matrix], Matrix]] = {
     "+": np.add,
@@ -117,8 +126,8 @@ def join(parts: list[Value], axis: int, budget: Budget) -> Value:
         # A character matrix, kept as its rows without their padding.
         budget.spend(sum(map(len, texts)))
         blocks = [cells([text.rstrip()]) for text in texts]
-    elif any(map(_is_cell, filled)):
-        blocks = [p if isinstance(p, np.ndarray) and _is_cell(p) else cells([p]) for p in filled]
+    elif any(map(is_cell, filled)):
+        blocks = [p if isinstance(p, np.ndarray) and is_cell(p) else cells([p]) for p in filled]
     else:
         blocks = [_numeric_part(part) for part in filled]
     across = blocks[0].shape[1 - axis]
@@ -127,10 +136,6 @@ def join(parts: list[Value], axis: int, budget: Budget) -> Value:
             raise _mismatch("[ ]", blocks[0], block)
     budget.allocate(sum(block.shape[axis] for block in blocks), across)
     return np.concatenate(blocks, axis)
-
-
-def _is_cell(value: Value) -> bool:
-    return isinstance(value, np.ndarray) and value.dtype == object
 
 
 def _numeric_part(value: Value) -> Matrix:

@@ -12,22 +12,27 @@ from mcc_core.network.limits import Budget, check_depth
 from mcc_core.network.matlab.syntax import SourceError
 from mcc_core.network.values import Value, scalar
 
+# Only single characters repeat possessively: Python before 3.11.5 gets it wrong for groups.
+# Groups repeat a bounded number of times instead, which bounds the memory of a match.
 TOKEN = re.compile(
-    r"""(?P<space>[^\S\n]++|\.\.\.[^\n]*+\n?(?:[ \t]*+%(?!\{)[^\n]*+\n)*+)
+    r"""(?P<space>[^\S\n]++|\.\.\.[^\n]*+\n?(?:[ \t]*+%(?!\{)[^\n]*+\n){0,999})
     |(?P<comment>[%\#][^\n]*+)
-    |(?P<newline>\n(?:[^\S\n]*+\n)*+)
+    |(?P<newline>\n(?:\s*\n)?)
     |(?P<number>(?:[0-9]++(?:\.(?![*/\\^']|\.\.)[0-9]*+)?|\.[0-9]++)(?:[eEdD][-+]?[0-9]++)?)
     |(?P<name>[A-Za-z][A-Za-z0-9_]{0,62})
     |(?P<symbol>\.[*/^']|[=~!<>]=|&&|\|\||[-+*/^<>=~!&|:;,.'"()\[\]{}])""",
     re.VERBOSE,
 )
-STRINGS = {"'": re.compile(r"'((?:[^'\n]++|'')*+)'"), '"': re.compile(r'"((?:[^"\n]++|"")*+)"')}
+STRINGS = {
+    quote: re.compile(rf"{quote}((?>(?:[^{quote}\n]++|{quote}{quote}){{0,9999}})){quote}")
+    for quote in "'\""
+}
 BLOCK_COMMENT_EDGE = re.compile(r"^[ \t]*+[%#]([{}])[ \t]*+$", re.MULTILINE)
-PLAIN_NUMBER = r"[-+]?+(?:(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eE][-+]?+[0-9]++)?+|[Ii]nf)"
+PLAIN_NUMBER = r"[-+]?+(?:(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eE][-+]?+[0-9]++)?|[Ii]nf)"
 # A whole row of plain numbers, with the separators and line comments that follow it.
 PLAIN_ROW = re.compile(
-    rf"({PLAIN_NUMBER}(?:(?:[ \t]*+,[ \t]*+|[ \t]++){PLAIN_NUMBER}){{0,999}}+)"
-    r"[ \t]*+,?+[ \t]*+(?=[;\n%\]])(?:[; \t\n]++|%(?!\{)[^\n]*+)*+"
+    rf"({PLAIN_NUMBER}(?:(?:[ \t]*+,[ \t]*+|[ \t]++){PLAIN_NUMBER}){{0,999}})"
+    r"[ \t]*+,?+[ \t]*+(?=[;\n%\]])(?:[; \t\n]++|%(?!\{)[^\n]*+){0,999}"
 )
 OCTAVE_SPELLINGS = {"!": "~", "!=": "~=", "endif": "end", "endfunction": "end"}
 VALUE_ENDS = {"literal", "name", ")", "]", "}", "'", ".'"}

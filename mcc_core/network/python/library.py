@@ -49,7 +49,7 @@ def apply(function: np.ufunc, operands: list[Any], budget: Budget) -> Any:
     if len(operands) != function.nin or not all(map(is_numeric, operands)):
         raise InputError("Only numbers and arrays can be used in arithmetic.")
     budget.allocate(*np.broadcast_shapes(*map(np.shape, operands)))
-    if function in (np.power, np.multiply):
+    if function in (np.power, np.multiply) and not any(map(np.ndim, operands)):
         # NumPy's integers would wrap round where Python's grow.
         return function(*operands, dtype=float)
     return function(*operands)

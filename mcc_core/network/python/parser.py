@@ -7,12 +7,12 @@ import warnings
 from mcc_core.errors import InputError
 from mcc_core.network.limits import TOO_DEEP, Budget, check_array_size
 
-NUMBER = r"[-+]?+(?:[0-9]{1,18}+\.?+[0-9]{0,99}+|\.[0-9]++)(?:[eE][-+]?+[0-9]++)?+"
+NUMBER = r"[-+]?+(?:[0-9]{1,18}+\.?+[0-9]{0,99}+|\.[0-9]++)(?:[eE][-+]?+[0-9]++)?"
 # Strings and comments are matched whole, so that a row inside one is left alone.
 PIECE = re.compile(
-    rf"\[[ \t]*+(?P<row>{NUMBER}(?:[ \t]*+,[ \t]*+{NUMBER}){{3,999}}+)[ \t]*+,?+[ \t]*+\]"
+    rf"\[[ \t]*+(?P<row>{NUMBER}(?:[ \t]*+,[ \t]*+{NUMBER}){{3,999}})[ \t]*+,?+[ \t]*+\]"
     r"|(?P<prefix>[fFtT][rR]?|[rR][fFtT])?(?P<quote>'''|\"\"\"|'|\")"
-    r"(?:[^\\'\"]++|\\.|(?!(?P=quote))['\"])*+(?P=quote)?"
+    r"(?:[^\\'\"]++|\\.|(?!(?P=quote))['\"]){0,99999}(?P=quote)?"
     r"|#[^\n]*+|\w++|\S",
     re.DOTALL,
 )
