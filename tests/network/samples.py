@@ -1,0 +1,43 @@
+"""The sample files, and ways to vary them."""
+
+import io
+from dataclasses import fields
+from pathlib import Path
+
+import numpy as np
+from scipy.io import savemat
+
+from mcc_core.network.loading import load_case, read_case
+
+INPUTS = Path(__file__).parents[1] / "data" / "inputs"
+CLEAN_TEXT = (INPUTS / "clean.m").read_text()
+PYTHON_TEXT = (INPUTS / "syntax_pypower.py").read_text()
+CLEAN = load_case(INPUTS / "clean.m")
+TABLES = {name: getattr(CLEAN, name) for name in ("bus", "gen", "branch", "gencost")}
+FIELDS = {"version": "2", "baseMVA": 100.0, **TABLES}
+
+
+def clean_with(statements):
+    return read_case(f"{CLEAN_TEXT}define_constants;\n{statements}\n".encode(), "clean.m")
+
+
+def python_with(*statements):
+    text = PYTHON_TEXT.replace("return ppc", "\n    ".join([*statements, "return ppc"]))
+    return read_case(("import numpy as np\n" + text).encode(), "clean.py")
+
+
+def mat_bytes(variables, **options):
+    file = io.BytesIO()
+    savemat(file, variables, **options)
+    return file.getvalue()
+
+
+def assert_clean_tables(network):
+    assert network.base_mva == CLEAN.base_mva
+    for name, table in TABLES.items():
+        np.testing.assert_array_equal(getattr(network, name), table)
+
+
+def assert_same(network, other):
+    for field in fields(network):
+        np.testing.assert_equal(getattr(network, field.name), getattr(other, field.name))

@@ -1,0 +1,81 @@
+import numpy as np
+import pytest
+
+from mcc_core.errors import InputError
+from mcc_core.network.loading import read_case
+from tests.network.samples import CLEAN, PYTHON_TEXT, assert_clean_tables, python_with
+
+
+@pytest.mark.parametrize(
+    "statements",
+    [
+        ["ppc['bus'][:, [2, 3]] = ppc['bus'][:, [2, 3]] * 2"],
+        ["bus = ppc['bus']", "bus[:, PD:QD + 1] *= np.sqrt(4)"],
+        ["loads = ppc['bus'][:, 2:4]", "loads /= 0.5"],
+        ["b = ppc['bus']", "if ppc['version'] == '2': b[b[:, PD] > 0, 2:4] *= 2"],
+    ],
+)
+def test_statements_change_the_tables_as_numpy_would(statements):
+    np.testing.assert_array_equal(python_with(*statements).bus[:, 2:4], 2 * CLEAN.bus[:, 2:4])
+
+
+def test_a_row_inside_a_string_stays_text():
+    assert python_with("ppc['title'] = 'a [1, 2, 3, 4] # b'").name == "a [1, 2, 3, 4] # b"
+
+
+def test_extra_fields():
+    network = python_with(
+        "ppc['bus_name'] = ['a', 'b', 'c', 'd', 'e', 'f']",
+        "ppc['study'] = {'flow_limit': 'current'}",
+        "ppc['tap_control'] = array([[2, 0.9, 1.1]], dtype=float)",
+        "ppc['branch'][0, RATE_A] = np.inf",
+    )
+    assert network.bus_names == tuple("abcdef")
+    assert network.defaults.flow_limit == "current"
+    assert network.tap_control.tolist() == [[2, 0.9, 1.1]]
+    assert network.branch[0, 5] == np.inf
+
+
+def test_version_1_returns_its_tables():
+    tables = "ppc['baseMVA'], ppc['bus'], ppc['gen'], ppc['branch'], None, ppc['gencost']"
+    text = PYTHON_TEXT.replace("return ppc", f"return {tables}")
+    assert_clean_tables(read_case(text.encode(), "old.py"))
+
+
+@pytest.mark.parametrize(
+    ("statement", "cause"),
+    [
+        ("for k in range(3): pass", "A for loop"),
+        ("import os", "This statement"),
+        ("print(ppc)", "This statement"),
+        ("x = [k for k in ppc]", "This expression"),
+        ("x = ppc.keys()", "attribute or call"),
+        ("x = f'{ppc}'", "formatted string"),
+        ("x = [1] * 3", "numbers and arrays"),
+        ("x = ppc['bus'][9, 0]", "out of bounds"),
+        ("x = ppc['missing']", "missing is used before"),
+        ("x = = 1", "not Python"),
+    ],
+)
+def test_refuses_with_the_line(statement, cause):
+    line = PYTHON_TEXT[: PYTHON_TEXT.index("return ppc")].count("\n") + 2
+    with pytest.raises(InputError, match=f"^Line {line}: .*{cause}"):
+        python_with(statement)
+
+
+def test_is_never_executed(tmp_path):
+    witness = tmp_path / "witness"
+    with pytest.raises(InputError, match="never run"):
+        python_with(f"x = open({str(witness)!r}, 'w')")
+    assert not witness.exists()
+
+
+def test_a_ragged_row_is_named():
+    text = PYTHON_TEXT.replace("0.142, 0.037,", "0.142,")
+    with pytest.raises(InputError, match="Line 33: branch row 4 has 12 values"):
+        read_case(text.encode(), "ragged.py")
+
+
+def test_a_table_of_whole_numbers_stays_whole_as_in_numpy():
+    network = python_with("ppc['gen'][:, PMIN] *= 3", "ppc['gen'][0, PG] = 7.9")
+    assert network.gen[0, [1, 9]].tolist() == [7, 45]
