@@ -112,11 +112,17 @@ def central_path() -> tuple[Point, ...]:
 
 
 def start_at(power: Floats) -> Iterate:
-    """Slacks from this point; multipliers from the central path's point of equal cost.
+    """Slacks from this point, and multipliers from the central path's point of equal cost.
 
-    So a start on the path has equal products, and one near an edge has a tiny product there.
+    They shrink as the tightest slack does, so that leaving the path spoils both sides. On the
+    path all products are equal; the nearer an edge, the further apart they are.
     """
-    x = power / BASE
-    candidates = [point for point in central_path() if point.products[0] <= 0.3]
-    nearest = min(candidates, key=lambda point: float(abs(cost(point.x * BASE) - cost(power))))
-    return iterate_at(PROBLEM, Point(x, room_at(power), np.empty(0), nearest.multipliers), Memory())
+    slacks = room_at(power)
+    twin = min(near_path(), key=lambda point: float(abs(cost(point.x * BASE) - cost(power))))
+    multipliers = twin.multipliers * (slacks / twin.slacks).min()
+    return iterate_at(PROBLEM, Point(power / BASE, slacks, np.empty(0), multipliers), Memory())
+
+
+def near_path() -> list[Point]:
+    """The central path without its far end, where μ dwarfs the cost."""
+    return [point for point in central_path() if point.products[0] <= 0.3]

@@ -45,4 +45,7 @@ KIND_COLOURS = {
     Kind.ANGLE: "@ink",
     Kind.SEGMENT: "@muted",
 }
+# Kinds that can meet at a bus, or on a branch, differ in shape as well as in colour.
+HOLLOW_KINDS = {Kind.QG, Kind.SHUNT, Kind.RATIO, Kind.SHED, Kind.SEGMENT}
+SLIM_KINDS = {Kind.PG, Kind.SHUNT, Kind.ANGLE}
 METHOD_SYMBOLS = {"pd": "diamond", "pc": "square", "mcc": "circle", "hybrid": "star"}

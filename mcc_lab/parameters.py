@@ -10,6 +10,7 @@ from mcc_core.opf.study import Study
 
 Choices = Mapping[str, Any]
 
+FIRST_CASE = "nordic32"
 SOLVER_FIELDS = {
     "method": "method",
     "K": "correctors",

@@ -1,18 +1,27 @@
-"""A solution as tables in engineering units."""
+"""A solution in engineering units: as tables, and as a case file."""
 
 import numpy as np
 
-from mcc_core.arrays import Ints
+from mcc_core.arrays import Floats, Ints
 from mcc_core.ipm.iterate import Iterate
 from mcc_core.network.columns import Branch, Bus, Gen
 from mcc_core.network.network import Network
+from mcc_core.network.writer import write_case
 from mcc_core.opf.catalogue import KINDS, binding
 from mcc_core.opf.model import Model
 from mcc_core.opf.solution import solved_network
+from mcc_lab.runs.recording import Recording
 from mcc_lab.tables import Table
 
 
-def solution_tables(model: Model, iterate: Iterate) -> dict[str, Table]:
+def solved_case_file(recording: Recording) -> str:
+    model, iterate = _ending(recording)
+    comment = f"Solved by MCC Lab: the {model.study.problem} problem."
+    return write_case(solved_network(model, iterate), comment=comment)
+
+
+def solution_tables(recording: Recording) -> dict[str, Table]:
+    model, iterate = _ending(recording)
     solved = solved_network(model, iterate)
     return {
         "Binding limits": _binding(model, iterate),
@@ -25,10 +34,21 @@ def solution_tables(model: Model, iterate: Iterate) -> dict[str, Table]:
     }
 
 
+def nodal_prices(recording: Recording) -> Floats:
+    """Of active power, at the buses in service."""
+    solved = solved_network(*_ending(recording))
+    return solved.bus[solved.topology.buses, Bus.LAM_P]
+
+
+def _ending(recording: Recording) -> tuple[Model, Iterate]:
+    assert recording.subject.model
+    return recording.subject.model, recording.iterate(recording.outcome.iterations)
+
+
 def _binding(model: Model, iterate: Iterate) -> Table:
     catalogue, chosen = model.catalogue, np.flatnonzero(binding(iterate.point))
     return {
-        "Limit": [catalogue.name(index) for index in chosen],
+        "Limit": [catalogue.name(index) for index in chosen.tolist()],
         "Value": catalogue.values(iterate)[chosen].tolist(),
         "Bound": catalogue.bounds[chosen].tolist(),
         "Unit": [KINDS[kind].unit for kind in catalogue.kind[chosen]],

@@ -27,7 +27,7 @@ with st.sidebar:
 library = stage.library()
 quiet = library.silent()
 sidebar.handout_controls(
-    lambda: comparison_html(quiet.recording(left), quiet.recording(right)),
+    lambda: comparison_html(quiet.timed_recording(left), quiet.timed_recording(right)),
     lambda: to_csv(iteration_log(quiet.recording(left), quiet.recording(right))),
 )
 tabs, origin = stage.tabs(COMPARE_VIEWS), stage.visit.option("from", SIDES)

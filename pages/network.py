@@ -4,14 +4,12 @@ from functools import partial
 
 import streamlit as st
 
-from mcc_core.network.writer import write_case
-from mcc_core.opf.solution import solved_network
 from mcc_lab.app.messages import show_error, show_notice
 from mcc_lab.app.sidebar import download, full_sidebar
 from mcc_lab.app.stage import Stage
 from mcc_lab.app.upload import upload_control
 from mcc_lab.scenes.solution import solution_scene
-from mcc_lab.solution_tables import solution_tables
+from mcc_lab.solution_tables import solution_tables, solved_case_file
 from mcc_lab.tables import to_csv
 from mcc_lab.words.summary import network_summary, result_summary
 
@@ -26,17 +24,14 @@ with facts:
     for notice in library.network.notices:
         show_notice(notice)
     recording = library.recording(settings)
-    model, last = recording.subject.model, recording.iterate(recording.outcome.iterations)
-    assert model
     st.html(f'<div class="summary">{result_summary(recording)}</div>')
     for finding in recording.findings:
         show_error(finding)
     if recording.outcome.converged:
-        comment = f"Solved by MCC Lab: the {model.study.problem} problem."
         download(
             "Solved case (MATPOWER .m)",
             "solved_case.m",
-            lambda: write_case(solved_network(model, last), comment=comment),
+            lambda: solved_case_file(recording),
         )
 
 with diagram:
@@ -44,7 +39,7 @@ with diagram:
         (library.key, settings), lambda: solution_scene(recording, library.positions()), share=0.5
     )
 
-tables = solution_tables(model, last)
+tables = solution_tables(recording)
 for tab, (title, table) in zip(st.tabs([*tables]), tables.items(), strict=True):
     with tab:
         st.dataframe(table, hide_index=True)

@@ -7,17 +7,17 @@ from mcc_lab.app import sidebar
 from mcc_lab.app.stage import Stage
 from mcc_lab.app.widgets import bound
 from mcc_lab.parameters import settings_of
-from mcc_lab.runs.plane import start_point
+from mcc_lab.runs.plane import FIRST_START, start_point
 from mcc_lab.scenes.path import OVERLAYS, path_scene
 
 stage = Stage()
 settings = settings_of(stage.visit.choices)
-start = stage.visit.checked("start", start_point, "edge")
+start = stage.visit.checked("start", start_point, FIRST_START)
 overlay = stage.visit.option("overlay", OVERLAYS)
 first, second = (round(power, 1) for power in start_point(start).tolist())
 
 with st.sidebar:
-    st.caption(
+    st.markdown(
         f"Generators 1 and 2 are cheap, but reach the {dispatch.LOAD:g} MW load through lines "
         "with limits. Generator 3, at the load, is dear and covers the rest."
     )

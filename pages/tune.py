@@ -34,7 +34,10 @@ else:
             "What if factorising were dearer?",
             DEARER,
             format_func="{}×".format,
-            help="A larger network or a slower factoriser raises the ratio; the iteration counts stay.",
+            help=(
+                "A larger network or a slower factoriser raises the ratio; the iteration "
+                "counts stay."
+            ),
             **bound("dearer", dearer, str),
         )
     stage.show_sweep(tuning.k_sweep(), lambda: rule_scene(tuning, dearer), tabs)

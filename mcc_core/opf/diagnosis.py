@@ -105,4 +105,4 @@ def _multipliers(model: Model, last: State) -> list[str]:
 
 
 def _sentence(opening: str, places: list[str]) -> list[str]:
-    return [f"{opening} {'; '.join(places)}."] if places else []
+    return [f"{opening} {'; '.join(places).rstrip('.')}."] if places else []

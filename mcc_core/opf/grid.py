@@ -26,8 +26,8 @@ class Grid:
         self.bus = network.bus[self.topology.buses]
         self.gen = network.gen[self.topology.generators]
         self.branch = network.branch[self.topology.branches]
-        self.bus[:, [Bus.PD, Bus.QD]] *= study.load_scale
-        self.branch[:, Branch.RATE_A] *= study.rating_scale
+        self.bus[:, [Bus.PD, Bus.QD]] *= study.load_scale or 1.0
+        self.branch[:, Branch.RATE_A] *= study.rating_scale or 1.0
         self.ratio = np.where(self.branch[:, Branch.TAP] == 0, 1.0, self.branch[:, Branch.TAP])
         self.is_load = (self.gen[:, Gen.PMIN] < 0) & (self.gen[:, Gen.PMAX] == 0)
 

@@ -6,29 +6,19 @@ import streamlit as st
 
 from mcc_core.errors import InputError
 from mcc_lab.app.messages import show_error
+from mcc_lab.app.routes import HOME, PAGES
 from mcc_lab.app.visit import enter
 from mcc_lab.folders import SITE
-
-PAGES = {
-    "step": "Step",
-    "lessons": "Lessons",
-    "path": "Central path",
-    "compare": "Compare",
-    "tune": "Tune",
-    "paper": "Paper",
-    "network": "Network",
-    "method": "Method",
-}
 
 st.set_page_config(page_title="MCC Lab", layout="wide", initial_sidebar_state=264)
 st.html(Path(__file__).with_name("app.css"))
 
 pages = {
-    name: st.Page(SITE / "pages" / f"{name}.py", title=title, url_path=name, default=name == "step")
+    name: st.Page(SITE / "pages" / f"{name}.py", title=title, url_path=name, default=name == HOME)
     for name, title in PAGES.items()
 }
 page = st.navigation(list(pages.values()), position="top")
-visit = enter(page.url_path or "step")
+visit = enter(page.url_path or HOME)
 
 wanted, visit.next_page = visit.next_page, ""
 if wanted in pages and wanted != visit.page:

@@ -33,7 +33,10 @@ def study_controls(visit: Visit) -> None:
 
 
 def method_control(settings: Settings, name: str = "method", label: str = "Method") -> None:
-    hint = "Primal-dual, predictor-corrector, multiple centrality corrections, or our extension of PC and MCC."
+    hint = (
+        "Primal-dual, predictor-corrector, multiple centrality corrections, or our extension "
+        "of PC and MCC."
+    )
     segments(name, label, METHOD_LABELS, settings.method, hint)
 
 

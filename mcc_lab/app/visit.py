@@ -12,6 +12,7 @@ from mcc_core.network.loading import bundled_cases, read_case
 from mcc_core.network.network import Network
 from mcc_core.opf.study import available_problems
 from mcc_lab.parameters import (
+    FIRST_CASE,
     PLAYER_CHOICES,
     PLAYER_PARAMETERS,
     SOLVER_FIELDS,
@@ -22,7 +23,6 @@ from mcc_lab.parameters import (
 )
 from mcc_lab.runs.library import bundled_case
 
-FIRST_CASE = "nordic32"
 UPLOAD_PREFIX = "upload:"
 LONGEST_QUOTED = 60
 
@@ -82,6 +82,8 @@ class Visit:
         if name in ("case", "problem"):
             for stale in STUDY_FIELDS.keys() - {"problem"}:
                 self.choices.pop(stale, None)
+        if name == "lesson":
+            self.choices.pop("card", None)
         self._set(name, value)
         self._mend()
 

@@ -88,7 +88,7 @@ def export(options: Namespace) -> int:
     study, settings = _posed(options)
     library, output = Library(_only_case(options), study), Path(options.output)
     sides = [replace(settings, method=options.compare)] if options.compare else []
-    recordings = [library.recording(side) for side in (*sides, settings)]
+    recordings = [library.timed_recording(side) for side in (*sides, settings)]
     if output.suffix.lower() == ".csv":
         text = to_csv(iteration_log(*recordings))
     elif options.compare:

@@ -1,18 +1,23 @@
 """Starting the app's server, and a browser for it."""
 
 import errno
+import os
 import socket
 import threading
 import time
 import webbrowser
 
 from mcc_core.errors import InputError
-from mcc_lab.folders import SITE
+from mcc_lab.folders import LESSONS_VARIABLE, SITE
 
 USUAL_PORTS = range(8501, 8551)
 
 
-def launch(host: str, port: int | None, open_browser: bool) -> int:
+def launch(host: str, port: int | None, open_browser: bool, lessons: str | None) -> int:
+    if lessons:
+        if not os.path.isdir(lessons):
+            raise InputError(f"There is no folder of lessons at {lessons}.")
+        os.environ[LESSONS_VARIABLE] = os.path.abspath(lessons)
     port = _free_port(host, port)
     local = "127.0.0.1" if host == "0.0.0.0" else host
     threading.Thread(target=_announce, args=(local, port, open_browser), daemon=True).start()

@@ -65,8 +65,11 @@ def _parser() -> argparse.ArgumentParser:
         "--host", default="127.0.0.1", help="address to serve on (this machine only)"
     )
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
+    parser.add_argument("--lessons", metavar="FOLDER", help="your own lesson files, to add")
     parser.set_defaults(
-        run=lambda options: launch(options.host, options.port, not options.no_browser)
+        run=lambda options: launch(
+            options.host, options.port, not options.no_browser, options.lessons
+        )
     )
 
     subcommands = parser.add_subparsers(metavar="COMMAND")

@@ -60,7 +60,7 @@ class Drawn:
         }
 
     def _sample(self, room: int) -> np.ndarray:
-        """Every blocker, the limits that bind hardest at the end, and an even spread of the rest."""
+        """Every blocker, the limits that bind hardest at the end, and an even spread."""
         blockers = {
             index
             for recording in self.recordings

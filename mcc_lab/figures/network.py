@@ -14,12 +14,13 @@ from mcc_core.opf.kinds import Kind
 from mcc_core.opf.model import Model
 from mcc_lab.figures.drawn import Drawn
 from mcc_lab.figures.parts import axis, figure, line, markers, pointer, scatter_type
-from mcc_lab.palette import KIND_COLOURS
+from mcc_lab.palette import HOLLOW_KINDS, KIND_COLOURS, SLIM_KINDS
 from mcc_lab.player.document import Json, Panel
 from mcc_lab.runs.recording import Recording
-from mcc_lab.words.text import tinted
+from mcc_lab.words.text import counted, tinted
 
 MOST_NUMBERED = 30
+NEAR = 0.2
 # A mark grows to full size as multiplier / slack goes from 1 to 10 to this power.
 DECADES_TO_FULL_SIZE = 4
 # Where a kind's mark sits around its bus, in degrees, so that marks at one bus stay apart.
@@ -42,8 +43,8 @@ def network_panel(model: Model, positions: Floats, recording: Recording, drawn: 
     reach = span * size / 330 * (site_of < len(positions))
     marks = sites[site_of] + (reach * np.array([np.cos(bearing), np.sin(bearing)])).T
 
-    pad = span * (0.02 + size / 220)
-    hidden = {"visible": False, "fixedrange": False}
+    pad = span * (0.015 + size / 260)
+    hidden: Json = {"visible": False, "fixedrange": False}
     base = figure(
         [
             *_wiring(network, positions, ends, size, scatter),
@@ -51,7 +52,7 @@ def network_panel(model: Model, positions: Floats, recording: Recording, drawn: 
             *(_mark_trace(kind, size, scatter) for kind in kinds),
         ],
         (0, 0, 0, 0),
-        xaxis=axis(range=[low[0] - pad, high[0] + pad], **hidden),
+        xaxis=axis(range=[low[0] - 1.6 * pad, high[0] + 1.6 * pad], **hidden),
         yaxis=axis(range=[low[1] - pad, high[1] + pad], **hidden),
         dragmode="zoom",
     )
@@ -151,8 +152,12 @@ def _elements(network: Network, sites: Floats, size: float, scatter: str) -> lis
 
 
 def _mark_trace(kind: Kind, size: float, scatter: str) -> Json:
-    trace = markers("triangle-up", 6 + size * 0.85, KIND_COLOURS[kind], type=scatter)
-    trace["marker"]["line"] = {"color": "@paper", "width": 0.8}
+    """The player turns the symbol upside down for a lower limit."""
+    symbol = ("arrow-up" if kind in SLIM_KINDS else "triangle-up") + "-open" * (
+        kind in HOLLOW_KINDS
+    )
+    outline = 1.8 if kind in HOLLOW_KINDS else 0.5
+    trace = markers(symbol, 6 + size * 0.7, KIND_COLOURS[kind], outline, type=scatter)
     trace["marker"]["opacity"] = 1
     return trace | {
         "name": kind.symbol,
@@ -164,12 +169,11 @@ def _mark_trace(kind: Kind, size: float, scatter: str) -> Json:
 
 
 def _stage(model: Model, point: Point, kinds: list[Kind], drawn: Drawn, solved: bool) -> Json:
-    """Far from the optimum both limits of one quantity can have s < π; the nearer one is shown."""
-    catalogue, rows = model.catalogue, model.problem.limits.row
-    nearest = np.full(model.problem.limits.row_count, np.inf)
-    np.minimum.at(nearest, rows, point.slacks)
-    marked = binding(point) & (point.slacks == nearest[rows])
-    marked[1:] &= ~(marked[:-1] & (rows[1:] == rows[:-1]))
+    """Early on, s < π holds even in mid-range, so a mark also needs its limit to be near."""
+    catalogue, problem = model.catalogue, model.problem
+    span = (problem.upper - problem.lower)[problem.limits.row]
+    span = np.where(np.isfinite(span), span, np.abs(problem.limits.bound) + NEAR)
+    marked = binding(point) & (solved | (point.slacks < NEAR * span))
     shown = np.flatnonzero(marked[drawn.indices])
     index = drawn.indices[shown]
     strength = (np.log10(point.multipliers[index]) - np.log10(point.slacks[index])).clip(
@@ -181,15 +185,27 @@ def _stage(model: Model, point: Point, kinds: list[Kind], drawn: Drawn, solved: 
             int((marked & catalogue.of_kind(kind) & side).sum())
             for side in (catalogue.is_upper, ~catalogue.is_upper)
         )
-        counts = " ".join([f"▲{upper}"] * bool(upper) + [f"▼{lower}"] * bool(lower)) or "0"
+        shapes = [
+            f'<i class="{"slim" * (kind in SLIM_KINDS)}">{shape}</i>'
+            for shape in ("△▽" if kind in HOLLOW_KINDS else "▲▼")
+        ]
+        counts = (
+            " ".join(
+                f"{shape}{count}"
+                for shape, count in zip(shapes, (upper, lower), strict=True)
+                if count
+            )
+            or "0"
+        )
         return (
             f'<button data-only="{KINDS.index(kind)}" title="Show only {kind.quantity} limits">'
             f"<b>{kind.symbol}</b> {tinted(counts, KIND_COLOURS[kind])}</button>"
         )
 
+    state = "binding" if solved else "becoming binding"
     return {
         "marked": shown,
         "strength": np.ones(len(shown)) if solved else strength / DECADES_TO_FULL_SIZE,
-        "title": f"{marked.sum():,} limits {'binding' if solved else 'becoming binding'}",
+        "title": f"Network: {counted(int(marked.sum()), 'limit')} {state}",
         "caption": "".join(map(entry, kinds)),
     }

@@ -6,6 +6,7 @@ from typing import Any
 
 from mcc_lab.palette import METHOD_SYMBOLS
 from mcc_lab.player.document import Json
+from mcc_lab.words.text import power_of_ten
 
 # Above this many markers, WebGL draws faster than SVG.
 MANY_MARKERS = 700
@@ -46,9 +47,7 @@ def decades(low: float, high: float, most: int = 7) -> Json:
     powers = [power for power in range(math.ceil(low), math.floor(high) + 1) if not power % stride]
     return {
         "tickvals": [10.0**power for power in powers],
-        "ticktext": [
-            f"10<sup>{power}</sup>".replace("-", "−") if power else "1" for power in powers
-        ],
+        "ticktext": [power_of_ten(power) for power in powers],
     }
 
 

@@ -15,8 +15,8 @@ from mcc_lab.runs.plane import PlaneRun
 from mcc_lab.words.text import METHOD_LABELS, number, tinted
 
 CORNERS = dispatch.corners()
-WHOLE = np.array([[-32.0, -22.0], [222.0, 212.0]])
-CLOSEST_ZOOM = 300
+WHOLE = np.array([[-30.0, -20.0], [242.0, 208.0]])
+CLOSEST_ZOOM = 1000
 BACKDROP_TRACES = 4
 
 
@@ -50,7 +50,7 @@ def plane_panel(run: PlaneRun, others: Sequence[PlaneRun]) -> Panel:
     legend = f"<span>{tinted('╍╍', 'good')} central path</span><span>★ optimum</span>"
     views = []
     for frames in run.recording.by_iteration():
-        window = _window(run, frames)
+        window = _window(runs, frames)
         zoom = float(np.ptp(WHOLE[:, 0]) / np.ptp(window[:, 0]))
         for position, frame in enumerate(frames):
             drawing, arrows = _beat(run, frames[: position + 1], colour)
@@ -95,7 +95,7 @@ def _xy(points: Sequence[Floats] | Floats) -> Json:
 
 
 def _backdrop() -> list[Json]:
-    across, up = np.linspace(*WHOLE, 50).T
+    across, up = np.linspace(WHOLE[0], WHOLE[1], 50).T
     path = np.array([point.x for point in dispatch.central_path()]) * dispatch.BASE
     contours = {
         "type": "contour",
@@ -138,12 +138,13 @@ def _edge_names(window: Floats, frame: Frame) -> list[Json]:
         visible = points[((points > window[0]) & (points < window[1])).all(axis=1)]
         if len(visible):
             outward = np.sign(edge.normal) * (1 if edge.is_upper else -1)
+            x, y = visible[len(visible) // 2].tolist()
             anchors = {
                 "xanchor": ("right", "center", "left")[int(outward[0]) + 1],
                 "yanchor": ("top", "middle", "bottom")[int(outward[1]) + 1],
             }
             text = f"<b>{edge.name}</b><br>blocks" if index == frame.reach.blocker else edge.name
-            names.append(label(text, *visible[len(visible) // 2].tolist(), "@ink", **anchors))
+            names.append(label(text, x, y, "@ink", **anchors))
     return names
 
 
@@ -154,19 +155,32 @@ def _track(run: PlaneRun, point: int) -> Json:
 def _legend_entry(run: PlaneRun, point: int) -> str:
     method, total = run.recording.settings.method, run.recording.outcome.iterations
     swatch = {"pd": "◆", "pc": "■", "mcc": "●", "hybrid": "★"}[method]
-    return f"<span>{tinted(f'{swatch} {METHOD_LABELS[method]}', method)}{f' ({total})' * (point >= total)}</span>"
+    done = f" took {total}" * (point >= total)
+    return f"<span>{tinted(f'{swatch} {METHOD_LABELS[method]}', method)}{done}</span>"
 
 
 def _along(step: Step, alpha: float) -> Floats:
     return (step.origin.x + alpha * step.direction.x) * dispatch.BASE
 
 
-def _window(run: PlaneRun, frames: list[Frame]) -> Floats:
+def _window(runs: Sequence[PlaneRun], frames: list[Frame]) -> Floats:
     """The whole region or, once an iteration has become too small to see, its surroundings."""
-    steps = [run.states[frame.state_index].move.step for frame in frames]
-    points = np.array([_along(step, alpha) for step in steps for alpha in (0, 1)])
+    iteration = frames[0].iteration
+    moves = [runs[-1].states[frame.state_index].move for frame in frames]
+    trials = [move.correction for move in moves if move.correction]
+    points = np.array(
+        [
+            *(_along(move.step, move.step.primal) for move in moves if move.accepted),
+            *(_along(trial.before, trial.trial_alphas[0]) for trial in trials),
+            *(
+                each.point.x * dispatch.BASE
+                for run in runs
+                for each in run.recording.snapshots[max(iteration - 1, 0) : iteration + 1]
+            ),
+        ]
+    )
     share = float((np.ptp(points, axis=0) / np.ptp(WHOLE, axis=0)).max())
-    if share > 0.14 or frames[0].iteration <= 1:
+    if share > 0.12 or iteration <= 1:
         return WHOLE
     half = np.ptp(WHOLE, axis=0) * max(share, 0.5 / CLOSEST_ZOOM)
     middle = (points.min(axis=0) + points.max(axis=0)) / 2

@@ -22,10 +22,13 @@ from mcc_lab.figures.parts import (
 )
 from mcc_lab.player.document import Control, Json, Panel
 from mcc_lab.runs.frames import Beat, Frame, Side
-from mcc_lab.words.text import BETA_MAX, BETA_MIN, tinted
+from mcc_lab.words.text import BETA_MAX, BETA_MIN, power_of_ten, tinted
 
 MOST_LABELLED = 44
+MOST_LEVEL_LABELS = 8
 STRIP_SHARE = 0.13
+# Smaller products sit on the axis's last tick, marked ≤, or one of them would squash the band.
+DECADES_UNDER_THE_BAND = 4
 ORDER = Control("order", {"kind": "By kind", "sorted": "Sorted"}, "kind")
 STYLES = {
     Side.INSIDE: ("circle", 0.8, "@inside"),
@@ -39,15 +42,15 @@ Extent = tuple[float, float]
 
 
 def extent(frames: Sequence[Frame], settings: Settings) -> Extent:
-    """The exponents between which all positive products and the band lie."""
-    low, high = math.inf, 0.0
+    """The exponents between which the band and the positive products are drawn."""
+    low, high = math.inf, -math.inf
     for frame in frames:
         bottom, top = settings.band(frame.barrier.mu)
-        low = min(
-            low, bottom / 3, float(frame.products.min(where=frame.products > 0, initial=1e30))
-        )
-        high = max(high, top * 3, float(frame.products.max(initial=0)))
-    return math.log10(low), math.log10(high)
+        smallest = float(frame.products.min(where=frame.products > 0, initial=bottom / 3))
+        deepest = math.ceil(math.log10(bottom)) - DECADES_UNDER_THE_BAND
+        low = min(low, max(math.floor(math.log10(smallest or bottom)), deepest))
+        high = max(high, math.log10(frame.products.max(initial=top * 3)))
+    return low, high
 
 
 def union(extents: Sequence[Extent]) -> Extent:
@@ -74,7 +77,8 @@ def products_panel(
     count = len(drawn.limits)
     labelled = count <= MOST_LABELLED and not compact
     longest = max((len(limit.label) for limit in drawn.limits), default=0)
-    margin = (46, 22 if compact else 58, 4, 16 + 7 * longest if labelled else 26)
+    upright = labelled and count > MOST_LEVEL_LABELS
+    margin = (52, 22 if compact else 66, 4, 12 + 6 * longest if upright else 26 + 14 * labelled)
     return Panel(
         name,
         title,
@@ -83,10 +87,14 @@ def products_panel(
         views,
         fixed={
             "positions": positions,
-            "labels": [limit.label for limit in drawn.limits] if labelled else None,
+            "labels": [
+                limit.label.replace(" ", " " if upright else "<br>") for limit in drawn.limits
+            ]
+            if labelled
+            else None,
             "byKind": by_kind,
             "sorted": _x_axis([0.5], ["smallest → largest"]),
-            "labelAxis": {"tickangle": -90, "tickfont": {"size": 13}},
+            "labelAxis": {"tickangle": -90 * upright, "tickfont": {"size": 13}},
             "stages": [_stage(mu, span, settings, compact) for mu, span in stages],
             "blocker": None if compact else pointer("blocks"),
             "selected": pointer("", "@accent"),
@@ -134,18 +142,21 @@ def _by_kind(drawn: Drawn, compact: bool) -> tuple[Floats, Json]:
 
 
 def _x_axis(places: list[float], names: list[str]) -> Json:
-    ticks = {"tickvals": places, "ticktext": names, "tickangle": 0}
+    ticks: Json = {"tickvals": places, "ticktext": names, "tickangle": 0}
     return {"xaxis": axis(range=[-0.008, 1.008], showgrid=False, **ticks), "shapes": []}
 
 
 def _stage(mu: float, span: Extent, settings: Settings, compact: bool) -> Json:
     """All that stays still during an iteration. A log axis has no zero, hence the strip."""
     height = span[1] - span[0]
-    low, high = span[0] - 0.04 * height, span[1] + 0.04 * height
+    low, high = span[0] - 0.05 * height, span[1] + 0.04 * height
     bottom = low - STRIP_SHARE * height
     strip = 10 ** ((low + bottom) / 2)
-    ticks = decades(low + 0.02 * height, high)
-    ticks = {"tickvals": [strip, *ticks["tickvals"]], "ticktext": ["≤ 0", *ticks["ticktext"]]}
+    above = decades(span[0] + 0.09 * height, high)
+    ticks: Json = {
+        "tickvals": [strip, 10 ** span[0], *above["tickvals"]],
+        "ticktext": ["≤ 0", f"≤{power_of_ten(round(span[0]))}", *above["ticktext"]],
+    }
     band = settings.band(mu)
 
     def shade(lowest: float, highest: float, colour: str) -> Json:
@@ -167,6 +178,7 @@ def _stage(mu: float, span: Extent, settings: Settings, compact: bool) -> Json:
         ]
     return {
         "strip": strip,
+        "floor": 10 ** span[0],
         "yaxis": axis(type="log", range=[bottom, high], **ticks),
         "shapes": [
             shade(*band, "@band"),

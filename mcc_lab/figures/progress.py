@@ -1,7 +1,7 @@
 """The objective, the gap and the infeasibilities so far."""
 
 from mcc_lab.figures.parts import axis, curve, figure, log_axis
-from mcc_lab.player.document import Panel
+from mcc_lab.player.document import Json, Panel
 from mcc_lab.runs.recording import Recording
 from mcc_lab.words.text import amount, number, tinted
 
@@ -18,7 +18,7 @@ def progress_panel(recording: Recording) -> Panel:
     objectives = [subject.objective(each.objective) for each in measures]
     series = [[getattr(each, name) for each in measures] for name, *_ in SERIES]
     margin = 0.12 * (max(objectives) - min(objectives)) or 1.0
-    across = {"range": [-0.5, len(measures) - 0.5], "showgrid": False, "showline": True}
+    across: Json = {"range": [-0.5, len(measures) - 0.5], "showgrid": False, "showline": True}
     across |= {"nticks": 5, "tickformat": "d", "tickangle": 0}
     base = figure(
         [

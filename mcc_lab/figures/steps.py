@@ -51,7 +51,7 @@ def steps_panel(name: str, title: str, recording: Recording) -> Panel:
         (34, 4, 2, 40),
         xaxis=axis(domain=[0.3, 1], showgrid=False, showline=True, tickangle=0),
         xaxis2=axis("earlier iterations", domain=[0, 0.26], range=[0.4, max(count - 0.4, 2)])
-        | {"showgrid": False, "showline": True, "nticks": 4, "tickformat": "d", "tickangle": 0},
+        | {"showgrid": False, "showline": True, "nticks": 5, "tickformat": "d", "tickangle": 0},
         yaxis=axis(range=[0, 1.22], tickvals=[0, 0.5, 1]),
     )
     taken = [snapshot.frame.reach for snapshot in recording.snapshots[1:]]
@@ -94,6 +94,8 @@ def _view(so_far: list[Frame], slots: list[str], recording: Recording) -> Json:
 
     def bars(alphas: list[float]) -> Json:
         text = [short_length(alpha) * roomy for alpha in alphas]
+        if frame.beat is Beat.CORRECTOR:
+            text[-1] = ""  # The aim is drawn there, and the caption has the number.
         faded = [1 if each.accepted else 0.35 for each in landed]
         return {"y": alphas, "text": text, "marker": {"opacity": faded}}
 

@@ -39,7 +39,7 @@ class Claim:
 
     @property
     def example(self) -> tuple[Settings, Settings]:
-        """The first and the last of its runs; with the same K, if it is another setting that varies."""
+        """Its first and last run; or, where another setting varies, two with the same K."""
         last = self.runs[-1]
         return self.runs[0] if last in ROWS else MCC[int(last.correctors) - 1], last
 

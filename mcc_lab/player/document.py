@@ -79,6 +79,7 @@ class Scene:
     limits: Json | None = None
     controls: Sequence[Control] = ()
     highlight: str = ""
+    selection: str | None = None
 
 
 def content(scenes: Sequence[Scene], tabs: Control | None = None) -> str:

@@ -1,5 +1,7 @@
 """The player and its scenes as one HTML file that needs neither Python nor a network."""
 
+import base64
+import gzip
 from collections.abc import Sequence
 from html import escape
 
@@ -19,8 +21,9 @@ body {{ margin: 8px 14px 0; background: {light}; }}
 {styles}
 </style>
 <body>
-<script type="application/json" id="document">{document}</script>
-<script>{plotly}</script>
+<script type="application/gzip" id="document">{document}</script>
+<!-- plotly.js, copyright Plotly, Inc., under the MIT licence -->
+<script type="application/gzip" id="plotly">{plotly}</script>
 <script type="module">{script}</script>
 </html>
 """
@@ -33,8 +36,12 @@ def standalone_html(scenes: Sequence[Scene], tabs: Control | None = None) -> str
         light=light,
         dark=dark,
         styles=styles(),
-        # Without this, a bus named "</script>" would end the element.
-        document=content(scenes, tabs).replace("<", "\\u003c"),
-        plotly=(plotly_folder() / "plotly.min.js").read_text("utf-8"),
+        document=_packed(content(scenes, tabs).encode()),
+        plotly=_packed((plotly_folder() / "plotly.min.js").read_bytes()),
         script=script("file"),
     )
+
+
+def _packed(data: bytes) -> str:
+    """Half the size, and no text from a case file can end the element that holds it."""
+    return base64.b64encode(gzip.compress(data, compresslevel=6, mtime=0)).decode()

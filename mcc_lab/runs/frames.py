@@ -62,11 +62,13 @@ class Reach:
         return min(self.primal, self.dual)
 
     @property
+    def blocked_by_slack(self) -> bool:
+        return self.primal_blocker is not None and self.primal <= self.dual
+
+    @property
     def blocker(self) -> int | None:
         """The limit that blocks the shorter step."""
-        if self.primal_blocker is not None and self.primal <= self.dual:
-            return self.primal_blocker
-        return self.dual_blocker
+        return self.primal_blocker if self.blocked_by_slack else self.dual_blocker
 
 
 @dataclass(frozen=True, eq=False)

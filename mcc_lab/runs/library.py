@@ -4,7 +4,6 @@ Keys hold a network's fingerprint, so an entry is only ever found by someone who
 """
 
 import threading
-from collections import deque
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
@@ -26,13 +25,14 @@ from mcc_lab.runs.subject import Subject, opf_subject
 
 MEGABYTE = 2**20
 LARGE_NETWORK = 500
+TIMINGS, TIMING_SECONDS = 3, 0.15
 
 # Called often during long work with a few words and the share done. It may raise, to give way.
 Progress = Callable[[str, float], None]
 
 _subjects = SharedCache[Subject](60 * MEGABYTE, lambda subject: subject.size)
 _recordings = SharedCache[Recording](120 * MEGABYTE, lambda recording: recording.size)
-_outcomes = SharedCache[Outcome](10 * MEGABYTE, lambda outcome: 2000)
+_outcomes = SharedCache[Outcome](10 * MEGABYTE, lambda outcome: 1500 + 400 * outcome.iterations)
 _layouts = SharedCache[Floats](5 * MEGABYTE, lambda positions: positions.nbytes + 500)
 _slow_lane = threading.Lock()
 
@@ -83,15 +83,23 @@ class Library:
         return _outcomes.peek((self.key, _essential(settings)))
 
     def outcome(self, settings: Settings) -> Outcome:
-        """For sweeps, which keep no frames and never take precedence."""
+        """Keeps no frames and never takes precedence. A short run is timed as the best of a few."""
         key = self.key, _essential(settings)
 
         def solve() -> Outcome:
-            if recording := _recordings.peek(key):
-                return recording.outcome
-            return outcome_of(self.subject(), deque(self._states(settings, True), maxlen=1)[0])
+            recorded = _recordings.peek(key)
+            tries = [recorded.outcome] if recorded else []
+            while (
+                len(tries) < TIMINGS and sum(each.work.seconds for each in tries) < TIMING_SECONDS
+            ):
+                tries.append(outcome_of(self.subject(), self._states(settings, True)))
+            return min(tries, key=lambda each: each.work.seconds)
 
         return _outcomes.get(key, solve, self._waiting)
+
+    def timed_recording(self, settings: Settings) -> Recording:
+        """For a comparison, where the time matters."""
+        return replace(self.recording(settings), outcome=self.outcome(settings))
 
     def _states(self, settings: Settings, slow: bool) -> Iterator[State]:
         run = states(self.subject().problem, settings)

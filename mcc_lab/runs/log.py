@@ -18,10 +18,10 @@ def iteration_log(*recordings: Recording) -> Table:
                 "alpha_primal": each.frame.reach.primal,
                 "alpha_dual": each.frame.reach.dual,
                 "share_in_band": each.frame.share_inside,
-                "linear_solves": each.work.solves,
-                "seconds": each.work.seconds,
+                "linear_solves": work.solves,
+                "seconds": work.seconds,
             }
             for recording in recordings
-            for each in recording.snapshots
+            for each, work in zip(recording.snapshots, recording.outcome.spent, strict=True)
         ]
     )

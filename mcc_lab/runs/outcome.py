@@ -1,5 +1,6 @@
 """How a run ended: all that a sweep keeps of it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from mcc_core.ipm.state import State
@@ -12,10 +13,17 @@ from mcc_lab.runs.subject import Subject
 @dataclass(frozen=True, eq=False)
 class Outcome:
     status: Status
-    iterations: int
-    work: Work
+    spent: tuple[Work, ...]  # At the start, and by the end of each iteration.
     objective: float
     binding: dict[Kind, int]
+
+    @property
+    def iterations(self) -> int:
+        return len(self.spent) - 1
+
+    @property
+    def work(self) -> Work:
+        return self.spent[-1]
 
     @property
     def converged(self) -> bool:
@@ -30,12 +38,14 @@ class Outcome:
         return abs(self.objective - other.objective) <= max(1e-4 * abs(self.objective), 0.01)
 
 
-def outcome_of(subject: Subject, last: State) -> Outcome:
+def outcome_of(subject: Subject, states: Iterable[State]) -> Outcome:
+    spent = {}
+    for last in states:
+        spent[last.iteration] = last.work
     model, iterate = subject.model, last.iterate
     return Outcome(
         status=last.status,
-        iterations=last.iteration,
-        work=last.work,
+        spent=tuple(spent.values()),
         objective=subject.objective(iterate.measures.objective),
         binding=model.catalogue.binding_counts(iterate.point) if model else {},
     )

@@ -14,6 +14,7 @@ from mcc_core.opf.diagnosis import FAILURES
 from mcc_lab.runs.recording import Recording, record
 from mcc_lab.runs.subject import Limit, Subject
 
+FIRST_START = "edge"
 STARTS = {"edge": "Near an edge", "corner": "In a corner", "centred": "On the path"}
 SUBJECT = Subject(
     title="Two generators share a load with a third",
@@ -51,13 +52,10 @@ class PlaneRun:
 def start_point(start: str) -> Floats:
     """A name from `STARTS`, or "P1,P2" in MW."""
     if start == "centred":
-        return (
-            next(point.x for point in dispatch.central_path() if point.products[0] <= 0.3)
-            * dispatch.BASE
-        )
+        return dispatch.near_path()[0].x * dispatch.BASE
     try:
         power = np.array(
-            {"edge": "4,100", "corner": "3,52"}.get(start, start).split(","), dtype=float
+            {"edge": "174,34", "corner": "42,184"}.get(start, start).split(","), dtype=float
         )
     except ValueError:
         power = np.empty(0)

@@ -1,6 +1,6 @@
 """A run as the screen remembers it: frames and iterates, without directions or Jacobians."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from mcc_core.arrays import Floats
@@ -8,7 +8,6 @@ from mcc_core.ipm.iterate import Iterate, Measures, Memory, iterate_at
 from mcc_core.ipm.point import Point
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.state import State
-from mcc_core.ipm.work import Work
 from mcc_lab.runs.frames import Beat, Frame, frames_of, single_precision
 from mcc_lab.runs.outcome import Outcome, outcome_of
 from mcc_lab.runs.subject import Subject
@@ -22,7 +21,6 @@ class Snapshot:
     point: Point
     memory: Memory
     measures: Measures
-    work: Work
     limited_values: Floats
 
 
@@ -44,7 +42,7 @@ class Recording:
     def by_iteration(self) -> list[list[Frame]]:
         groups: list[list[Frame]] = [[] for _ in self.snapshots]
         for frame in self.frames:
-            groups[frame.iteration - self.frames[0].iteration].append(frame)
+            groups[frame.iteration].append(frame)
         return groups
 
     @property
@@ -59,15 +57,17 @@ class Recording:
 def record(subject: Subject, settings: Settings, states: Iterable[State]) -> Recording:
     frames: list[Frame] = []
     snapshots: list[Snapshot] = []
-    for index, state in enumerate(states):
-        frames += frames_of(state, index, settings)
-        if frames[-1].beat in (Beat.START, Beat.UPDATE):
-            iterate = state.iterate
-            values = single_precision(subject.limited_values(iterate))
-            snapshots.append(
-                Snapshot(
-                    frames[-1], iterate.point, iterate.memory, iterate.measures, state.work, values
-                )
-            )
-    findings = subject.diagnose(state, settings.tolerance)
-    return Recording(subject, settings, frames, snapshots, outcome_of(subject, state), findings)
+    findings: list[str] = []
+
+    def watched() -> Iterator[State]:
+        for index, state in enumerate(states):
+            frames.extend(frames_of(state, index, settings))
+            if frames[-1].beat in (Beat.START, Beat.UPDATE):
+                at = state.iterate
+                values = single_precision(subject.limited_values(at))
+                snapshots.append(Snapshot(frames[-1], at.point, at.memory, at.measures, values))
+                findings.extend(subject.diagnose(state, settings.tolerance))
+            yield state
+
+    outcome = outcome_of(subject, watched())
+    return Recording(subject, settings, frames, snapshots, outcome, findings)

@@ -24,4 +24,4 @@ def comparison_scene(
         control = Control("from", SIDES, origin, asks_server=True)
         return same_point_scene(run, right, [control], library.progress)
     build = convergence_scene if view == "convergence" else side_by_side_scene
-    return build(library.recording(left), library.recording(right))
+    return build(library.timed_recording(left), library.timed_recording(right))

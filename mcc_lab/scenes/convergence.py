@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from mcc_core.ipm.work import SOLVES_A_FACTORISATION
+from mcc_core.ipm.work import SOLVES_A_FACTORISATION, Work
 from mcc_lab.figures.parts import axis, figure, log_axis, method_curve
 from mcc_lab.player.document import Control, Grid, Json, Panel, Scene
 from mcc_lab.runs.recording import Recording, Snapshot
@@ -12,10 +12,10 @@ from mcc_lab.words.verdict import side_names, verdict
 
 Reading = Callable[[Snapshot], float]
 
-AXES: dict[str, tuple[str, Reading]] = {
-    "iterations": ("iteration", lambda each: each.frame.iteration),
-    "work": ("work, in solves", lambda each: each.work.in_solves),
-    "time": ("time, ms", lambda each: 1e3 * each.work.seconds),
+AXES: dict[str, tuple[str, Callable[[int, Work], float]]] = {
+    "iterations": ("iteration", lambda iteration, work: iteration),
+    "work": ("work, in solves", lambda iteration, work: work.in_solves),
+    "time": ("time, ms", lambda iteration, work: 1e3 * work.seconds),
 }
 AXIS = Control("axis", {name: name.capitalize() for name in AXES}, "iterations", label="Against")
 
@@ -55,9 +55,8 @@ def convergence_scene(left: Recording, right: Recording) -> Scene:
 def _curves(
     runs: tuple[Recording, Recording], name: str, title: str, read: Reading, y_axis: Json | None
 ) -> Panel:
-    # No step leads to the start.
-    points = [run.snapshots[name == "lengths" :] for run in runs]
-    values = [[read(each) for each in own] for own in points]
+    first = int(name == "lengths")  # No step leads to the start.
+    values = [[read(each) for each in run.snapshots[first:]] for run in runs]
     traces = [
         method_curve(run.settings.method, label, dash, y=own)
         for run, label, dash, own in zip(
@@ -67,7 +66,10 @@ def _curves(
     traces[0]["marker"]["symbol"] += "-open"
     variants = {
         choice: {
-            "data": [{"x": [across(each) for each in own]} for own in points],
+            "data": [
+                {"x": [across(*each) for each in enumerate(run.outcome.spent)][first:]}
+                for run in runs
+            ],
             "layout": {"xaxis": {"title": {"text": words}}},
         }
         for choice, (words, across) in AXES.items()
@@ -94,5 +96,8 @@ def _totals(runs: tuple[Recording, Recording]) -> str:
         ["Work", *(str(each.work.in_solves) for each in outcomes)],
         ["Time", *(duration(each.work.seconds) for each in outcomes)],
     ]
-    aside = f"Work counts a factorisation as {SOLVES_A_FACTORISATION} solves. Time is from one run on this server."
+    aside = (
+        f"Work counts a factorisation as {SOLVES_A_FACTORISATION} solves. Times are measured "
+        "on this server."
+    )
     return f'{table(heading_row(names), rows)}<p class="aside">{aside}</p>'

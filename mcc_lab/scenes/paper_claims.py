@@ -44,7 +44,8 @@ def claims_scene(studies: Sequence[PaperStudy]) -> Scene:
         )
     systems = ", ".join(dict.fromkeys(study.system for study in studies))
     words = (
-        f"Each claim is tested on all {len(studies)} studies; a tie counts against “beats”. The marks are {systems}, "
+        f"Each claim is tested on all {len(studies)} studies; a tie counts against "
+        f"“beats”. The marks are {systems}, "
         "in that order. Click one to compare two of the runs behind it."
     )
     panels = [

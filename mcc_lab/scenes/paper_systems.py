@@ -26,11 +26,25 @@ def systems_scene(studies: Sequence[PaperStudy]) -> Scene:
         )
 
     differences = (
-        "The paper's data files are not public. These are the nearest public ones: MATPOWER's networks, with PGLib's ratings for the IEEE systems. So optima and counts differ.",
-        f"Ratings in the cost problem are scaled so that a few currents bind, as in the paper: by {listed('cost_rating_scale')}.",
-        f"The paper does not say how it stressed the systems for load shedding. We scale the load by {listed('shedding_load_scale')}.",
-        "The paper's shedding problem has no voltage limits. On these data its optimum would lie at voltage collapse, so we keep a band at the load buses.",
-        "The paper leaves its start and its scaling open. Ours may be why its divergence of MCC on IEEE118 loadability has no counterpart under Loadability.",
+        "The paper's data files are not public. These are the nearest public ones: "
+        "MATPOWER's networks, with PGLib's ratings for the IEEE systems. So optima and "
+        "counts differ.",
+        (
+            "Ratings in the cost problem are scaled so that a few currents bind, as in the "
+            f"paper: by {listed('cost_rating_scale')}."
+        ),
+        (
+            "The paper does not say how it stressed the systems for load shedding. We scale "
+            f"the load by {listed('shedding_load_scale')}."
+        ),
+        (
+            "The paper's shedding problem has no voltage limits. On these data its optimum "
+            "would lie at voltage collapse, so we keep a band at the load buses."
+        ),
+        (
+            "The paper leaves its start and its scaling open. Ours may be why its divergence "
+            "of MCC on IEEE118 loadability has no counterpart under Loadability."
+        ),
         "Nothing was tuned towards the paper's figures.",
     )
     items = "".join(f"<li>{sentence}</li>" for sentence in differences)

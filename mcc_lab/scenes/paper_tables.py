@@ -17,14 +17,8 @@ PENDING = "…"
 def tables_scene(studies: Sequence[PaperStudy]) -> Scene:
     problem = studies[0].paper.problem
     charts = [_chart(f"chart{index}", study) for index, study in enumerate(studies)]
-    grid = Grid(
-        [
-            "effort effort effort binding binding binding",
-            " ".join(f"{chart.id} {chart.id}" for chart in charts),
-        ],
-        "repeat(6, 1fr)",
-        "auto 1fr",
-    )
+    areas = ["effort"] * 7 + ["binding"] * 5, [chart.id for chart in charts for _ in range(4)]
+    grid = Grid([" ".join(row) for row in areas], "repeat(12, 1fr)", "auto 1fr")
     panels = [
         text_panel("effort", _effort(studies)),
         text_panel("binding", _binding(studies)),
@@ -38,14 +32,14 @@ def _effort(studies: Sequence[PaperStudy]) -> str:
         outcome, paper = study.library.known_outcome(run), study.paper
         here = PENDING
         if outcome and outcome.converged:
-            milliseconds = f" <small>{1e3 * outcome.work.seconds:.0f}</small>"
+            milliseconds = f" <small>({1e3 * outcome.work.seconds:.0f} ms)</small>"
             here = button(f"{outcome.iterations}{milliseconds}", study.request(run))
         elif outcome:
             here = button(outcome.status_words, study.request(run), class_="failed")
         if run in paper.iterations:
             return [
                 here,
-                published(f"{paper.iterations[run]} <small>{1e3 * paper.seconds[run]:.0f}</small>"),
+                published(f"{paper.iterations[run]} <small>({paper.seconds[run]:.2f} s)</small>"),
             ]
         return [here, published("diverged" * (run in ROWS))]
 
@@ -56,9 +50,7 @@ def _effort(studies: Sequence[PaperStudy]) -> str:
         ]
         for run in (*ROWS, *EXTENSIONS)
     ]
-    title = (
-        f"Table {table_number(studies[0].paper.problem)}: iterations, with time in ms beside them"
-    )
+    title = f"Table {table_number(studies[0].paper.problem)}: iterations (and time)"
     return f"<h2>{title}</h2>{table(_head(studies), rows)}"
 
 
@@ -105,7 +97,8 @@ def _binding(studies: Sequence[PaperStudy]) -> str:
     ]
     sweep = sweep_of(studies, TABLE_RUNS)
     aside = (
-        f"Click a blue figure to open its run. Binding limits are counted at tolerance {number(TIGHT.tolerance)}. "
+        "Click a blue figure to open its run. Binding limits are counted at tolerance "
+        f"{number(TIGHT.tolerance)}. "
         "Our data are not the paper's (see Systems), and its times are from a 1.7 GHz Pentium IV. "
         "* marks our extensions."
     )
@@ -146,5 +139,8 @@ def _chart(name: str, study: PaperStudy) -> Panel:
         ],
         annotations=diverged,
     )
-    caption = f"{tinted('● MCC', 'mcc')} {tinted('━ PC', 'pc')}<span>solid: here</span><span>dotted: paper</span>"
+    caption = (
+        f"{tinted('● MCC', 'mcc')} {tinted('━ PC', 'pc')}<span>solid: here</span><span>dotted: "
+        "paper</span>"
+    )
     return Panel(name, f"{study.system}: iterations", figure=base, views=[{"caption": caption}])

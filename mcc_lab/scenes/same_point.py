@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Callable, Sequence
+from typing import Any
 
 from mcc_core.ipm.settings import METHOD_NAMES, Settings
 from mcc_lab.figures.drawn import Drawn
 from mcc_lab.figures.parts import axis, figure
 from mcc_lab.figures.products import ORDER, extent, products_panel, union
 from mcc_lab.figures.steps import alpha_bars, short_length
-from mcc_lab.player.document import Control, Grid, Panel, Scene, Tick
+from mcc_lab.player.document import Control, Grid, Json, Panel, Scene, Tick
 from mcc_lab.runs.library import Progress, silently
 from mcc_lab.runs.recording import Recording
 from mcc_lab.runs.same_point import Attempt, attempts_from
@@ -107,7 +108,7 @@ def _spoken(run: Recording, point: int, tried: list[Attempt]) -> dict[str, str]:
     solves = ", ".join(f"{name} {each.solves}" for name, each in zip(NAMES, tried, strict=True))
     return {
         "heading": f"Iteration {point + 1}",
-        "beat": "Four methods, one step",
+        "beat": "From here",
         "colour": run.settings.method,
         "html": (
             f"All start where {method_label(run.settings)} stands. Longest step: {longest} "
@@ -118,7 +119,7 @@ def _spoken(run: Recording, point: int, tried: list[Attempt]) -> dict[str, str]:
     }
 
 
-def _by_method(traces: list[dict[str, object]], **y_axis: object) -> dict[str, object]:
+def _by_method(traces: list[Json], **y_axis: Any) -> Json:
     across = axis(tickvals=[*range(len(NAMES))], ticktext=NAMES, showgrid=False, showline=True)
     return figure(traces, (40, 4, 4, 24), xaxis=across, yaxis=axis(**y_axis))
 

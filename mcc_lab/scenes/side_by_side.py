@@ -12,8 +12,8 @@ from mcc_lab.runs.recording import Recording
 from mcc_lab.scenes.step import spoken
 from mcc_lab.scenes.timeline import opening_frame, tick
 from mcc_lab.words.markup import verdict_panel
-from mcc_lab.words.text import method_title
-from mcc_lab.words.verdict import verdict
+from mcc_lab.words.text import extension_note
+from mcc_lab.words.verdict import side_names, verdict
 
 
 def side_by_side_scene(left: Recording, right: Recording) -> Scene:
@@ -26,6 +26,7 @@ def side_by_side_scene(left: Recording, right: Recording) -> Scene:
         union([own[min(iteration, len(own) - 1)] for own in extents])
         for iteration in range(timeline[-1].iteration + 1)
     ]
+    names = dict(zip(("left", "right"), side_names(left, right), strict=True))
     panels = []
     for side, run, frames in zip(
         ("left", "right"), (left, right), zip(*pairs, strict=True), strict=True
@@ -43,7 +44,10 @@ def side_by_side_scene(left: Recording, right: Recording) -> Scene:
             drawn,
             ORDER if side == "right" else None,
         )
-        views = [_spoken(frame, now, run) for frame, now in zip(frames, timeline, strict=True)]
+        views = [
+            _spoken(frame, now, run, names[side])
+            for frame, now in zip(frames, timeline, strict=True)
+        ]
         panels += [
             Panel(f"{side}-narration", kind="narration", views=views),
             replace(products, at=[distinct[shot] for shot in shots]),
@@ -95,10 +99,10 @@ def _aligned(left: Recording, right: Recording) -> tuple[list[Tick], list[tuple[
     return timeline, pairs
 
 
-def _spoken(frame: Frame, now: Tick, run: Recording) -> Json:
+def _spoken(frame: Frame, now: Tick, run: Recording, name: str) -> Json:
     view = spoken(frame, run)
     if now.iteration > frame.iteration:
         beat = f"Finished at iteration {frame.iteration}; waiting"
     else:
         beat = f"Iteration {frame.iteration} · {view['beat']}"
-    return view | {"heading": method_title(run.settings), "beat": beat}
+    return view | {"heading": name + extension_note(run.settings), "beat": beat}

@@ -22,7 +22,7 @@ def step_scene(recording: Recording, positions: Floats) -> Scene:
     grid = Grid(
         ["narration narration", "products network", "steps progress"],
         "1.36fr 1fr",
-        "auto 1.75fr 1fr",
+        "auto 1.68fr 1fr",
         ["narration narration", "products network", "steps history"],
     )
     panels = [

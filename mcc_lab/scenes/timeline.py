@@ -37,7 +37,13 @@ def opening_frame(recording: Recording) -> int:
         frame = recording.frames[index]
         early_trial = frame.beat is Beat.TRIAL and frame.iteration <= 5
         works = frame.count(Side.NEGATIVE) > 0 and frame.gain >= 0.1
-        legible = frame.share_inside >= 0.5 and frame.outside >= 0.04 * len(frame.sides)
-        return early_trial, early_trial and works, early_trial and legible, -abs(index - 1)
+        legible = frame.share_inside >= 0.5 and frame.count(Side.ABOVE) > 0
+        first = frame.aim is not None and frame.aim.number == 1
+        return (
+            early_trial,
+            early_trial and works,
+            early_trial and legible and first,
+            -abs(index - 1),
+        )
 
     return max(range(len(recording.frames)), key=appeal)

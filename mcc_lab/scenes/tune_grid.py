@@ -139,9 +139,11 @@ def _summary(tuning: Tuning, values: dict[Settings, int], measure: str) -> str:
     if not values:
         return f"No setting converges on this study. {invitation}"
     best, pc = min(values.values()), tuning.library.outcome(tuning.reference("pc"))
-    named = ", ".join(
-        f"{owner} setting {next((f'takes {value}' for each, value in values.items() if (each.delta, each.epsilon) == pair), 'fails')}"
-        for owner, pair in zip(("the paper's", "Gondzio's"), NAMED_SETTINGS.values(), strict=True)
-    )
+    by_pair = {(each.delta, each.epsilon): f"takes {value}" for each, value in values.items()}
+    paper, gondzio = (by_pair.get(pair, "fails") for pair in NAMED_SETTINGS.values())
+    named = f"the paper's setting {paper}, Gondzio's {gondzio}"
     rival = f"PC takes {_effort(pc, measure)}" if pc.converged else "PC fails"
-    return f"{MEASURES[measure]} from <b>{best}</b> to <b>{max(values.values())}</b>: {named}, {rival}. {invitation}"
+    return (
+        f"{MEASURES[measure]} from <b>{best}</b> to <b>{max(values.values())}</b>: {named}, "
+        f"{rival}. {invitation}"
+    )

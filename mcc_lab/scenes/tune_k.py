@@ -30,7 +30,7 @@ def k_scene(tuning: Tuning) -> Scene:
         verdict_panel(_summary(tuning)),
         against_k("iterations", f"{name}: iterations", lambda outcome: outcome.iterations),
         against_k(
-            "time", f"{name}: time in ms, one run each", lambda outcome: 1e3 * outcome.work.seconds
+            "time", f"{name}: time on this server, ms", lambda outcome: 1e3 * outcome.work.seconds
         ),
         _used(library.recording(settings)),
     ]
@@ -54,7 +54,8 @@ def _summary(tuning: Tuning) -> str:
     rival = f"PC takes {pc.iterations} and {pc.work.in_solves}" if pc.converged else "PC fails"
     return (
         f"Fewest iterations: <b>K = {fewest}</b> ({solved[fewest].iterations}). Least work: "
-        f"<b>K = {cheapest}</b> ({solved[cheapest].work.in_solves} solves' worth). {rival}. {invitation}"
+        f"<b>K = {cheapest}</b> ({solved[cheapest].work.in_solves} solves' worth). "
+        f"{rival}. {invitation}"
     )
 
 

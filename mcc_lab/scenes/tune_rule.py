@@ -2,7 +2,7 @@
 
 from mcc_lab.figures.parts import axis, curve, figure, label, legend_on_top, level
 from mcc_lab.parameters import step_request
-from mcc_lab.player.document import Grid, Panel, Scene
+from mcc_lab.player.document import Grid, Json, Panel, Scene
 from mcc_lab.runs.outcome import Outcome
 from mcc_lab.runs.tuning import SWEPT_K, Tuning, factorise_to_solve_ratio, rule_for_k
 from mcc_lab.words.markup import progress_bar, verdict_panel
@@ -43,7 +43,8 @@ def rule_scene(tuning: Tuning, dearer: float) -> Scene:
             * (dearer != 1)
         )
         words = (
-            f"Here one factorisation takes as long as <b>{RATIO} = {number(ratio, 2)}</b> solves.{supposing} "
+            f"Here one factorisation takes as long as <b>{RATIO} = {number(ratio, 2)}</b> "
+            f"solves.{supposing} "
             + (
                 f"The rule accepts <b>K = {', '.join(paying)}</b>."
                 if paying
@@ -73,7 +74,7 @@ def _inequality(
     sides: dict[float, list[float]],
 ) -> Panel:
     colour = f"@{tuning.settings.method}"
-    clickable = {
+    clickable: Json = {
         "x": [*solved],
         "customdata": [step_request(tuning.with_k(count)) for count in solved],
     }

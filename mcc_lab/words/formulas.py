@@ -68,7 +68,8 @@ def _lines(frame: Frame, recording: Recording) -> list[tuple[str, str]]:
             (
                 "Barrier parameter",
                 f"μ = min(({AFFINE_GAP} / ρ)², 0.2) {AFFINE_GAP} / n = "
-                f"{number(frame.barrier.centring, 2)} × {number(frame.barrier.gap)} / {count} → {mu}",
+                f"{number(frame.barrier.centring, 2)} × {number(frame.barrier.gap)} / "
+                f"{count} → {mu}",
             ),
         ],
         Beat.MEHROTRA: [

@@ -100,11 +100,17 @@ def _trial(frame: Frame, aim: Aim) -> str:
     opening = f"Corrector {aim.number} aims at <b>α = {aimed}</b>, {reach}."
     if not len(aim.moved):
         return f"{opening} No product needs a new target there, so the direction will not change."
-    negative = frame.count(Side.NEGATIVE)
+    outside, negative = frame.outside, frame.count(Side.NEGATIVE)
+    which = f", {'all' if negative == outside else f'{negative:,}'} of them negative"
+    which = "; it is negative" if outside == 1 else which
+    pulled = (
+        "Each outlier gets a target to be pulled to; the rest are left alone."
+        if len(aim.moved) == outside
+        else f"The rule gives {counted(len(aim.moved), 'product')} a target."
+    )
     return (
-        f"{opening} There <b>{counted(frame.outside, 'product')}</b> would lie outside the band"
-        + (f", {negative:,} of them negative. " if negative else ". ")
-        + f"It gives {len(aim.moved):,} a target to be pulled to, and leaves the rest alone."
+        f"{opening} There <b>{counted(outside, 'product')}</b> would lie outside the band"
+        f"{which * bool(negative)}. {pulled}"
     )
 
 
@@ -117,7 +123,7 @@ def _landing(frame: Frame, aim: Aim, recording: Recording) -> str:
         )
     else:
         change = f"The step stays at <b>α = {length(frame.reach.length)}</b>"
-    kept, threshold = tinted("kept", "good"), f"{EPSILON} = {epsilon:g}"
+    kept, threshold = tinted("kept", "good"), f"{EPSILON}\u00a0=\u00a0{epsilon:g}"
     if gain >= epsilon:
         verdict = f"The gain, {length(gain)}, reaches {threshold}, so it is {kept}."
     elif not frame.accepted:
@@ -150,7 +156,8 @@ def _blocked(frame: Frame, recording: Recording) -> str:
     if frame.reach.blocker is None:
         return f"Nothing blocks it: <b>α = {length(frame.reach.length)}</b>."
     name = recording.subject.limits[frame.reach.blocker].name
-    return f"It stops at <b>α = {length(frame.reach.length)}</b>, blocked by {name}."
+    part = "slack" if frame.reach.blocked_by_slack else "multiplier"
+    return f"It stops at <b>α = {length(frame.reach.length)}</b>, blocked by the {part} of {name}."
 
 
 _OTHERS = {

@@ -35,9 +35,13 @@ def result_summary(recording: Recording) -> str:
     if outcome.converged:
         return (
             f"<p>{method} converged in {counted(outcome.iterations, 'iteration')}: "
-            f"{subject.objective_name} <b>{amount(outcome.objective)} {subject.objective_unit}</b>.</p>"
+            f"{subject.objective_name} <b>{amount(outcome.objective)} "
+            f"{subject.objective_unit}</b>.</p>"
         )
     advice = " The hybrid method has safeguards that may help." * (
         recording.settings.method != "hybrid"
     )
-    return f"<p><b>{method} found no solution</b>, so the diagram and tables show only its last point.{advice}</p>"
+    return (
+        f"<p><b>{method} found no solution</b>, so the diagram and tables show only its last "
+        f"point.{advice}</p>"
+    )

@@ -18,11 +18,15 @@ PROBLEM_LABELS = {
 OBJECTIVE_LABELS = {"cost": "cost", "losses": "losses", "loadability": "margin", "shedding": "shed"}
 
 
+def power_of_ten(exponent: int) -> str:
+    return f"10<sup>{exponent}</sup>".replace("-", "−") if exponent else "1"
+
+
 def number(value: float, digits: int = 3) -> str:
     """A few significant digits, with a power of ten only where it helps."""
     if value and not 1e-3 <= abs(value) < 1e7:
         mantissa, exponent = f"{value:.1e}".split("e")
-        return f"{mantissa}×10<sup>{int(exponent)}</sup>".replace("-", "−")
+        return f"{mantissa}×{power_of_ten(int(exponent))}".replace("-", "−").removeprefix("1.0×")
     decimals = max(digits - 1 - math.floor(math.log10(abs(value))), 0) if value else 0
     return f"{value:,.{decimals}f}".replace("-", "−")
 
@@ -54,9 +58,13 @@ def method_label(settings: Settings) -> str:
     return f"{name} (K = {settings.correctors})" if settings.corrects_centrality else name
 
 
+def extension_note(settings: Settings) -> str:
+    return ", an extension" * (settings.method == "hybrid")
+
+
 def method_title(settings: Settings) -> str:
     """The label where it heads a panel, which also says what is not the paper's."""
-    return method_label(settings) + ", an extension" * (settings.method == "hybrid")
+    return method_label(settings) + extension_note(settings)
 
 
 def tinted(text: str, colour: str) -> str:

@@ -1,15 +1,35 @@
 """Which of two runs did better, in words."""
 
 from mcc_lab.runs.recording import Recording
-from mcc_lab.words.text import amount, counted, duration, method_label, tinted
+from mcc_lab.words.text import (
+    DELTA,
+    EPSILON,
+    METHOD_LABELS,
+    amount,
+    counted,
+    duration,
+    method_label,
+    tinted,
+)
 
-# Single timings of so short a run differ by about this much.
+# Timings of so short a run differ by about this much.
 TIMING_NOISE = 0.1
 
 
 def side_names(left: Recording, right: Recording) -> tuple[str, str]:
-    names = method_label(left.settings), method_label(right.settings)
-    return (f"Left {names[0]}", f"Right {names[1]}") if names[0] == names[1] else names
+    """The methods' labels, with whatever else it takes to tell them apart."""
+    one, other = left.settings, right.settings
+    names = method_label(one), method_label(other)
+    if names[0] != names[1]:
+        return names
+    for field, symbol in (("delta", DELTA), ("epsilon", EPSILON)):
+        if one.corrects_centrality and getattr(one, field) != getattr(other, field):
+            name = METHOD_LABELS[one.method]
+            return (
+                f"{name} ({symbol} = {getattr(one, field)})",
+                f"{name} ({symbol} = {getattr(other, field)})",
+            )
+    return f"Left {names[0]}", f"Right {names[1]}"
 
 
 def verdict(left: Recording, right: Recording) -> str:
@@ -48,12 +68,18 @@ def verdict(left: Recording, right: Recording) -> str:
     unit = left.subject.objective_unit
     if one.agrees_with(other):
         return f"{sentence} Both reach the same optimum, {amount(one.objective)} {unit}."
-    return f"{sentence} The optima differ: {amount(one.objective)} against {amount(other.objective)} {unit}."
+    return (
+        f"{sentence} The optima differ: {amount(one.objective)} against "
+        f"{amount(other.objective)} {unit}."
+    )
 
 
 def _fate(run: Recording, name: str) -> str:
     outcome = run.outcome
     effort = f"{counted(outcome.iterations, 'iteration')} and {outcome.work.solves:,} linear solves"
     if outcome.converged:
-        return f"{name} converges to {amount(outcome.objective)} {run.subject.objective_unit} in {effort}."
+        return (
+            f"{name} converges to {amount(outcome.objective)} {run.subject.objective_unit} in "
+            f"{effort}."
+        )
     return f"{name} {tinted('fails', 'bad')} ({outcome.status_words}) after {effort}."

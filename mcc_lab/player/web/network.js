@@ -71,8 +71,8 @@ function markTrace(trace, stage, fixed, hover, shown, lettered) {
     hovertext: limits.map((limit) => hover(fixed.siteOf[limit])),
     marker: {
       ...trace.marker,
-      symbol: limits.map((limit) => (fixed.isUpper[limit] ? "triangle-up" : "triangle-down")),
-      size: own.map((i) => trace.marker.size * (0.45 + 0.55 * stage.strength[i])),
+      symbol: limits.map((limit) => trace.marker.symbol.replace("up", fixed.isUpper[limit] ? "up" : "down")),
+      size: own.map((i) => trace.marker.size * (0.55 + 0.45 * stage.strength[i])),
     },
   };
 }

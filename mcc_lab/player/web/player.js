@@ -37,7 +37,7 @@ class Player {
   loadScene(scene, place) {
     this.scene = scene;
     if (place || (scene.timeline.length && scene.subject !== this.subject)) {
-      Object.assign(this, { subject: scene.subject, wanted: place?.frame, selectedKey: place?.select });
+      Object.assign(this, { subject: scene.subject, wanted: place?.frame, selectedKey: place?.select ?? scene.selection });
       Object.assign(this.choices, place?.choices);
       this.timeline.pause();
     }

@@ -5,13 +5,14 @@ function drawProducts({ figure, fixed, view, scene, selected, choices }) {
   const stage = fixed.stages[view.stage];
   const sorted = choices.order === "sorted";
   const x = sorted ? sortedPositions(products) : fixed.positions;
-  const y = Array.from(products, (product) => (product > 0 ? product : stage.strip));
+  const height = (product) => (product > 0 ? Math.max(product, stage.floor) : stage.strip);
+  const y = Array.from(products, height);
 
   const [pulls, targets, ...bySide] = figure.data;
   const members = bySide.map(() => []);
   sides.forEach((side, limit) => members[side].push(limit));
   const moved = Array.from(view.moved ?? []);
-  const targetY = Array.from(view.targets ?? [], (target) => (target > 0 ? target : stage.strip));
+  const targetY = Array.from(view.targets ?? [], height);
   const data = [
     {
       ...pulls,

@@ -4,12 +4,16 @@ const ARRAY_TYPES = { f4: Float32Array, i4: Int32Array, u1: Uint8Array };
 
 function parseDocument(text) {
   return JSON.parse(text, (key, value) => {
-    if (value?.bdata === undefined) return value;
-    const binary = atob(value.bdata);
-    const bytes = new Uint8Array(binary.length);
-    for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
-    return new ARRAY_TYPES[value.dtype](bytes.buffer);
+    return value?.bdata === undefined ? value : new ARRAY_TYPES[value.dtype](fromBase64(value.bdata).buffer);
   });
+}
+
+function fromBase64(text) {
+  if (Uint8Array.fromBase64) return Uint8Array.fromBase64(text);
+  const binary = atob(text);
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
+  return bytes;
 }
 
 // Strings among the children become text nodes, never markup.

@@ -6,13 +6,19 @@ class NarrationPanel {
     this.heading = element("b");
     this.beat = element("span");
     this.words = element("p", { "aria-live": "polite", "data-narration": "" });
+    this.spacer = element("p", { class: "spacer", "aria-hidden": true });
     this.formula = element("dl", { class: "formula" });
     this.button = element("button", { title: "The formula of this beat (F)", onclick: () => player.toggle("showsFormula") }, "Formula");
     this.label = element("div", { class: "beat" }, this.heading, this.beat);
-    this.node = element("section", { class: "narration" }, this.label, this.words, this.button, this.formula);
+    this.node = element("section", { class: "narration" }, this.label, this.words, this.spacer, this.button, this.formula);
   }
 
-  load() {}
+  // The longest sentence, unseen, holds the height still. Only the outcome may need more.
+  load({ views }) {
+    const length = (html) => html.replace(/<[^>]*>/g, "").length;
+    const others = views.map((view) => view.html).filter((html) => html !== views.at(-1).html);
+    setMarkup(this.spacer, others.reduce((longest, html) => (length(html) > length(longest) ? html : longest), ""));
+  }
 
   draw(view) {
     setMarkup(this.heading, view.heading);
@@ -35,7 +41,9 @@ class TextPanel {
   load() {}
 
   draw(view) {
+    const key = this.node.contains(document.activeElement) && document.activeElement.dataset.key;
     setMarkup(this.node, view.html);
+    if (key) this.node.querySelector(`[data-key="${key}"]`)?.focus();
   }
 
   // Buttons in the markup say what they do: ask the server for a view, or answer a question.
@@ -48,7 +56,6 @@ class TextPanel {
       button.closest(".question").classList.add("answered");
       button.classList.add("picked");
       this.player.goToKey(answer, true);
-      this.node.querySelector(".answer").scrollIntoView({ block: "nearest" });
     }
   }
 }

@@ -1,0 +1,128 @@
+"""What a card may say about a frame, a run or a limit, and how it finds its frame and its limit."""
+
+import re
+from typing import Any
+
+import numpy as np
+
+from mcc_core.errors import InputError
+from mcc_core.opf.catalogue import binding
+from mcc_lab.lessons.expressions import evaluate
+from mcc_lab.runs.frames import Beat, Frame, Side
+from mcc_lab.runs.recording import Recording
+from mcc_lab.solution_tables import nodal_prices
+
+Facts = dict[str, Any]
+FRAME_PATTERN = re.compile(
+    r"(first|last|next)(?: (kept|rejected))?(?: (?!where)(\w+))?(?: where (.+))?"
+)
+
+
+def frame_facts(frame: Frame, run: Recording) -> Facts:
+    """At a trial point, `gain` and `kept` already tell how that corrector will end."""
+    reach, aim, gap = frame.reach, frame.aim, run.snapshots[frame.point].measures.gap
+    return {
+        "iteration": frame.iteration,
+        "corrector": aim.number if aim else 0,
+        "products": len(frame.products),
+        "inside": frame.inside,
+        "outside": frame.outside,
+        "above": frame.count(Side.ABOVE),
+        "below": frame.count(Side.BELOW),
+        "negative": frame.count(Side.NEGATIVE),
+        "pulled_in": frame.count(Side.PULLED_IN),
+        "spread": frame.spread,
+        "mu": frame.barrier.mu,
+        "floored": frame.barrier.floored,
+        "centring": frame.barrier.centring,
+        "gap": gap,
+        "infeasibility": run.snapshots[frame.point].measures.primal_infeasibility,
+        "gap_left": frame.barrier.gap / (gap or 1),
+        "alpha": reach.length,
+        "alpha_primal": reach.primal,
+        "alpha_dual": reach.dual,
+        "blocker": "" if reach.blocker is None else run.subject.limits[reach.blocker].name,
+        "blocked_by_slack": reach.blocked_by_slack,
+        "before": aim.before.length if aim else reach.length,
+        "aim": min(aim.alphas) if aim else reach.length,
+        "gain": frame.gain,
+        "kept": frame.accepted,
+        "stop": frame.stop or "",
+    }
+
+
+def run_facts(run: Recording) -> Facts:
+    outcome, settings = run.outcome, run.settings
+    facts = {
+        "iterations": outcome.iterations,
+        "solves": outcome.work.solves,
+        "work": outcome.work.in_solves,
+        "converged": outcome.converged,
+        "status": outcome.status_words,
+        "objective": outcome.objective,
+        "binding": int(binding(run.snapshots[-1].point).sum()),
+        "first_step": run.snapshots[1].frame.reach.length,
+        "first_predictor": run.frames[1].reach.length,
+        "mean_correctors": sum(each.beat is Beat.TRIAL for each in run.frames) / outcome.iterations,
+        "findings": " ".join(run.findings),
+        "K": settings.correctors,
+        "delta": settings.delta,
+        "epsilon": settings.epsilon,
+    }
+    if run.subject.model:
+        prices = nodal_prices(run)
+        facts |= {"lowest_price": float(prices.min()), "highest_price": float(prices.max())}
+    return facts
+
+
+def limit_facts(index: int, run: Recording) -> Facts:
+    """As it stands at the end of the run."""
+    limit, end = run.subject.limits[index], run.snapshots[-1]
+    return {
+        "name": limit.name,
+        "kind": limit.group,
+        "bound": limit.bound,
+        "value": float(end.limited_values[index]),
+        "slack": float(end.point.slacks[index]),
+        "multiplier": float(end.point.multipliers[index]),
+        "price": float(end.point.multipliers[index]) * limit.price_factor,
+    }
+
+
+def find_frame(description: str, run: Recording, after: int = -1) -> int:
+    """ "start", "end", or such as "first rejected corrector" and "next update where alpha == 1"."""
+    if description in ("start", "end"):
+        return 0 if description == "start" else len(run.frames) - 1
+    parts = FRAME_PATTERN.fullmatch(description)
+    if not parts or (parts[3] and parts[3] not in [*Beat]):
+        raise InputError(
+            f"“{description}” names no frame. Write start, end, or first, last or next, then "
+            f"kept or rejected if you wish, one of {', '.join(Beat)}, and “where” with a condition."
+        )
+    which, fate, beat, condition = parts.groups()
+    indices = range(after + 1 if which == "next" else 0, len(run.frames))
+    for index in reversed(indices) if which == "last" else indices:
+        frame = run.frames[index]
+        fits = beat in (None, frame.beat) and fate in (
+            None,
+            "kept" if frame.accepted else "rejected",
+        )
+        if fits and (not condition or evaluate(condition, frame_facts(frame, run))):
+            return index
+    raise InputError(f"This run has no “{description}”.")
+
+
+def find_limit(description: str, frame: Frame, run: Recording) -> int:
+    """ "blocker", or "tightest" or "loosest" at the end, with a kind such as Pg if wanted."""
+    which, _, kind = description.partition(" ")
+    if which == "blocker" and frame.reach.blocker is not None:
+        return frame.reach.blocker
+    end = run.snapshots[-1].point
+    fitting = [
+        int(index)
+        for index in np.argsort(end.slacks / end.multipliers)
+        if kind in ("", run.subject.limits[index].group)
+    ]
+    if which not in ("tightest", "loosest") or not fitting:
+        raise InputError(f"There is no limit “{description}” to select here.")
+    return fitting[0 if which == "tightest" else -1]
