@@ -8,6 +8,7 @@ from mcc_core.arrays import Floats
 from mcc_core.ipm.point import Point
 from mcc_core.ipm.problem import Evaluation, Problem
 from mcc_core.ipm.residuals import Residuals, residuals_at
+from mcc_core.ipm.safeguard import Safeguard
 
 
 @dataclass(frozen=True)
@@ -26,7 +27,12 @@ class Measures:
 class Memory:
     """What earlier iterations leave behind, so that an iteration stays a pure function."""
 
-    short_steps: int = 0
+    short_steps: int = 0  # In a row, as is the next.
+    jammed_steps: int = 0
+    recentrings: int = 0
+    automatic_count: int = 0  # The K that automatic K last chose.
+    ran_out: bool = False  # The last iteration reached K while still gaining.
+    start: tuple[Safeguard, ...] = ()  # Only in a first iterate: why it is not the usual one.
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,8 +58,8 @@ def iterate_at(
     measures = Measures(
         objective=values.objective,
         gap=gap,
-        primal_infeasibility=max(_largest(residuals.equalities), _largest(residuals.limits)),
-        dual_infeasibility=_largest(residuals.stationarity) / dual_size,
+        primal_infeasibility=max(largest(residuals.equalities), largest(residuals.limits)),
+        dual_infeasibility=largest(residuals.stationarity) / dual_size,
         scaled_gap=gap / primal_size,
         objective_change=change / (1 + abs(values.objective)),
     )
@@ -61,7 +67,7 @@ def iterate_at(
     return Iterate(number, point, values, residuals, measures, memory, primal_size)
 
 
-def _largest(vector: Floats) -> float:
+def largest(vector: Floats) -> float:
     return float(np.abs(vector).max(initial=0.0))
 
 

@@ -5,18 +5,20 @@ from dataclasses import replace
 
 from mcc_core.ipm.barrier import Barrier, fixed_barrier
 from mcc_core.ipm.factoriser import SingularMatrixError
-from mcc_core.ipm.iterate import Iterate, Memory, iterate_at
+from mcc_core.ipm.iterate import Iterate, Memory
 from mcc_core.ipm.methods.hybrid import hybrid
 from mcc_core.ipm.methods.mcc import multiple_centrality
 from mcc_core.ipm.methods.pc import predictor_corrector
 from mcc_core.ipm.methods.pd import primal_dual
-from mcc_core.ipm.move import Move, MoveKind
+from mcc_core.ipm.move import Move, MoveKind, StopReason
 from mcc_core.ipm.newton import NewtonSystem
 from mcc_core.ipm.problem import Problem
+from mcc_core.ipm.safeguard import SafeguardKind
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.state import Phase, State
 from mcc_core.ipm.status import SHORT_STEP, Status, has_diverged, status_of
 from mcc_core.ipm.step import Step
+from mcc_core.ipm.update import JAMMED_STEP, guarded_update, plain_update
 from mcc_core.ipm.work import Meter
 
 METHODS: dict[str, Callable[[NewtonSystem, Settings], Iterator[Move]]] = {
@@ -44,19 +46,34 @@ def iteration(
             phase = Phase.CORRECTOR if moves else Phase.PREDICTOR
             moves.append(move)
             yield State(number, phase, iterate, move, meter.reading())
+        kept = [move for move in moves if move.accepted][-1]
+        if settings.method == "hybrid":
+            update = guarded_update(system, kept.step, settings)
+        else:
+            update = plain_update(system, kept.step)
     except SingularMatrixError:
         yield failure(Status.SINGULAR)
         return
-
-    kept = [move for move in moves if move.accepted][-1]
-    taken = replace(kept, correction=None, stop=moves[-1].stop, safeguards=())
-    short_steps = iterate.memory.short_steps + 1 if taken.step.length < SHORT_STEP else 0
-    with meter.timing("derivative_seconds"):
-        reached = iterate_at(problem, taken.step.destination, Memory(short_steps), iterate)
-    if has_diverged(reached):
+    if has_diverged(update.reached):
         yield failure(Status.DIVERGED)
         return
+
+    taken = replace(
+        kept, step=update.step, correction=None, stop=moves[-1].stop, safeguards=update.safeguards
+    )
+    reached = replace(update.reached, memory=_remembered(iterate.memory, taken))
     yield State(number, Phase.UPDATE, reached, taken, meter.reading(), status_of(reached, settings))
+
+
+def _remembered(memory: Memory, taken: Move) -> Memory:
+    recentred = any(safeguard.kind is SafeguardKind.RECENTRED for safeguard in taken.safeguards)
+    return Memory(
+        short_steps=memory.short_steps + 1 if taken.step.length < SHORT_STEP else 0,
+        jammed_steps=memory.jammed_steps + 1 if taken.step.length < JAMMED_STEP else 0,
+        recentrings=memory.recentrings + recentred,
+        automatic_count=taken.allowance.count if taken.allowance.automatic else 0,
+        ran_out=taken.stop is StopReason.LIMIT_REACHED,
+    )
 
 
 def standstill(iterate: Iterate, barrier: Barrier) -> Move:

@@ -1,4 +1,4 @@
-"""Assembly of the reduced Newton matrix [W + Jhᵀ D Jh, Jgᵀ; Jg, 0].
+"""Assembly of the reduced Newton matrix [W + shift·I + Jhᵀ D Jh, Jgᵀ; Jg, 0].
 
 Its pattern and ordering are worked out once a problem; an iteration only refills the values.
 """
@@ -7,12 +7,14 @@ import numpy as np
 from scipy.sparse import csc_array
 
 from mcc_core.arrays import Floats, Ints
-from mcc_core.ipm.factoriser import fill_reducing_order
+from mcc_core.ipm.ordering import sparse_ordering
 from mcc_core.ipm.sparse import Pattern, add_up
 
 
 class KktAssembly:
-    def __init__(self, hessian: Pattern, equalities: Pattern, inequalities: Pattern) -> None:
+    def __init__(
+        self, hessian: Pattern, equalities: Pattern, inequalities: Pattern, start_jacobian: Floats
+    ) -> None:
         equality_count, variable_count = equalities.shape
         self._size = size = variable_count + equality_count
         self._left, self._right = _pairs_in_a_row(inequalities)
@@ -20,21 +22,29 @@ class KktAssembly:
 
         border = variable_count + equalities.rows
         left, right = inequalities.columns[self._left], inequalities.columns[self._right]
-        rows = np.concatenate([hessian.rows, left, border, equalities.columns])
-        columns = np.concatenate([hessian.columns, right, equalities.columns, border])
+        self._identity = np.ones(variable_count)
+        diagonal = np.arange(variable_count)
+        rows = np.concatenate([diagonal, hessian.rows, left, border, equalities.columns])
+        columns = np.concatenate([diagonal, hessian.columns, right, equalities.columns, border])
 
-        self.order = fill_reducing_order(Pattern(rows, columns, (size, size)))
-        place = np.argsort(self.order)
-        keys, self._slot = np.unique(place[columns] * size + place[rows], return_inverse=True)
+        whole = Pattern(rows, columns, (size, size))
+        self.ordering = ordering = sparse_ordering(whole, equalities, start_jacobian)
+        rows, columns = np.argsort(ordering.rows)[rows], np.argsort(ordering.columns)[columns]
+        keys, self._slot = np.unique(columns * size + rows, return_inverse=True)
         self._indices = (keys % size).astype(np.int32)
         self._indptr = np.searchsorted(keys, np.arange(size + 1) * size).astype(np.int32)
 
     def matrix(
-        self, hessian: Floats, equalities: Floats, inequalities: Floats, row_weights: Floats
+        self,
+        hessian: Floats,
+        shift: float,
+        equalities: Floats,
+        inequalities: Floats,
+        row_weights: Floats,
     ) -> csc_array:
-        """The matrix with rows and columns in `order`; D is the diagonal of `row_weights`."""
+        """The matrix with rows and columns in `ordering`; D is the diagonal of `row_weights`."""
         barrier = inequalities[self._left] * row_weights[self._pair_row] * inequalities[self._right]
-        entries = np.concatenate([hessian, barrier, equalities, equalities])
+        entries = np.concatenate([shift * self._identity, hessian, barrier, equalities, equalities])
         values = add_up(self._slot, entries, len(self._indices))
         return csc_array((values, self._indices, self._indptr), shape=(self._size, self._size))
 

@@ -1,6 +1,6 @@
 """What a method proposes: one record for each solve with the factorised matrix."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import StrEnum
 
 from mcc_core.arrays import Floats
@@ -49,7 +49,7 @@ class Move:
     step: Step
     accepted: bool = True
     correction: Correction | None = None
-    allowance: Allowance = Allowance()
+    allowance: Allowance = field(default_factory=Allowance)
     stop: StopReason | None = None
     safeguards: tuple[Safeguard, ...] = ()
 

@@ -10,49 +10,70 @@ from mcc_core.ipm.problem import Problem
 from mcc_core.ipm.residuals import Residuals
 from mcc_core.ipm.work import Meter
 
+# Near the optimum π/s runs to zero or to infinity, and rounding would swamp the direction. So the
+# Hessian's diagonal gains a trace, and each limit gives way by a trace of Δπ, which caps π/s.
+# Both act on the step alone and leave the optimum where it is.
+LEAST_CURVATURE = 1e-8
+LIMIT_GIVE = 1e-10
+
 
 class NewtonSystem:
     """Δs and Δπ are eliminated, which leaves a symmetric system in Δx and −Δλ."""
 
     def __init__(self, problem: Problem, iterate: Iterate, meter: Meter) -> None:
-        self.problem, self.iterate, self.point = problem, iterate, iterate.point
-        self._meter = meter
-        point, values, limits = iterate.point, iterate.values, problem.limits
+        self.problem, self.iterate, self.point, self.meter = problem, iterate, iterate.point, meter
+        point, limits = iterate.point, problem.limits
         with meter.timing("derivative_seconds"):
-            hessian = problem.hessian(
+            self._hessian = problem.hessian(
                 point.x,
                 -point.equality_multipliers,
                 -limits.per_row(limits.sign * point.multipliers),
             )
-        with meter.timing("factorising_seconds", count="factorisations"):
-            matrix = problem.kkt.matrix(
-                hessian,
+        self._slacks = point.slacks + LIMIT_GIVE * point.multipliers
+        self._row_weights = limits.per_row(point.multipliers / self._slacks)
+        self.factorise()
+
+    def factorise(self, shift: float = 0.0) -> None:
+        """With `shift` added to the Hessian's diagonal."""
+        values, kkt = self.iterate.values, self.problem.kkt
+        self._shift = LEAST_CURVATURE + shift
+        with self.meter.timing("factorising_seconds", count="factorisations"):
+            matrix = kkt.matrix(
+                self._hessian,
+                self._shift,
                 values.equality_jacobian,
                 values.inequality_jacobian,
-                limits.per_row(point.multipliers / point.slacks),
+                self._row_weights,
             )
-            self.factors = Factors(matrix, problem.kkt.order)
+            self.factors = Factors(matrix, kkt.ordering)
 
     def direction(self, product_change: Floats) -> Point:
         """To first order, removes every residual and changes the products by `product_change`."""
-        return self._solve(product_change, self.iterate.residuals)
+        return self.solve(product_change, self.iterate.residuals)
 
     def correction(self, product_change: Floats) -> Point:
         """To first order, changes the products and nothing else (section 3.2.2)."""
         point = self.point
         parts = point.x, point.equality_multipliers, point.slacks
-        return self._solve(product_change, Residuals(*(np.zeros(len(part)) for part in parts)))
+        return self.solve(product_change, Residuals(*(np.zeros(len(part)) for part in parts)))
 
-    def _solve(self, product_change: Floats, residuals: Residuals) -> Point:
+    def solve(self, product_change: Floats, residuals: Residuals) -> Point:
         point, limits = self.point, self.problem.limits
         pattern, jacobian = self.problem.inequality_pattern, self.iterate.values.inequality_jacobian
-        with self._meter.timing("solving_seconds", count="solves"):
-            pull = (product_change - point.multipliers * residuals.limits) / point.slacks
+        with self.meter.timing("solving_seconds", count="solves"):
+            pull = (product_change - point.multipliers * residuals.limits) / self._slacks
             force = pattern.transposed_times(jacobian, limits.per_row(limits.sign * pull))
             solution = self.factors.solve(
                 np.concatenate([force - residuals.stationarity, -residuals.equalities])
             )
             x, equality_multipliers = solution[: len(force)], -solution[len(force) :]
-            slacks = limits.sign * pattern.times(jacobian, x)[limits.row] + residuals.limits
-            multipliers = (product_change - point.multipliers * slacks) / point.slacks
+            room = limits.sign * pattern.times(jacobian, x)[limits.row] + residuals.limits
+            multipliers = (product_change - point.multipliers * room) / self._slacks
+            slacks = room + LIMIT_GIVE * multipliers
         return Point(x, slacks, equality_multipliers, multipliers)
+
+    def curvature(self, x: Floats) -> float:
+        """xᵀ(W + Jhᵀ D Jh)x, shift included: negative where the barrier problem curves down."""
+        along = self.problem.inequality_pattern.times(self.iterate.values.inequality_jacobian, x)
+        bent = self.problem.hessian_pattern.times(self._hessian, x) + self._shift * x
+        return float((x * bent).sum() + (self._row_weights * along**2).sum())

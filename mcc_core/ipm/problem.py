@@ -30,6 +30,7 @@ class Problem:
     """Bounds on variables are rows of h, as in the paper.
 
     `hessian(x, u, v)` gives the Hessian of f + uᵀg + vᵀh on `hessian_pattern`, both triangles.
+    `calm_start()` gives a second start, which the hybrid may prefer.
     """
 
     start: Floats
@@ -40,6 +41,7 @@ class Problem:
     equality_pattern: Pattern
     inequality_pattern: Pattern
     hessian_pattern: Pattern
+    calm_start: Callable[[], Floats] | None = None
 
     @cached_property
     def limits(self) -> Limits:
@@ -47,4 +49,9 @@ class Problem:
 
     @cached_property
     def kkt(self) -> KktAssembly:
-        return KktAssembly(self.hessian_pattern, self.equality_pattern, self.inequality_pattern)
+        return KktAssembly(
+            self.hessian_pattern,
+            self.equality_pattern,
+            self.inequality_pattern,
+            self.evaluate(self.start).equality_jacobian,
+        )

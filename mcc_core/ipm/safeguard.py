@@ -5,7 +5,15 @@ from enum import StrEnum
 
 
 class SafeguardKind(StrEnum):
-    DAMPED_SECOND_ORDER = "damped_second_order"
+    """Each comment says what `Safeguard.amount` is."""
+
+    CALM_START = "calm_start"  # How many times smaller the worst violation is.
+    REGULARISED = "regularised"  # What was added to the Hessian's diagonal.
+    DAMPED_SECOND_ORDER = "damped_second_order"  # The weight of Mehrotra's term.
+    WEIGHTED_CORRECTOR = "weighted_corrector"  # The weight of a centrality corrector.
+    BENT = "bent"  # The share of the straight step's infeasibility that it removes.
+    BACKTRACKED = "backtracked"  # How many times shorter the step is.
+    RECENTRED = "recentred"  # The value that every product is set to.
 
 
 @dataclass(frozen=True)

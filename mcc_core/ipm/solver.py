@@ -35,9 +35,8 @@ def _run(
     iterate = start or first_iterate(problem, settings)
     gap, count = iterate.measures.gap, len(problem.limits)
     barrier = Barrier(gap / count if count else settings.initial_mu, False, 1.0, gap)
-    state = State(
-        iterate.number, Phase.START, iterate, standstill(iterate, barrier), meter.reading()
-    )
+    move = replace(standstill(iterate, barrier), safeguards=iterate.memory.start)
+    state = State(iterate.number, Phase.START, iterate, move, meter.reading())
     yield state
     while state.status is Status.RUNNING:
         for state in iteration(problem, iterate, settings, meter):

@@ -1,22 +1,44 @@
 """The first iterate. It need not be feasible, only strictly inside s > 0 and π > 0."""
 
+from dataclasses import replace
+
 import numpy as np
 
+from mcc_core.arrays import Floats
 from mcc_core.ipm.iterate import Iterate, Memory, iterate_at
 from mcc_core.ipm.point import Point
-from mcc_core.ipm.problem import Problem
+from mcc_core.ipm.problem import Evaluation, Problem
+from mcc_core.ipm.safeguard import Safeguard, SafeguardKind
 from mcc_core.ipm.settings import Settings
 
 SLACK_MARGIN = 0.1
+WORTHWHILE_CALMING = 2.0
 
 
 def first_iterate(problem: Problem, settings: Settings) -> Iterate:
-    """Slacks clipped away from their limits, and every product equal to μ₀."""
-    limits, values = problem.limits, problem.evaluate(problem.start)
+    """At the problem's start. The hybrid takes its calm start if that is much less infeasible."""
+
+    def start_at(x: Floats) -> Iterate:
+        return iterate_at(
+            problem, centred_point(problem, x, problem.evaluate(x), settings), Memory()
+        )
+
+    usual = start_at(problem.start)
+    if settings.method != "hybrid" or problem.calm_start is None:
+        return usual
+    calm = start_at(problem.calm_start())
+    calming = usual.measures.primal_infeasibility / max(
+        calm.measures.primal_infeasibility, settings.tolerance
+    )
+    if calming > WORTHWHILE_CALMING:
+        return replace(calm, memory=Memory(start=(Safeguard(SafeguardKind.CALM_START, calming),)))
+    return usual
+
+
+def centred_point(problem: Problem, x: Floats, values: Evaluation, settings: Settings) -> Point:
+    """Slacks clipped away from their limits, every product equal to μ₀, and λ = 0."""
+    limits = problem.limits
     span = (problem.upper - problem.lower)[limits.row]
     smallest = SLACK_MARGIN * np.where(np.isfinite(span), span, 1.0)
     slacks = np.clip(limits.room(values.inequalities), smallest, span - smallest)
-    point = Point(
-        problem.start, slacks, np.zeros(len(values.equalities)), settings.initial_mu / slacks
-    )
-    return iterate_at(problem, point, Memory())
+    return Point(x, slacks, np.zeros(len(values.equalities)), settings.initial_mu / slacks)

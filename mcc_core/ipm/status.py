@@ -2,18 +2,20 @@
 
 from enum import StrEnum
 
-from mcc_core.ipm.iterate import Iterate
+from mcc_core.ipm.iterate import Iterate, largest
 from mcc_core.ipm.settings import Settings
 
 SHORT_STEP = 1e-6
 SHORT_STEPS_TO_STALL = 5
 DIVERGED_SIZE = 1e20
+BLOWN_UP_MULTIPLIER = 1e7
 
 
 class Status(StrEnum):
     RUNNING = "running"
     CONVERGED = "converged"
     ITERATION_LIMIT = "iteration_limit"
+    INFEASIBLE = "infeasible"
     STALLED = "stalled"
     DIVERGED = "diverged"
     SINGULAR = "singular"
@@ -34,8 +36,17 @@ def status_of(iterate: Iterate, settings: Settings) -> Status:
         and measures.objective_change < settings.gap_tolerance
     ):
         return Status.CONVERGED
+    if measures.primal_infeasibility >= settings.tolerance and _has_blown_up(iterate):
+        return Status.INFEASIBLE
     if iterate.memory.short_steps >= SHORT_STEPS_TO_STALL:
         return Status.STALLED
     if iterate.number >= settings.max_iterations:
         return Status.ITERATION_LIMIT
     return Status.RUNNING
+
+
+def _has_blown_up(iterate: Iterate) -> bool:
+    """Multipliers that dwarf the objective's gradient: the constraints only fight each other."""
+    point = iterate.point
+    multiplier = max(largest(point.multipliers), largest(point.equality_multipliers))
+    return multiplier > BLOWN_UP_MULTIPLIER * max(largest(iterate.values.gradient), 1.0)

@@ -25,7 +25,7 @@ class LimitRows:
 
 class Equations:
     def __init__(self) -> None:
-        self.constants = [np.zeros(1)]  # The objective's row comes first.
+        self.constants: list[Floats] = [np.zeros(1)]  # The objective's row comes first.
         self.equality_rows: list[Ints] = []
         self.limit_rows: list[LimitRows] = []
         self.terms: list[Term] = []

@@ -1,5 +1,6 @@
 """An optimal power flow posed as the solver's problem."""
 
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -8,6 +9,7 @@ from mcc_core.errors import InputError
 from mcc_core.network.network import Network
 from mcc_core.opf import constraints
 from mcc_core.opf.assembly import Assembly
+from mcc_core.opf.calm_start import calm_start
 from mcc_core.opf.catalogue import Catalogue
 from mcc_core.opf.costs import costs_of
 from mcc_core.opf.equations import Equations
@@ -49,7 +51,9 @@ class Model:
         # The losses are flat at a flat start, so their gradient there says nothing of their size.
         steepest = float(np.abs(at_start.gradient).max(initial=0.0))
         self.objective_scale = 1 / (grid.base if study.problem == "losses" else steepest or 1.0)
-        self.problem = assembly.problem(self.objective_scale)
+        self.problem = replace(
+            assembly.problem(self.objective_scale), calm_start=lambda: calm_start(grid, variables)
+        )
 
     @cached_property
     def catalogue(self) -> Catalogue:

@@ -102,7 +102,7 @@ def _reactive_powers(grid: Grid) -> Block:
         and gencost is not None
         and len(gencost) > len(grid.network.gen)
     ):
-        # Unbounded, unpriced generators at one bus could share its Q in any way: the first takes it.
+        # Unbounded, unpriced generators at a bus could share its Q in any way: the first takes it.
         unbounded = np.flatnonzero(np.isinf(lower) & np.isinf(upper))
         first = np.unique(grid.topology.generator_bus[unbounded], return_index=True)[1]
         idle = np.delete(unbounded, first)

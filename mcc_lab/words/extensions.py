@@ -1,11 +1,29 @@
 """Narration for what goes beyond the paper: the hybrid's safeguards and automatic K."""
 
-from mcc_core.ipm.allowance import Allowance
+from mcc_core.ipm.allowance import FEWEST_AUTOMATIC, MOST_AUTOMATIC, Allowance
 from mcc_core.ipm.safeguard import Safeguard, SafeguardKind
 
 SAFEGUARDS = {
+    SafeguardKind.CALM_START: (
+        "starting where the branches carry least makes the worst violation {:,.1f} times smaller"
+    ),
+    SafeguardKind.REGULARISED: (
+        "the problem curves downward along this direction, so {:g} is added to the Hessian's "
+        "diagonal"
+    ),
     SafeguardKind.DAMPED_SECOND_ORDER: (
         "the full second-order term shortened the step, so it is weighted by {:.2g}"
+    ),
+    SafeguardKind.WEIGHTED_CORRECTOR: "weighting the corrector by {:g} gives a longer step",
+    SafeguardKind.BENT: (
+        "one more solve bends the step along the curved constraints, removing {:.0%} of its "
+        "violation"
+    ),
+    SafeguardKind.BACKTRACKED: (
+        "the whole step would land far outside the constraints, so it is made {:,.0f} times shorter"
+    ),
+    SafeguardKind.RECENTRED: (
+        "the steps have jammed, so slacks and multipliers start afresh, with every product at {:g}"
     ),
 }
 
@@ -16,4 +34,17 @@ def safeguard_sentence(safeguard: Safeguard) -> str:
 
 def allowance_sentence(allowance: Allowance) -> str:
     """What automatic K chose for this iteration, and why."""
-    return f"Automatic K allows {allowance.count}."
+    count, previous = allowance.count, allowance.previous
+    if not previous:
+        return (
+            f"Automatic K starts at {count}: half the {allowance.cost_ratio:.1f} solves that "
+            f"factorising costs in operations, kept within {FEWEST_AUTOMATIC} to {MOST_AUTOMATIC}."
+        )
+    if count > previous:
+        return (
+            f"Automatic K rises to {count}: the last iteration used all {previous} correctors "
+            "and was still gaining."
+        )
+    if count == MOST_AUTOMATIC:
+        return f"Automatic K stays at {count}, the most that it allows."
+    return f"Automatic K stays at {count}: the last iteration had no use for more correctors."

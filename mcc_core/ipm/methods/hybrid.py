@@ -8,38 +8,79 @@ import numpy as np
 from mcc_core.ipm.allowance import allowance_for
 from mcc_core.ipm.centrality import aim, stop_reason
 from mcc_core.ipm.methods.pc import mehrotra_corrector
-from mcc_core.ipm.move import Move, MoveKind, StopReason
+from mcc_core.ipm.move import Correction, Move, MoveKind, StopReason
 from mcc_core.ipm.newton import NewtonSystem
 from mcc_core.ipm.predictor import predict
 from mcc_core.ipm.safeguard import Safeguard, SafeguardKind
 from mcc_core.ipm.settings import Settings
-from mcc_core.ipm.step import longest_step
+from mcc_core.ipm.step import Step, longest_step
+
+CORRECTOR_WEIGHTS = (1.0, 0.5, 2.0)
+SHIFTS = tuple(10.0**power for power in range(-4, 7))
 
 
 def hybrid(system: NewtonSystem, settings: Settings) -> Iterator[Move]:
+    predictor = _downhill_predictor(system, settings)
     allowance = allowance_for(system, settings)
-    allowed = allowance.count
-    predictor = predict(system, settings)
     yield replace(predictor, allowance=allowance)
-    barrier, affine = predictor.barrier, predictor.step
-    move = mehrotra_corrector(system, predictor, settings)
-    if move.step.length < 0.9 * affine.length:
-        move = mehrotra_corrector(system, predictor, settings, affine.primal * affine.dual)
-        damped = Safeguard(SafeguardKind.DAMPED_SECOND_ORDER, affine.primal * affine.dual)
-        move = replace(move, safeguards=(damped,))
-    kept = move.step
+
+    move = _damped_mehrotra(system, predictor, settings)
+    barrier, kept = move.barrier, move.step
     stop = StopReason.FULL_STEP if kept.length == 1 else None
     yield replace(move, allowance=allowance, stop=stop)
-    for number in range(1, allowed + 1):
-        if stop:
-            return
-        correction = aim(number, kept, barrier.mu, allowed, settings)
-        lowest = correction.trial_products - settings.beta_max * barrier.mu
-        correction = replace(correction, targets=np.maximum(correction.targets, lowest))
-        change = system.correction(correction.targets - correction.trial_products)
-        step = longest_step(system.point, kept.direction.moved(change), settings)
+
+    number = 0
+    while not stop:
+        number += 1
+        correction = aim(number, kept, barrier.mu, allowance.count, settings)
+        correction = _gentle(correction, settings.beta_max * barrier.mu)
+        step, safeguards = _best_weighted(system, correction, settings)
         gain = step.length - kept.length
         if gain >= 0:
             kept = step
-        stop = stop_reason(number, kept, gain, allowed, settings)
-        yield Move(MoveKind.CENTRALITY, barrier, step, gain >= 0, correction, allowance, stop)
+        stop = stop_reason(number, kept, gain, allowance.count, settings)
+        yield Move(
+            MoveKind.CENTRALITY, barrier, step, gain >= 0, correction, allowance, stop, safeguards
+        )
+
+
+def _downhill_predictor(system: NewtonSystem, settings: Settings) -> Move:
+    """Along negative curvature Newton heads for a maximum: shift the Hessian until it does not."""
+    predictor = predict(system, settings)
+    for shift in SHIFTS:
+        if system.curvature(predictor.step.direction.x) >= 0:
+            break
+        system.factorise(shift)
+        safeguard = Safeguard(SafeguardKind.REGULARISED, shift)
+        predictor = replace(predict(system, settings), safeguards=(safeguard,))
+    return predictor
+
+
+def _damped_mehrotra(system: NewtonSystem, predictor: Move, settings: Settings) -> Move:
+    """The second-order term assumes a full affine step, and misleads after a short one."""
+    move, affine = mehrotra_corrector(system, predictor, settings), predictor.step
+    weight = affine.primal * affine.dual
+    if move.step.length >= 0.9 * affine.length or weight == 1:
+        return move
+    safeguard = Safeguard(SafeguardKind.DAMPED_SECOND_ORDER, weight)
+    return replace(mehrotra_corrector(system, predictor, settings, weight), safeguards=(safeguard,))
+
+
+def _gentle(correction: Correction, largest_pull: float) -> Correction:
+    """A very large product would otherwise take over the corrector's right-hand side."""
+    lowest = correction.trial_products - largest_pull
+    return replace(correction, targets=np.maximum(correction.targets, lowest))
+
+
+def _best_weighted(
+    system: NewtonSystem, correction: Correction, settings: Settings
+) -> tuple[Step, tuple[Safeguard, ...]]:
+    """One solve, then the multiple of it that gives the longest step."""
+    change = system.correction(correction.targets - correction.trial_products)
+    direction = correction.before.direction
+    steps = {
+        weight: longest_step(system.point, direction.moved(change, weight, weight), settings)
+        for weight in CORRECTOR_WEIGHTS
+    }
+    best = max(steps, key=lambda weight: steps[weight].length)
+    return steps[best], () if best == 1 else (Safeguard(SafeguardKind.WEIGHTED_CORRECTOR, best),)
