@@ -1,0 +1,41 @@
+"""Iterations and work of every method on the paper's twelve studies.
+
+Run as `python -m benchmarks.twelve_studies`. Work counts a factorisation as 15 solves.
+"""
+
+from benchmarks.last_state import last_state
+from mcc_core.ipm.settings import Settings
+from mcc_core.ipm.status import Status
+from mcc_core.network.loading import load_case
+from mcc_core.opf.model import Model
+from mcc_core.opf.study import PROBLEMS, Study
+
+CASES = ("nordic32", "ieee118", "ieee300")
+RUNS = {
+    "PD": Settings(method="pd"),
+    "PC": Settings(method="pc"),
+    **{f"MCC K={count}": Settings(method="mcc", correctors=count) for count in range(1, 11)},
+    "MCC K=auto": Settings(method="mcc", correctors="auto"),
+    "hybrid K=4": Settings(method="hybrid"),
+    "hybrid K=auto": Settings(method="hybrid", correctors="auto"),
+}
+
+
+def main() -> None:
+    networks = [load_case(name) for name in CASES]
+    models = [Model(each, Study(problem=problem)) for problem in PROBLEMS for each in networks]
+    print(f"Each problem on {', '.join(CASES)}; ! marks a run that did not converge.")
+    print(f"{'':<14}", *(f"{problem:>14}" for problem in PROBLEMS), "  sum   work")
+    for label, settings in RUNS.items():
+        ends = [last_state(model, settings) for model in models]
+        cells = [f"{'!' * (last.status is not Status.CONVERGED)}{last.iteration}" for last in ends]
+        print(
+            f"{label:<14}",
+            *(f"{cell:>4}" for cell in cells),
+            f"{sum(last.iteration for last in ends):>5}",
+            f"{sum(last.work.in_solves for last in ends):>6}",
+        )
+
+
+if __name__ == "__main__":
+    main()
