@@ -1,6 +1,7 @@
 """Ipopt and PYPOWER on the cost problem. They share nothing with our model but the tables."""
 
 from collections.abc import Callable
+from typing import Any
 
 import casadi
 import numpy as np
@@ -67,7 +68,8 @@ def ipopt(network: Network, tolerance: float) -> Solve:
 
     x, x_lower, x_upper = _stacked(variables)
     g, g_lower, g_upper = _stacked(constraints)
-    options = {"print_time": False, "ipopt": {"tol": tolerance, "print_level": 0, "sb": "yes"}}
+    quiet = {"print_time": False, "ipopt.print_level": 0, "ipopt.sb": "yes"}
+    options: dict[str, Any] = {"ipopt.tol": tolerance, **quiet}
     solver = casadi.nlpsol("opf", "ipopt", {"x": x, "f": cost, "g": g}, options)
     flat = np.concatenate([np.zeros(len(bus)), (x_lower[len(bus) :] + x_upper[len(bus) :]) / 2])
 

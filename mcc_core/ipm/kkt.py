@@ -27,12 +27,16 @@ class KktAssembly:
         rows = np.concatenate([diagonal, hessian.rows, left, border, equalities.columns])
         columns = np.concatenate([diagonal, hessian.columns, right, equalities.columns, border])
 
+        keys, distinct = np.unique(columns * size + rows, return_inverse=True)
+        columns, rows = np.divmod(keys, size)
         whole = Pattern(rows, columns, (size, size))
         self.ordering = ordering = sparse_ordering(whole, equalities, start_jacobian)
-        rows, columns = np.argsort(ordering.rows)[rows], np.argsort(ordering.columns)[columns]
-        keys, self._slot = np.unique(columns * size + rows, return_inverse=True)
-        self._indices = (keys % size).astype(np.int32)
-        self._indptr = np.searchsorted(keys, np.arange(size + 1) * size).astype(np.int32)
+
+        rows, columns = _inverse(ordering.rows)[rows], _inverse(ordering.columns)[columns]
+        by_column = np.argsort(columns * size + rows)
+        self._slot = _inverse(by_column)[distinct]
+        self._indices = rows[by_column].astype(np.int32)
+        self._indptr = np.searchsorted(columns[by_column], np.arange(size + 1)).astype(np.int32)
 
     def matrix(
         self,
@@ -47,6 +51,12 @@ class KktAssembly:
         entries = np.concatenate([shift * self._identity, hessian, barrier, equalities, equalities])
         values = add_up(self._slot, entries, len(self._indices))
         return csc_array((values, self._indices, self._indptr), shape=(self._size, self._size))
+
+
+def _inverse(permutation: Ints) -> Ints:
+    inverse = np.empty_like(permutation)
+    inverse[permutation] = np.arange(len(permutation))
+    return inverse
 
 
 def _pairs_in_a_row(pattern: Pattern) -> tuple[Ints, Ints]:

@@ -7,14 +7,11 @@ variable that it depends on strongly; the two are eliminated together, with thei
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse import csc_array, csr_array, eye_array, hstack
-from scipy.sparse.csgraph import min_weight_full_bipartite_matching
+from scipy.sparse import coo_array, csc_array
 from scipy.sparse.linalg import spilu
 
 from mcc_core.arrays import Floats, Ints
 from mcc_core.ipm.sparse import Pattern
-
-UNPAIRED_COST = 1e4
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,24 +29,31 @@ def sparse_ordering(matrix: Pattern, equalities: Pattern, jacobian: Floats) -> O
 
 
 def _partners(equalities: Pattern, jacobian: Floats) -> Ints:
-    """Pairs whose Jacobian entries have the largest product. What is left is its own partner."""
+    """Each equality bids for its strongest free variable, which takes the strongest bid.
+
+    The losers bid again. Whatever is left in the end is its own partner.
+    """
     count, variable_count = equalities.shape
-    costs = csr_array((jacobian, (equalities.rows, equalities.columns)), equalities.shape)
-    costs.eliminate_zeros()
-    # Whole numbers, because rounding errors can make the matching algorithm cycle.
-    costs.data = UNPAIRED_COST / 2 - np.round(np.log2(np.abs(np.nan_to_num(costs.data, nan=1.0))))
-    choices = hstack([costs, UNPAIRED_COST * eye_array(count, format="csr")], format="csr")
-    equality, chosen = min_weight_full_bipartite_matching(choices)
+    summed = coo_array((jacobian, (equalities.rows, equalities.columns)), equalities.shape)
+    summed = summed.tocsr().tocoo()
+    strongest_first = np.argsort(-np.abs(summed.data), kind="stable")[
+        : np.count_nonzero(summed.data)
+    ]
+    equality, variable = variable_count + summed.row[strongest_first], summed.col[strongest_first]
     partner = np.arange(variable_count + count)
-    partner[variable_count + equality], partner[chosen] = chosen, variable_count + equality
+    while len(equality):
+        bids = np.sort(np.unique(equality, return_index=True)[1])
+        won = bids[np.unique(variable[bids], return_index=True)[1]]
+        partner[equality[won]], partner[variable[won]] = variable[won], equality[won]
+        free = (partner[equality] == equality) & (partner[variable] == variable)
+        equality, variable = equality[free], variable[free]
     return partner
 
 
 def _minimum_degree(rows: Ints, columns: Ints, size: int) -> Ints:
     """Each node's turn. SciPy gives the ordering only with factors, so ask for the cheapest."""
-    graph = csc_array((np.ones(len(rows)), (rows, columns)), (size, size))
-    dominant = graph + len(rows) * 1e3 * eye_array(size, format="csc")
-    options = {"SymmetricMode": True}
-    return spilu(
-        dominant, permc_spec="MMD_AT_PLUS_A", relax=1, panel_size=1, options=options
-    ).perm_c
+    diagonal = np.arange(size)
+    places = np.concatenate([rows, diagonal]), np.concatenate([columns, diagonal])
+    dominant = np.concatenate([np.ones(len(rows)), np.full(size, 1e6 * len(rows))])
+    graph, options = csc_array((dominant, places), (size, size)), {"SymmetricMode": True}
+    return spilu(graph, permc_spec="MMD_AT_PLUS_A", relax=1, panel_size=1, options=options).perm_c

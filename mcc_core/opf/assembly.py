@@ -13,7 +13,10 @@ from mcc_core.opf.variables import Variables
 class Assembly:
     def __init__(self, equations: Equations, variables: Variables) -> None:
         self._variables = variables
-        self._terms = terms = [LinearTerm(equations.linear), *equations.terms]
+        self._terms = terms = [
+            LinearTerm(equations.linear),
+            *(term for term in equations.terms if len(term.rows)),
+        ]
         self._constants = np.concatenate(equations.constants)
         self._rows = np.concatenate([term.rows for term in terms])
         self._equality_rows = np.concatenate(equations.equality_rows)
