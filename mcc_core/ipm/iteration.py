@@ -62,7 +62,9 @@ def iteration(
         kept, step=update.step, correction=None, stop=moves[-1].stop, safeguards=update.safeguards
     )
     reached = replace(update.reached, memory=_remembered(iterate.memory, taken))
-    yield State(number, Phase.UPDATE, reached, taken, meter.reading(), status_of(reached, settings))
+    yield State(
+        number, Phase.UPDATE, reached, taken, meter.reading(), status_of(problem, reached, settings)
+    )
 
 
 def _remembered(memory: Memory, taken: Move) -> Memory:

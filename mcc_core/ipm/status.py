@@ -3,6 +3,7 @@
 from enum import StrEnum
 
 from mcc_core.ipm.iterate import Iterate, largest
+from mcc_core.ipm.problem import Problem
 from mcc_core.ipm.settings import Settings
 
 SHORT_STEP = 1e-6
@@ -26,7 +27,7 @@ def has_diverged(iterate: Iterate) -> bool:
     return not all(abs(value) < DIVERGED_SIZE for value in vars(iterate.measures).values())
 
 
-def status_of(iterate: Iterate, settings: Settings) -> Status:
+def status_of(problem: Problem, iterate: Iterate, settings: Settings) -> Status:
     """The stopping test of section 4."""
     measures = iterate.measures
     if (
@@ -36,7 +37,7 @@ def status_of(iterate: Iterate, settings: Settings) -> Status:
         and measures.objective_change < settings.gap_tolerance
     ):
         return Status.CONVERGED
-    if measures.primal_infeasibility >= settings.tolerance and _has_blown_up(iterate):
+    if measures.primal_infeasibility >= settings.tolerance and _has_blown_up(problem, iterate):
         return Status.INFEASIBLE
     if iterate.memory.short_steps >= SHORT_STEPS_TO_STALL:
         return Status.STALLED
@@ -45,8 +46,10 @@ def status_of(iterate: Iterate, settings: Settings) -> Status:
     return Status.RUNNING
 
 
-def _has_blown_up(iterate: Iterate) -> bool:
+def _has_blown_up(problem: Problem, iterate: Iterate) -> bool:
     """Multipliers that dwarf the objective's gradient: the constraints only fight each other."""
-    point = iterate.point
-    multiplier = max(largest(point.multipliers), largest(point.equality_multipliers))
+    point, limits = iterate.point, problem.limits
+    # The two multipliers of a narrow range are both large from the start, but they cancel.
+    net = limits.per_row(limits.sign * point.multipliers)
+    multiplier = max(largest(net), largest(point.equality_multipliers))
     return multiplier > BLOWN_UP_MULTIPLIER * max(largest(iterate.values.gradient), 1.0)

@@ -9,6 +9,7 @@ from mcc_core.network.columns import Bus, Gen
 from mcc_core.opf.grid import Grid
 
 LARGEST_SHED_FRACTION = 0.1
+NARROWEST_RANGE = 1e-10
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +41,9 @@ class Variables:
         self.piecewise_cost = self._add(Block(-unbounded, unbounded, cost_guesses))
 
         self.lower = np.concatenate([block.lower for block in self._blocks])
-        self.upper = np.concatenate([block.upper for block in self._blocks])
+        upper = np.concatenate([block.upper for block in self._blocks])
+        # Bounds that differ only by rounding leave no room for a slack.
+        self.upper = np.where(upper - self.lower < NARROWEST_RANGE, self.lower, upper)
         self.start = np.concatenate([_start(block) for block in self._blocks])
         self.free = np.flatnonzero(self.lower < self.upper)
 
