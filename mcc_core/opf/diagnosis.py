@@ -14,6 +14,7 @@ BLOWN_UP = 1e3
 
 FAILURES = {
     Status.ITERATION_LIMIT: "It reached the iteration limit",
+    Status.INFEASIBLE: "The problem looks infeasible",
     Status.STALLED: "It stalled: the steps shrank to almost nothing",
     Status.DIVERGED: "It diverged: the next point would have overflowed",
     Status.SINGULAR: "The Newton matrix became singular",
@@ -22,7 +23,7 @@ FAILURES = {
 
 def diagnose(model: Model, last: State, tolerance: float) -> list[str]:
     """Sentences, the most telling first. Empty for a run that converged."""
-    if last.status not in FAILURES:
+    if last.status in (Status.RUNNING, Status.CONVERGED):
         return []
     evidence = [
         *_supply(model),

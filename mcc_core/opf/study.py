@@ -3,11 +3,10 @@
 from dataclasses import dataclass, replace
 
 from mcc_core.errors import InputError
-from mcc_core.network.network import Network
+from mcc_core.network.network import FLOW_LIMITS, Network
 from mcc_core.ranges import Range, check_choice
 
 PROBLEMS = ("cost", "losses", "loadability", "shedding")
-FLOW_LIMITS = ("current", "power")
 RANGES = {
     "load_scale": Range("The load scale", 0.01, 10),
     "rating_scale": Range("The rating scale", 0.01, 100),

@@ -57,11 +57,11 @@ class Stage:
         self._mount(encoded, host)
 
     def show_sweep(self, sweep: Sweep, build: Callable[[], Scene], tabs: Control) -> None:
-        """Solves for a moment, shows what there is, and reruns until all is done."""
-        sweep.advance(SWEEP_SLICE_SECONDS)
+        """Shows what there is, solves for a moment, and reruns until all is done."""
         finished = sweep.finished
         self._mount(content([build()], tabs).encode(), {})
         if not finished:
+            sweep.advance(SWEEP_SLICE_SECONDS)
             st.rerun()
 
     def _mount(self, encoded: bytes, extras: Json) -> None:

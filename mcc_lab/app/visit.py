@@ -8,7 +8,7 @@ import streamlit as st
 
 from mcc_core.errors import InputError
 from mcc_core.ipm.settings import Settings
-from mcc_core.network.loading import bundled_cases, read_case
+from mcc_core.network.loading import bundled_cases, load_case, read_case
 from mcc_core.network.network import Network
 from mcc_core.opf.study import available_problems
 from mcc_lab.parameters import (
@@ -21,7 +21,6 @@ from mcc_lab.parameters import (
     spell,
     study_of,
 )
-from mcc_lab.runs.library import bundled_case
 
 UPLOAD_PREFIX = "upload:"
 LONGEST_QUOTED = 60
@@ -50,7 +49,7 @@ class Visit:
 
     @property
     def network(self) -> Network:
-        return self.uploads.get(self.case) or bundled_case(self.case)
+        return self.uploads.get(self.case) or load_case(self.case)
 
     @property
     def query(self) -> dict[str, str]:

@@ -50,7 +50,7 @@ def solve(options: Namespace) -> int:
         return {
             "status": state.status,
             "error": error or None,
-            "objective": None if error else objective,
+            "objective": objective if state.status is Status.CONVERGED else None,
             "iterations": state.iteration,
             "linear_solves": state.work.solves,
             "seconds": seconds,
@@ -118,7 +118,9 @@ def _for_each(options: Namespace, one: Callable[[Network], Record], fields: tupl
             for notice in network.notices:
                 _say(options, f"Notice: {notice}")
             record |= one(network)
-            worst = max(worst, NOT_CONVERGED if record["error"] else 0)
+            worst = max(
+                worst, 0 if record["status"] in (Status.CONVERGED, "read") else NOT_CONVERGED
+            )
         except InputError as error:
             record |= {"status": "refused", "error": str(error)} | dict.fromkeys(fields)
             worst = BAD_INPUT

@@ -8,7 +8,8 @@ from collections.abc import Sequence
 
 from mcc_core.errors import InputError
 from mcc_core.ipm.settings import METHOD_NAMES, RANGES, Settings
-from mcc_core.opf.study import FLOW_LIMITS, PROBLEMS
+from mcc_core.network.network import FLOW_LIMITS
+from mcc_core.opf.study import PROBLEMS
 from mcc_lab.cli import commands
 from mcc_lab.cli.launch import launch
 from mcc_lab.parameters import SOLVER_FIELDS, SWITCHES
@@ -41,7 +42,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # Not every console has Greek.
     options = _parser().parse_args(arguments)
-    options.flags = {name: text for name in FLAG_HELP if (text := vars(options).get(name))}
+    options.flags = {
+        name: text for name in FLAG_HELP if (text := vars(options).get(name)) is not None
+    }
     try:
         return int(options.run(options))
     except InputError as error:

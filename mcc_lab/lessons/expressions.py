@@ -42,7 +42,8 @@ def _value(node: ast.expr, facts: Mapping[str, Any]) -> Any:
         case ast.UnaryOp(op=op, operand=operand) if type(op) in OPERATORS:
             return OPERATORS[type(op)](_value(operand, facts))
         case ast.BinOp(left=left, op=op, right=right) if type(op) in OPERATORS:
-            return OPERATORS[type(op)](_value(left, facts), _value(right, facts))
+            # Adding zero refuses text, which Python would repeat or join.
+            return OPERATORS[type(op)](_value(left, facts) + 0, _value(right, facts) + 0)
         case ast.BoolOp(op=op, values=values):
             return (all if isinstance(op, ast.And) else any)(_value(each, facts) for each in values)
         case ast.Compare(left=left, ops=ops, comparators=rest) if all(

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from mcc_core.errors import InputError
-from mcc_core.network.loading import bundled_cases
+from mcc_core.network.loading import bundled_cases, load_case
 from mcc_lab.lessons.expressions import evaluate
 from mcc_lab.lessons.facts import Facts, find_frame, find_limit, frame_facts, limit_facts, run_facts
 from mcc_lab.lessons.lesson import Card
 from mcc_lab.parameters import FIRST_CASE, Choices, parse, settings_of, sides_of, study_of
 from mcc_lab.player.document import Scene
-from mcc_lab.runs.library import Library, Progress, bundled_case
+from mcc_lab.runs.library import Library, Progress
 from mcc_lab.runs.plane import FIRST_START, plane_run
 from mcc_lab.runs.recording import Recording
 from mcc_lab.runs.tuning import Tuning
@@ -75,7 +75,7 @@ def _library(choices: Choices, progress: Progress) -> Library:
     case = choices.get("case", FIRST_CASE)
     if case not in bundled_cases():
         raise InputError(f"The case must be one of {', '.join(bundled_cases())}, not {case}.")
-    return Library(bundled_case(case), study_of(choices), progress)
+    return Library(load_case(case), study_of(choices), progress)
 
 
 def _run(page: str, choices: Choices, progress: Progress) -> Recording:

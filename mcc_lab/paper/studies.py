@@ -5,11 +5,12 @@ from dataclasses import dataclass
 
 from mcc_core.ipm.settings import Settings
 from mcc_core.network.columns import Branch, Bus
+from mcc_core.network.loading import load_case
 from mcc_core.network.network import Network
 from mcc_core.opf.study import Study
 from mcc_lab.paper.published import ROWS, PublishedStudy, published_studies
 from mcc_lab.parameters import step_request
-from mcc_lab.runs.library import Library, Progress, bundled_case
+from mcc_lab.runs.library import Library, Progress
 from mcc_lab.runs.sweep import Sweep
 
 EXTENSIONS = (Settings(correctors="auto"), Settings(method="hybrid"))
@@ -45,7 +46,7 @@ class PaperStudy:
 
 def paper_studies(progress: Progress) -> list[PaperStudy]:
     return [
-        PaperStudy(each, Library(bundled_case(each.case), Study(problem=each.problem), progress))
+        PaperStudy(each, Library(load_case(each.case), Study(problem=each.problem), progress))
         for each in published_studies()
     ]
 

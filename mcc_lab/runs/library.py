@@ -7,14 +7,12 @@ import threading
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
-from functools import cache
 
 from mcc_core.arrays import Floats
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.solver import states
 from mcc_core.ipm.state import State
 from mcc_core.network.layout import bus_positions
-from mcc_core.network.loading import load_case
 from mcc_core.network.network import Network
 from mcc_core.opf.model import Model
 from mcc_core.opf.study import Study
@@ -35,8 +33,6 @@ _recordings = SharedCache[Recording](120 * MEGABYTE, lambda recording: recording
 _outcomes = SharedCache[Outcome](10 * MEGABYTE, lambda outcome: 1500 + 400 * outcome.iterations)
 _layouts = SharedCache[Floats](5 * MEGABYTE, lambda positions: positions.nbytes + 500)
 _slow_lane = threading.Lock()
-
-bundled_case = cache(load_case)
 
 
 def silently(words: str, share: float) -> None:

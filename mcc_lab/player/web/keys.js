@@ -11,7 +11,7 @@ const KEYS = [
   { keys: ["s"], shown: "S", does: "Sort the products, or group them", run: (player) => player.choose({ id: "order" }, player.choices.order === "sorted" ? "kind" : "sorted") },
   { keys: ["b"], shown: "B", does: "Select the limit that blocks the step", run: (player) => player.selectBlocker() },
   { keys: ["[", "]"], shown: "[  ]", does: "Select the previous, or next, limit", run: (player, event) => player.selectNeighbour(event.key === "]" ? 1 : -1) },
-  { keys: ["n", "m"], shown: "N  M", does: "In a lesson: next card, or the one before", run: (player, event) => player.root.querySelector(`[data-key="${event.key.toLowerCase()}"]`)?.click() },
+  { keys: ["n", "m"], shown: "N  M", does: "In a lesson: next card, or the one before", always: true, run: (player, event) => player.root.querySelector(`[data-key="${event.key.toLowerCase()}"]`)?.click() },
   { keys: [..."123456789"], shown: "1 … 9", does: "Fill the screen with that plot", always: true, run: (player, event) => player.fill(player.plotIds[event.key - 1]) },
   { keys: ["p"], shown: "P", does: "Present: large type, no controls", always: true, run: (player) => player.toggle("presenting") },
   { keys: ["c"], shown: "C", does: "Copy a link to this view", always: true, run: (player) => player.toolbar.copyLink() },

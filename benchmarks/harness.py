@@ -1,0 +1,81 @@
+"""A server on loopback and a real browser, for the benchmarks and the browser tests."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+
+from playwright.sync_api import Browser, sync_playwright
+
+ROOT = Path(__file__).resolve().parent.parent
+BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "msedge")
+BROWSER_FLAGS = ["--disable-background-networking", "--disable-component-update", "--enable-unsafe-swiftshader"]
+
+
+@dataclass(frozen=True)
+class Server:
+    url: str
+    process: subprocess.Popen[bytes]
+    log: Path
+
+
+def find_browser() -> str | None:
+    """MCC_LAB_BROWSER, or one on the PATH. Without either, Playwright's own download is used."""
+    return os.environ.get("MCC_LAB_BROWSER") or next(filter(None, map(shutil.which, BROWSERS)), None)
+
+
+@contextmanager
+def browser() -> Iterator[Browser]:
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=find_browser(), args=BROWSER_FLAGS)
+
+
+@contextmanager
+def app_server(*flags: str) -> Iterator[Server]:
+    """`mcc-lab` from this checkout, or the installed command that MCC_LAB_COMMAND names."""
+    installed = os.environ.get("MCC_LAB_COMMAND")
+    command = [installed] if installed else [sys.executable, "-m", "mcc_lab"]
+    with _serve([*command, "--no-browser", *flags], "--port", from_checkout=not installed) as server:
+        yield server
+
+
+@contextmanager
+def streamlit_server(script: Path) -> Iterator[Server]:
+    flags = ["--server.address=127.0.0.1", "--server.headless=true", "--browser.gatherUsageStats=false"]
+    with _serve([sys.executable, "-m", "streamlit", "run", str(script), *flags], "--server.port", True) as server:
+        yield server
+
+
+@contextmanager
+def _serve(command: Sequence[str], port_flag: str, from_checkout: bool) -> Iterator[Server]:
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    with tempfile.TemporaryDirectory() as folder:
+        log = Path(folder) / "server.log"
+        with log.open("wb") as output:
+            process = subprocess.Popen(
+                [*command, f"{port_flag}={port}"], cwd=ROOT if from_checkout else folder, stdout=output, stderr=output
+            )
+        try:
+            _wait_for(port, process, log)
+            yield Server(f"http://127.0.0.1:{port}", process, log)
+        finally:
+            process.kill()
+            process.wait()
+
+
+def _wait_for(port: int, process: subprocess.Popen[bytes], log: Path) -> None:
+    deadline = time.monotonic() + 90
+    while process.poll() is None and time.monotonic() < deadline:
+        with socket.socket() as probe:
+            if probe.connect_ex(("127.0.0.1", port)) == 0:
+                return
+        time.sleep(0.02)
+    raise RuntimeError(f"The server did not start:\n{log.read_text('utf-8')}")

@@ -1,0 +1,60 @@
+"""Set MCC Lab up in .venv, then open the app. `python run.py test` runs the tests instead.
+
+Other arguments go to `mcc-lab`, or after `test` to pytest.
+"""
+
+import hashlib
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+ENVIRONMENT = ROOT / ".venv"
+PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+OLDEST_PYTHON = (3, 11)
+
+
+def main(arguments: "list[str]") -> int:
+    if sys.version_info < OLDEST_PYTHON:
+        sys.exit("MCC Lab needs Python {}.{} or newer.".format(*OLDEST_PYTHON))
+    if arguments[:1] != ["test"]:
+        install("")
+        return subprocess.call([PYTHON, "-m", "mcc_lab", *arguments])
+    install("[test]")
+    install_browser()
+    return subprocess.call([PYTHON, "-m", "pytest", *arguments[1:]], cwd=ROOT)
+
+
+def install(extra: str) -> None:
+    """Only when the dependencies have changed, so that later starts need no internet."""
+    listed = b"".join((ROOT / name).read_bytes() for name in ("requirements.txt", "pyproject.toml"))
+    stamp = ENVIRONMENT / f"installed-{hashlib.sha256(listed + extra.encode()).hexdigest()[:12]}"
+    if stamp.exists():
+        return
+    print("Installing into .venv. This takes a minute or two, once.", flush=True)
+    if subprocess.call([sys.executable, "-m", "venv", ENVIRONMENT]):
+        sys.exit("Python could not create .venv. On Debian or Ubuntu, install python3-venv.")
+    subprocess.check_call([PYTHON, "-m", "pip", "install", "--quiet", "-e", f".{extra}"], cwd=ROOT)
+    stamp.touch()
+
+
+def install_browser() -> None:
+    finder = "from benchmarks.harness import find_browser; raise SystemExit(not find_browser())"
+    if subprocess.call([PYTHON, "-c", finder], cwd=ROOT) == 0:
+        return
+    if shutil.which("apt-get") and os.geteuid() == 0:
+        subprocess.check_call(["apt-get", "update", "-qq"])
+        subprocess.check_call(["apt-get", "install", "-y", "-qq", "chromium", "fonts-dejavu-core"])
+    else:
+        subprocess.check_call([PYTHON, "-m", "playwright", "install", "chromium"])
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main(sys.argv[1:]))
+    except subprocess.CalledProcessError as error:
+        sys.exit(f"Setting up failed at: {' '.join(map(str, error.cmd))}")
+    except KeyboardInterrupt:
+        sys.exit(130)

@@ -1,0 +1,122 @@
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks import harness
+
+expect.set_options(timeout=60_000)
+LOCAL = ("http://127.0.0.1:", "ws://127.0.0.1:", "file:", "blob:", "data:")
+
+
+class Tab:
+    """A visitor's browser tab."""
+
+    def __init__(self, page):
+        self.page, self.player = page, page.locator(".mcc-player")
+        self.complaints, self.sent = [], []
+        page.set_default_timeout(60_000)
+        page.on(
+            "console",
+            lambda message: message.type == "error" and self.complaints.append(message.text),
+        )
+        page.on("pageerror", lambda error: self.complaints.append(error.stack))
+        page.on(
+            "request",
+            lambda request: request.url.startswith(LOCAL) or self.complaints.append(request.url),
+        )
+        page.on(
+            "websocket", lambda socket: socket.on("framesent", lambda data: self.sent.append(data))
+        )
+
+    def settle(self):
+        self.page.wait_for_selector(".mcc-player[data-frame], .st-key-reference .katex")
+        expect(self.page.locator(".mcc-player progress")).to_have_count(0)
+        expect(self.page.get_by_test_id("stException")).to_have_count(0)
+        self.drawn()
+
+    def drawn(self):
+        self.page.evaluate(
+            "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
+        )
+
+    def press(self, *keys):
+        for key in keys:
+            self.page.keyboard.press(key)
+        self.drawn()
+
+    @property
+    def frame(self):
+        return self.player.get_attribute("data-frame")
+
+    def panel(self, name):
+        return self.page.locator(f'[data-panel="{name}"]')
+
+    def plot(self, name, expression):
+        """`expression` is JavaScript about `plot`, the panel's Plotly element."""
+        return self.panel(name).locator(".plot").evaluate(f"plot => {expression}")
+
+    def point_at(self, name, x, y):
+        """Moves the mouse to these data coordinates."""
+        pixel = self.plot(
+            name,
+            f"(({{xaxis, yaxis}}, box) => [box.left + xaxis._offset + xaxis.d2p({x}),"
+            f" box.top + yaxis._offset + yaxis.d2p({y})])(plot._fullLayout, "
+            "plot.getBoundingClientRect())",
+        )
+        self.page.mouse.move(pixel[0] + 1, pixel[1])
+        self.page.wait_for_timeout(120)
+        self.page.mouse.move(*pixel)
+        self.page.wait_for_timeout(120)
+
+    def click_at(self, name, x, y):
+        self.point_at(name, x, y)
+        self.page.mouse.down()
+        self.page.mouse.up()
+        self.drawn()
+
+    def nudge(self, slider, key):
+        self.page.locator(f".st-key-{slider}").get_by_role("slider").press(key)
+
+    def go(self, title):
+        self.page.get_by_test_id("stHeader").get_by_role("link", name=title, exact=True).click()
+
+    def download(self, button):
+        with self.page.expect_download() as arriving:
+            button.click()
+        return arriving.value.path().read_bytes()
+
+
+@pytest.fixture(scope="package")
+def server():
+    with harness.app_server() as running:
+        yield running
+        assert "Traceback" not in running.log.read_text("utf-8")
+
+
+@pytest.fixture(scope="package")
+def browser():
+    with harness.browser() as running:
+        yield running
+
+
+@pytest.fixture
+def visit(server, browser):
+    """Opens tabs. Any console error, or request that leaves the machine, fails the test."""
+    tabs = []
+
+    def open_tab(address="/", size=(1366, 768), script="", **options):
+        options = {
+            "reduced_motion": "reduce",
+            "permissions": ["clipboard-read", "clipboard-write"],
+        } | options
+        tab = Tab(browser.new_page(viewport={"width": size[0], "height": size[1]}, **options))
+        tabs.append(tab)
+        if script:
+            tab.page.add_init_script(script)
+        tab.page.goto(server.url + address if address.startswith("/") else address)
+        tab.settle()
+        return tab
+
+    yield open_tab
+    for tab in tabs:
+        tab.page.close()
+    assert [complaint for tab in tabs for complaint in tab.complaints] == []

@@ -1,0 +1,84 @@
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks import harness
+from mcc_core.network.loading import bundled_cases
+from mcc_lab.app.routes import HOME, PAGES
+from mcc_lab.lessons.lesson import lesson_files
+
+ONE_SCREEN = [
+    "/",
+    "/path",
+    "/lessons?lesson=one-corrector&card=4",
+    *(f"/compare?view={view}" for view in ("side-by-side", "convergence", "same-point")),
+    *(f"/tune?view={view}" for view in ("correctors", "delta-epsilon", "rule")),
+    "/paper?view=losses",
+    "/paper?view=systems",
+]
+OVERFLOWING = """() => [...document.querySelectorAll('.mcc-player :is(.board > *, .timeline)')]
+    .filter(node => !node.hidden)
+    .filter(node => {
+        const box = node.getBoundingClientRect();
+        return box.bottom > innerHeight || box.right > innerWidth
+            || node.scrollHeight > node.clientHeight + 2;
+    })
+    .map(node => node.dataset.panel ?? 'timeline')"""
+
+
+def test_every_page_opens_from_the_navigation(visit):
+    tab = visit()
+    for name, title in [*PAGES.items()][1:]:
+        scene = tab.player.get_attribute("data-subject")
+        tab.go(title)
+        tab.page.wait_for_url(f"**/{name}*")
+        expect(
+            tab.page.locator(f'.mcc-player[data-subject="{scene}"][data-scene="{HOME}"]')
+        ).to_have_count(0)
+        tab.settle()
+        expect(tab.page.locator(".message.error")).to_have_count(0)
+
+
+def test_every_case_and_lesson_opens(visit):
+    tab = visit()
+    for title in bundled_cases().values():
+        tab.page.locator(".st-key-case").get_by_role("combobox").click()
+        tab.page.get_by_role("option", name=title, exact=True).click()
+        expect(tab.player.locator("h1")).to_contain_text(f"{title}, generation cost")
+    tab.go("Lessons")
+    expect(tab.page.locator(".st-key-lesson").get_by_role("radio")).to_have_count(
+        len(lesson_files())
+    )
+
+
+@pytest.mark.parametrize("address", ONE_SCREEN)
+def test_a_laptop_screen_holds_it_all(visit, address):
+    tab = visit(address)
+    assert tab.page.evaluate(OVERFLOWING) == []
+    assert tab.player.locator(".notices").is_hidden()
+
+
+def test_plain_streamlit_run_serves_a_deep_link_when_cold(visit):
+    with harness.streamlit_server(harness.ROOT / "app.py") as cold:
+        tab = visit(f"{cold.url}/compare?case=five_bus&left-method=pd&frame=2-predictor")
+        expect(tab.panel("left-narration")).to_contain_text("PD aims every product")
+        assert tab.frame == "2-predictor"
+        tab.page.goto("about:blank")
+
+
+def test_on_a_phone_the_plots_stack(visit):
+    tab = visit(size=(390, 844), has_touch=True, is_mobile=True)
+    boxes = [
+        tab.panel(name).bounding_box() for name in ("products", "steps", "progress", "network")
+    ]
+    assert all(box["width"] > 340 and box["x"] + box["width"] <= 390 for box in boxes)
+    assert len({box["y"] for box in boxes}) == 4
+    before = tab.frame
+    tab.page.get_by_label("Next beat").tap()
+    expect(tab.player).not_to_have_attribute("data-frame", before)
+
+
+def test_the_plots_follow_the_dark_theme(visit):
+    tab = visit(color_scheme="dark")
+    assert tab.plot("products", "plot.layout.paper_bgcolor") == "#0e1117"
+    tab.page.emulate_media(color_scheme="light")
+    tab.page.wait_for_function("document.querySelector('.plot').layout.paper_bgcolor === '#ffffff'")

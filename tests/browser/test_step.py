@@ -1,0 +1,160 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from mcc_lab import load_case, states
+
+PLOTTED = (
+    "plot.data.slice(2).flatMap(trace => trace.customdata.map((value, i) => [value, trace.y[i]]))"
+)
+NO_WEBGL = """const original = HTMLCanvasElement.prototype.getContext;
+HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
+    return kind.includes('webgl') ? null : original.call(this, kind, ...rest);
+};"""
+
+
+def beats(case):
+    for state in states(load_case(case)):
+        if state.move.correction:
+            yield state.move.correction.trial_products
+        yield state.products
+
+
+@pytest.mark.parametrize(("case", "count"), [("nordic32", None), ("ieee300", 8)])
+def test_the_right_arrow_walks_through_the_solvers_own_products(visit, case, count):
+    tab = visit(f"/?case={case}")
+    assert "trial" in tab.frame
+    tab.press("Home")
+    messages = len(tab.sent)
+    for products in list(beats(case))[:count]:
+        plotted = sorted(tab.plot("products", PLOTTED))
+        assert [value for value, _ in plotted] == pytest.approx(
+            sorted(products), rel=1e-6, abs=1e-30
+        )
+        strip, floor = tab.plot("products", "plot.layout.yaxis.tickvals.slice(0, 2)")
+        assert all(y == (max(value, floor) if value > 0 else strip) for value, y in plotted)
+        tab.press("ArrowRight")
+    assert len(tab.sent) == messages, "stepping must not ask the server"
+    tab.press("End")
+    expect(tab.page.locator("[data-narration][aria-live]")).to_contain_text("Converged")
+
+
+def test_keys_and_the_timeline_move_through_the_run(visit):
+    tab = visit("/?frame=2-predictor")
+    for key, frame in [
+        ("PageDown", "2-trial1"),
+        ("ArrowRight", "2-corrector1"),
+        ("PageUp", "2-trial1"),
+        ("ArrowDown", "2-update"),
+        ("Shift+ArrowRight", "3-update"),
+        ("ArrowUp", "2-update"),
+        ("Home", "0-start"),
+        ("ArrowLeft", "0-start"),
+    ]:
+        tab.press(key)
+        assert tab.frame == frame
+    tab.player.locator(".tick.rejected").first.click()
+    expect(tab.panel("narration")).to_contain_text("rejected")
+    tab.press("f")
+    expect(tab.player.locator(".formula")).to_contain_text("Gain")
+
+
+def test_space_plays_to_the_end_and_stops(visit):
+    tab = visit("/?case=five_bus&method=pc&frame=99-update")
+    last = tab.frame
+    tab.press("ArrowUp", "+", "+", " ")
+    expect(tab.player.locator(".speed")).to_have_text("4×")
+    expect(tab.player).to_have_attribute("data-frame", last)
+
+
+def test_a_held_key_draws_only_the_newest_frame(visit):
+    tab = visit("/?frame=0-start")
+    draws = tab.page.evaluate(
+        """async () => {
+            let count = 0;
+            document.querySelector('[data-panel=products] .plot').on('plotly_react', () => count++);
+            for (let i = 0; i < 200; i++)
+                document.body.dispatchEvent(
+                    new KeyboardEvent('keydown', {key: 'ArrowRight', repeat: true}));
+            await new Promise(done => setTimeout(done, 1000));
+            return count;
+        }"""
+    )
+    assert 1 <= draws <= 2
+    expect(tab.panel("narration")).to_contain_text("Converged")
+
+
+def test_a_slider_solves_again_and_keeps_the_place(visit):
+    tab = visit("/?frame=4-corrector1")
+    tab.nudge("K", "ArrowLeft")
+    expect(tab.player.locator("h1")).to_contain_text("K = 3")
+    assert tab.frame == "4-corrector1"
+    tab.press("PageDown")  # The slider still has the focus.
+    assert tab.frame != "4-corrector1"
+    tab.page.wait_for_url(re.compile(r"K=3&frame=4-"))
+
+
+def test_a_click_selects_one_limit_in_every_view(visit):
+    tab = visit("/?case=five_bus&frame=3-predictor")
+    x, y, name = tab.plot(
+        "products", "(trace => [trace.x[0], trace.y[0], trace.text[0]])(plot.data[2])"
+    )
+    tab.click_at("products", x, y)
+    expect(tab.panel("history").locator("h2")).to_have_text(name)
+    for view in ("products", "network"):
+        expect(tab.panel(view).locator(".annotation-text", has_text=name)).to_be_visible()
+
+    tab.press("End")
+    mark = tab.plot(
+        "network",
+        "(trace => [trace.x[0], trace.y[0]])(plot.data.find(trace => trace.name === 'I'))",
+    )
+    tab.point_at("network", *mark)
+    expect(tab.panel("network").locator(".hovertext")).to_contain_text(
+        re.compile(r"120 MVA.*limit 120.*multiplier 34.*cost/h")
+    )
+    tab.click_at("network", *mark)
+    expect(tab.panel("history").locator("h2")).to_contain_text("I max, branch 1–4")
+    tab.press("Escape")
+    expect(tab.panel("progress")).to_be_visible()
+
+
+def test_a_failed_run_can_be_watched_to_its_end(visit):
+    tab = visit("/?case=five_bus&load-scale=3")
+    tab.press("End")
+    expect(tab.panel("narration")).to_contain_text(re.compile("No solution.*above the capacity"))
+    assert "NaN" not in tab.player.inner_text()
+
+
+def test_presenting_enlarges_the_type_and_one_plot_can_fill_the_screen(visit):
+    tab = visit()
+    size = "node => parseFloat(getComputedStyle(node).fontSize)"
+    usual, frame = tab.player.evaluate(size), tab.frame
+    tab.press("p")
+    expect(tab.page.get_by_test_id("stSidebar")).to_be_hidden()
+    assert tab.player.evaluate(size) >= 1.2 * usual
+    tab.press("1", "ArrowRight")
+    assert tab.panel("products").bounding_box()["width"] > 1300
+    assert tab.frame != frame
+    tab.press("?")
+    expect(tab.player.locator(".help")).to_contain_text("Fill the screen")
+    tab.press("Escape", "Escape", "Escape")
+    expect(tab.page.get_by_test_id("stSidebar")).to_be_visible()
+
+
+@pytest.mark.parametrize(("motion", "glides"), [("no-preference", True), ("reduce", False)])
+def test_points_glide_unless_reduced_motion_is_asked_for(visit, motion, glides):
+    tab = visit(reduced_motion=motion)
+    tab.panel("products").evaluate(
+        "node => new MutationObserver(() => window.glided ||= "
+        "node.matches('.gliding')).observe(node, {attributes: true})"
+    )
+    tab.press("ArrowRight")
+    assert tab.page.evaluate("Boolean(window.glided)") == glides
+    expect(tab.player.locator(".gliding")).to_have_count(0)
+
+
+def test_without_webgl_the_products_are_drawn_as_svg(visit):
+    tab = visit("/?case=ieee118", script=NO_WEBGL)
+    assert tab.panel("products").locator(".scatterlayer .point").count() >= 870

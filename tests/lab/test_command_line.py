@@ -1,0 +1,130 @@
+import csv
+import socket
+
+import numpy as np
+import pytest
+
+from mcc_lab.cli import launch
+from mcc_lab.cli.main import main
+
+SOLVE_FIELDS = {
+    "case",
+    "status",
+    "error",
+    "notices",
+    "objective",
+    "iterations",
+    "linear_solves",
+    "seconds",
+}
+
+
+def test_solve_prints_a_line_for_every_case_in_order(json_lines, inputs):
+    cases = ["five_bus", "no_such_case", str(inputs / "refuse_for_loop.m"), "ieee14"]
+    status, records = json_lines("solve", *cases, "--json")
+    assert status == 2
+    assert [record["case"] for record in records] == cases
+    assert [record["status"] for record in records] == [
+        "converged",
+        "refused",
+        "refused",
+        "converged",
+    ]
+    assert all(record.keys() >= SOLVE_FIELDS for record in records)
+    assert "42" in records[2]["error"]
+
+
+def test_the_log_has_a_row_for_every_iteration(capsys):
+    assert main(["solve", "ieee118", "--problem", "loadability", "--method", "pc"]) == 0
+    *rows, result = capsys.readouterr().out.splitlines()[2:]
+    assert f"converged ({len(rows) - 1} iterations" in result
+    assert "objective 1104.2" in result
+
+
+def test_info_counts_every_row_of_the_file(json_lines, inputs):
+    status, [record] = json_lines("info", inputs / "model_out_of_service.m", "--json")
+    assert status == 0
+    assert [record[name] for name in ("buses", "generators", "branches", "load_mw")] == [
+        7,
+        5,
+        9,
+        294,
+    ]
+
+
+def test_a_trace_obeys_the_papers_rules(json_lines):
+    status, records = json_lines("trace", "nordic32", "--beta-min", 0.2, "--delta", 0.3)
+    assert (status, records[0]["phase"], records[-1]["phase"]) == (0, "start", "update")
+    for record in records:
+        assert len(record["products"]) == 418
+        if record["phase"] == "predictor":
+            kept = record
+        elif record["phase"] == "corrector":
+            assert record["trial_alphas"] == [
+                min(kept[name] + 0.3, 1) for name in ("alpha_primal", "alpha_dual")
+            ]
+            assert (
+                record["targets"]
+                == np.clip(record["trial_products"], 0.2 * record["mu"], 10 * record["mu"]).tolist()
+            )
+            kept = record if record["accepted"] else kept
+        elif record["phase"] == "update":
+            assert record["products"] == kept["products"]
+    assert any(record.get("accepted") is False for record in records)
+
+
+def test_a_failing_trace_is_still_json(json_lines):
+    status, records = json_lines("trace", "five_bus", "--load-scale", 3)
+    assert status == 1
+    assert records[-1]["status"] not in ("running", "converged")
+
+
+@pytest.mark.parametrize(
+    ("flag", "value", "message"),
+    [
+        ("-K", "11", "from 1 to 10, or auto"),
+        ("-K", "2.5", "whole number"),
+        ("--delta", "nan", "from 0.01 to 1, or adaptive"),
+        ("--epsilon", "much", "from 0 to 1"),
+        ("--epsilon", "", "from 0 to 1"),
+        ("--load-scale", "0", "from 0.01 to 10"),
+        ("--method", "simplex", "pd, pc, mcc, hybrid"),
+        ("--taps", "yes", "fixed or adjustable"),
+    ],
+)
+def test_a_bad_flag_gets_its_range(flag, value, message, capsys):
+    assert main(["solve", "five_bus", flag, value]) == 2
+    assert message in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("flags", [[], ["--compare", "pc"], ["--load-scale", "2", "-K", "10"]])
+def test_an_export_of_ieee300_is_under_ten_megabytes(flags, tmp_path):
+    main(["export", "ieee300", "-o", str(tmp_path / "run.html"), *flags])
+    assert 1e6 < (tmp_path / "run.html").stat().st_size < 10e6
+
+
+def test_export_writes_the_log_as_csv(tmp_path):
+    assert main(["export", "five_bus", "-o", str(tmp_path / "log.csv"), "--compare", "pd"]) == 0
+    with (tmp_path / "log.csv").open(encoding="utf-8-sig") as file:
+        rows = list(csv.DictReader(file))
+    assert {row["method"] for row in rows} == {"pd", "mcc"}
+    assert float(rows[-1]["gap"]) < 1e-5
+
+
+def test_export_says_where_it_cannot_write(tmp_path, capsys):
+    assert main(["export", "five_bus", "-o", str(tmp_path / "missing" / "run.html")]) == 2
+    assert "Cannot write" in capsys.readouterr().err
+
+
+def test_a_busy_port_gets_a_helpful_line(capsys):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        assert main(["--port", str(port)]) == 2
+    assert f"Port {port} is busy" in capsys.readouterr().err
+
+
+def test_a_missing_browser_gets_a_helpful_line(capsys, monkeypatch):
+    monkeypatch.setattr(launch.webbrowser, "open", lambda address: False)
+    with socket.create_server(("127.0.0.1", 0)) as listening:
+        launch._announce(*listening.getsockname(), open_browser=True)
+    assert "No browser could be started. Open http://127.0.0.1:" in capsys.readouterr().out

@@ -1,0 +1,57 @@
+import numpy as np
+import pytest
+from scipy.optimize import LinearConstraint, minimize
+
+from mcc_core import dispatch
+from mcc_core.ipm.settings import METHOD_NAMES
+from mcc_lab import InputError, Settings
+from mcc_lab.runs.plane import STARTS, plane_run, start_point
+
+
+@pytest.fixture(scope="module")
+def optimum():
+    """By SciPy, from the DC flows written out again."""
+    rows = [[1, -1], [2, 1], [1, 2], [1, 1]]
+    lines = LinearConstraint(rows, [-150, -420, -420, 50], [150, 420, 420, 300])
+    return minimize(dispatch.cost, [90, 90], bounds=[(0, None)] * 2, constraints=lines, tol=1e-12)
+
+
+@pytest.mark.parametrize("method", METHOD_NAMES)
+@pytest.mark.parametrize("start", [*STARTS, "1,51", "-50,400"])
+def test_every_method_reaches_the_optimum(method, start, optimum):
+    recording = plane_run(start, Settings(method=method)).recording
+    assert recording.outcome.converged
+    assert recording.outcome.objective == pytest.approx(optimum.fun, rel=1e-5)
+
+
+def test_the_drawn_path_minimises_the_barrier_function():
+    for point in dispatch.central_path()[20:70:10]:
+        mu = point.products[0]
+
+        def barrier(power, mu=mu):
+            room = dispatch.room_at(power)
+            return (
+                dispatch.cost(power) / dispatch.COST_UNIT - mu * np.log(room).sum()
+                if room.min() > 0
+                else 1e9
+            )
+
+        found = minimize(
+            barrier, [90, 90], method="Nelder-Mead", options={"xatol": 1e-6, "fatol": 1e-13}
+        )
+        assert point.x * dispatch.BASE == pytest.approx(found.x, abs=1e-2)
+
+
+def test_off_centre_means_short_steps():
+    starts = np.random.default_rng(0).uniform(0, 190, (60, 2))
+    runs = [plane_run(f"{x},{y}", Settings(max_iterations=1)).recording for x, y in starts]
+    spreads, steps = zip(
+        *((np.log(run.frames[0].spread), run.frames[1].reach.length) for run in runs), strict=True
+    )
+    assert np.corrcoef(spreads, steps)[0, 1] < -0.8
+
+
+@pytest.mark.parametrize("start", ["", "1", "1,2,3", "nan,4", "here"])
+def test_a_bad_start_is_refused(start):
+    with pytest.raises(InputError, match="two powers"):
+        start_point(start)

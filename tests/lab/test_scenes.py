@@ -1,0 +1,199 @@
+"""What is sent to the player, for runs that converge and runs that fail."""
+
+import json
+import re
+from dataclasses import replace
+
+import numpy as np
+import plotly.graph_objects as go
+import pytest
+
+from mcc_core.ipm.settings import METHOD_NAMES
+from mcc_lab import Settings, Study, load_case, states
+from mcc_lab.figures import drawn
+from mcc_lab.palette import PALETTE
+from mcc_lab.player.document import content
+from mcc_lab.runs.frames import Beat, Side
+from mcc_lab.runs.library import Library
+from mcc_lab.runs.same_point import attempts_from
+from mcc_lab.runs.tuning import Tuning, rule_for_k
+from mcc_lab.scenes.comparison import COMPARE_VIEWS, comparison_scene
+from mcc_lab.scenes.path import path_scene
+from mcc_lab.scenes.solution import solution_scene
+from mcc_lab.scenes.step import step_scene
+from mcc_lab.scenes.tune_grid import grid_scene
+from mcc_lab.scenes.tune_k import k_scene
+from mcc_lab.scenes.tune_rule import rule_scene
+from mcc_lab.words.narration import narrate
+from mcc_lab.words.verdict import verdict
+
+PC = Settings(method="pc")
+
+
+@pytest.fixture(scope="module")
+def nordic():
+    return Library(load_case("nordic32"), Study())
+
+
+def every_scene(library, settings):
+    recording, tuning = library.recording(settings), Tuning(library, settings)
+    yield step_scene(recording, library.positions())
+    yield solution_scene(recording, library.positions())
+    for view in COMPARE_VIEWS:
+        yield comparison_scene(library, PC, settings, view)
+    for sweep in (tuning.k_sweep(), tuning.grid_sweep()):
+        sweep.advance(float("inf"))
+    yield from (k_scene(tuning), grid_scene(tuning, "work"), rule_scene(tuning, 5))
+
+
+def assert_playable(scene):
+    sent = re.sub(r'"bdata":"[^"]*"', '"bdata":""', content([scene]))
+    assert not re.search(r"\b(nan|inf|None)\b", sent)
+    assert set(re.findall(r'"@(\w+)"', sent)) <= PALETTE.keys()
+    assert set(" ".join(scene.grid.areas).split()) <= {panel.id for panel in scene.panels}
+    for panel in scene.panels:
+        if panel.at is None:
+            assert len(panel.views) in (1, len(scene.timeline))
+        else:
+            assert len(panel.at) == max(len(scene.timeline), 1)
+            assert max(panel.at) < len(panel.views)
+
+
+@pytest.mark.parametrize("method", METHOD_NAMES)
+@pytest.mark.parametrize("load_scale", [1, 3], ids=["feasible", "infeasible"])
+def test_every_scene_is_playable(method, load_scale):
+    library = Library(load_case("five_bus"), Study(load_scale=load_scale))
+    for scene in every_scene(
+        library, Settings(method=method, correctors="auto", max_iterations=25)
+    ):
+        assert_playable(scene)
+
+
+@pytest.mark.parametrize(
+    "statements",
+    [
+        "mpc.bus(7, :) = [7 1 12 3 0 0 1 1 0 110 1 1.06 0.94];",
+        (
+            "mpc.bus = mpc.bus(2, :); mpc.gen = mpc.gen(2, :); mpc.gencost = mpc.gencost(2, "
+            ":); mpc.branch = zeros(0, 13);"
+        ),
+        (
+            "mpc.gencost = [1 0 0 3 0 0 50 900 240 6000; 2 0 0 2 20 0 0 0 0 0; 2 0 0 1 5 0 0 "
+            "0 0 0]; mpc.branch(:, 12:13) = [-20 20] .* ones(8, 1);"
+        ),
+    ],
+    ids=["singular", "one bus", "segments and angles"],
+)
+@pytest.mark.parametrize("problem", ["cost", "shedding"])
+def test_odd_networks_are_playable(statements, problem, variant):
+    library = Library(load_case(variant(statements)), Study(problem=problem))
+    for scene in every_scene(library, Settings(max_iterations=20)):
+        assert_playable(scene)
+
+
+def test_figures_are_valid_plotly():
+    library = Library(load_case("five_bus"), Study())
+    scenes = [*every_scene(library, Settings()), path_scene("edge", Settings(), "all")]
+    figures = [panel.figure for scene in scenes for panel in scene.panels if panel.figure]
+    for figure in figures:
+        plain = re.sub(r'"@\w+"', '"black"', json.dumps(figure, default=np.ndarray.tolist))
+        assert len(go.Figure(json.loads(plain)).data) == len(figure["data"])
+    assert len(figures) > 30
+
+
+def test_a_corrector_is_shown_in_two_beats_with_exact_counts(nordic):
+    frames = iter(nordic.recording(Settings()).frames)
+    for state in states(nordic.network):
+        shown = [state.move.correction.trial_products] if state.move.correction else []
+        for products in (*shown, state.products):
+            frame = next(frames)
+            assert frame.products == pytest.approx(products, rel=1e-6)
+            assert frame.count(Side.NEGATIVE) == (products <= 0).sum()
+            assert (
+                frame.inside == ((products >= 0.1 * state.mu) & (products <= 10 * state.mu)).sum()
+            )
+    assert next(frames, None) is None
+
+
+def test_the_axis_is_steady_within_an_iteration(nordic):
+    scene = step_scene(nordic.recording(Settings()), nordic.positions())
+    products = next(panel for panel in scene.panels if panel.id == "products")
+    stages = {
+        (tick.iteration, view["stage"])
+        for tick, view in zip(scene.timeline, products.views, strict=True)
+    }
+    assert len(stages) == scene.timeline[-1].iteration + 1
+
+
+def test_narration_quotes_the_frames_own_numbers(nordic):
+    recording = nordic.recording(Settings())
+    for frame in recording.frames[:-1]:
+        words = narrate(frame, recording)
+        if frame.beat is Beat.TRIAL:
+            assert f"{frame.outside} product" in words
+        if frame.beat is Beat.CORRECTOR:
+            assert ("rejected" in words) != frame.accepted
+    assert "9,251.10" in narrate(recording.frames[-1], recording)
+
+
+def test_automatic_k_says_what_it_chose(nordic):
+    recording = nordic.recording(Settings(correctors="auto"))
+    for frame in recording.frames:
+        if frame.beat is Beat.PREDICTOR:
+            assert re.search(
+                rf"Automatic K.*\b{frame.allowance.count}\b", narrate(frame, recording)
+            )
+
+
+def test_thinning_says_so_and_keeps_counts_and_blockers(nordic, monkeypatch):
+    recording = nordic.recording(Settings())
+    whole = step_scene(recording, nordic.positions())
+    monkeypatch.setattr(drawn, "MOST_DRAWN", 120)
+    thin = step_scene(recording, nordic.positions())
+    assert "of 418 limits drawn" in thin.panels[1].note
+    for few, every in zip(thin.panels[1].views, whole.panels[1].views, strict=True):
+        assert len(few["products"]) < 200
+        assert few["caption"] == every["caption"]
+        assert (few["blocker"] >= 0) == (every["blocker"] >= 0)
+
+
+def test_from_the_same_point_a_method_repeats_its_own_step(nordic):
+    recording = nordic.recording(Settings())
+    for point in (0, 4, 7):
+        attempts = attempts_from(recording.subject.problem, recording.iterate(point), Settings())
+        assert [attempt.settings.method for attempt in attempts] == list(METHOD_NAMES)
+        assert attempts[2].frame.reach == recording.snapshots[point + 1].frame.reach
+
+
+@pytest.mark.parametrize(
+    ("seconds", "words"),
+    [
+        (2.0, "saves iterations and loses time, as the paper"),
+        (0.5, "less time"),
+        (1.0, "about the same time"),
+    ],
+)
+def test_the_verdict_follows_the_numbers(seconds, words, nordic):
+    def taking(settings, time):
+        run = nordic.recording(settings)
+        spent = tuple(replace(work, seconds=time) for work in run.outcome.spent)
+        return replace(run, outcome=replace(run.outcome, spent=spent))
+
+    said = verdict(taking(PC, 1.0), taking(Settings(), seconds))
+    assert words in said
+    assert "the same optimum, 9,251.10" in said
+
+
+def test_a_sweep_shows_failures_as_failures():
+    tuning = Tuning(Library(load_case("five_bus"), Study()), Settings(max_iterations=3))
+    assert "progress" in content([grid_scene(tuning, "iterations")])
+    for sweep, build in (
+        (tuning.k_sweep(), k_scene),
+        (tuning.grid_sweep(), lambda own: grid_scene(own, "work")),
+    ):
+        sweep.advance(float("inf"))
+        assert "iteration limit" in content([build(tuning)])
+
+
+def test_the_rule_for_k_is_the_papers():
+    assert rule_for_k(iterations=12, pc_iterations=15, count=5, ratio=18) == pytest.approx(1.0)
