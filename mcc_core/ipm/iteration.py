@@ -6,12 +6,12 @@ from dataclasses import replace
 from mcc_core.ipm.barrier import Barrier, fixed_barrier
 from mcc_core.ipm.factoriser import SingularMatrixError
 from mcc_core.ipm.iterate import Iterate, Memory
-from mcc_core.ipm.methods.hybrid import hybrid
+from mcc_core.ipm.methods.hybrid import HYBRID_CURVATURE, hybrid
 from mcc_core.ipm.methods.mcc import multiple_centrality
 from mcc_core.ipm.methods.pc import predictor_corrector
 from mcc_core.ipm.methods.pd import primal_dual
 from mcc_core.ipm.move import Move, MoveKind, StopReason
-from mcc_core.ipm.newton import NewtonSystem
+from mcc_core.ipm.newton import LEAST_CURVATURE, NewtonSystem
 from mcc_core.ipm.problem import Problem
 from mcc_core.ipm.safeguard import SafeguardKind
 from mcc_core.ipm.settings import Settings
@@ -33,7 +33,7 @@ def iteration(
     problem: Problem, iterate: Iterate, settings: Settings, meter: Meter
 ) -> Iterator[State]:
     """A pure function of problem, iterate and settings: the meter only counts."""
-    number = iterate.number + 1
+    number, guarded = iterate.number + 1, settings.method == "hybrid"
 
     def failure(status: Status) -> State:
         move = standstill(iterate, fixed_barrier(iterate, settings))
@@ -41,13 +41,15 @@ def iteration(
 
     moves: list[Move] = []
     try:
-        system = NewtonSystem(problem, iterate, meter)
+        system = NewtonSystem(
+            problem, iterate, meter, HYBRID_CURVATURE if guarded else LEAST_CURVATURE
+        )
         for move in METHODS[settings.method](system, settings):
             phase = Phase.CORRECTOR if moves else Phase.PREDICTOR
             moves.append(move)
             yield State(number, phase, iterate, move, meter.reading())
         kept = [move for move in moves if move.accepted][-1]
-        if settings.method == "hybrid":
+        if guarded:
             update = guarded_update(system, kept.step, settings)
         else:
             update = plain_update(system, kept.step)

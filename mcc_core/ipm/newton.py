@@ -13,14 +13,21 @@ from mcc_core.ipm.work import Meter
 # Near the optimum π/s runs to zero or to infinity, and rounding would swamp the direction. So the
 # Hessian's diagonal gains a trace, and each limit gives way by a trace of Δπ, which caps π/s.
 # Both act on the step alone and leave the optimum where it is.
-LEAST_CURVATURE = 1e-8
+LEAST_CURVATURE = 1e-10
 LIMIT_GIVE = 1e-10
 
 
 class NewtonSystem:
     """Δs and Δπ are eliminated, which leaves a symmetric system in Δx and −Δλ."""
 
-    def __init__(self, problem: Problem, iterate: Iterate, meter: Meter) -> None:
+    def __init__(
+        self,
+        problem: Problem,
+        iterate: Iterate,
+        meter: Meter,
+        least_curvature: float = LEAST_CURVATURE,
+    ) -> None:
+        self._least_curvature = least_curvature
         self.problem, self.iterate, self.point, self.meter = problem, iterate, iterate.point, meter
         point, limits = iterate.point, problem.limits
         with meter.timing("derivative_seconds"):
@@ -36,7 +43,7 @@ class NewtonSystem:
     def factorise(self, shift: float = 0.0) -> None:
         """With `shift` added to the Hessian's diagonal."""
         values, kkt = self.iterate.values, self.problem.kkt
-        self._shift = LEAST_CURVATURE + shift
+        self._shift = self._least_curvature + shift
         with self.meter.timing("factorising_seconds", count="factorisations"):
             matrix = kkt.matrix(
                 self._hessian,

@@ -14,7 +14,7 @@ BLOWN_UP = 1e3
 
 FAILURES = {
     Status.ITERATION_LIMIT: "It reached the iteration limit",
-    Status.INFEASIBLE: "The problem looks infeasible",
+    Status.INFEASIBLE: "No feasible point was found",
     Status.STALLED: "It stalled: the steps shrank to almost nothing",
     Status.DIVERGED: "It diverged: the next point would have overflowed",
     Status.SINGULAR: "The Newton matrix became singular",

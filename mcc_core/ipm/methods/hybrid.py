@@ -15,6 +15,8 @@ from mcc_core.ipm.safeguard import Safeguard, SafeguardKind
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.step import Step, longest_step
 
+# Large networks need this much on the diagonal. It would slow the last steps of the other methods.
+HYBRID_CURVATURE = 1e-8
 CORRECTOR_WEIGHTS = (1.0, 0.5, 2.0)
 SHIFTS = tuple(10.0**power for power in range(-4, 7))
 
