@@ -2,8 +2,8 @@
 
 import streamlit as st
 
-from mcc_lab.app.routes import deep_link_routes
+from mcc_lab.app.routes import routes
 from mcc_lab.folders import NAVIGATION_SCRIPT
 
 # As an App, a deep link to a cold server also goes through the navigation and not to pages/.
-app = st.App(NAVIGATION_SCRIPT, routes=deep_link_routes())
+app = st.App(NAVIGATION_SCRIPT, routes=routes())

@@ -16,7 +16,11 @@ from playwright.sync_api import Browser, sync_playwright
 
 ROOT = Path(__file__).resolve().parent.parent
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "msedge")
-BROWSER_FLAGS = ["--disable-background-networking", "--disable-component-update", "--enable-unsafe-swiftshader"]
+BROWSER_FLAGS = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--enable-unsafe-swiftshader",
+]
 
 
 @dataclass(frozen=True)
@@ -28,7 +32,9 @@ class Server:
 
 def find_browser() -> str | None:
     """MCC_LAB_BROWSER, or one on the PATH. Without either, Playwright's own download is used."""
-    return os.environ.get("MCC_LAB_BROWSER") or next(filter(None, map(shutil.which, BROWSERS)), None)
+    return os.environ.get("MCC_LAB_BROWSER") or next(
+        filter(None, map(shutil.which, BROWSERS)), None
+    )
 
 
 @contextmanager
@@ -42,14 +48,22 @@ def app_server(*flags: str) -> Iterator[Server]:
     """`mcc-lab` from this checkout, or the installed command that MCC_LAB_COMMAND names."""
     installed = os.environ.get("MCC_LAB_COMMAND")
     command = [installed] if installed else [sys.executable, "-m", "mcc_lab"]
-    with _serve([*command, "--no-browser", *flags], "--port", from_checkout=not installed) as server:
+    with _serve(
+        [*command, "--no-browser", *flags], "--port", from_checkout=not installed
+    ) as server:
         yield server
 
 
 @contextmanager
 def streamlit_server(script: Path) -> Iterator[Server]:
-    flags = ["--server.address=127.0.0.1", "--server.headless=true", "--browser.gatherUsageStats=false"]
-    with _serve([sys.executable, "-m", "streamlit", "run", str(script), *flags], "--server.port", True) as server:
+    flags = [
+        "--server.address=127.0.0.1",
+        "--server.headless=true",
+        "--browser.gatherUsageStats=false",
+    ]
+    with _serve(
+        [sys.executable, "-m", "streamlit", "run", str(script), *flags], "--server.port", True
+    ) as server:
         yield server
 
 
@@ -61,7 +75,10 @@ def _serve(command: Sequence[str], port_flag: str, from_checkout: bool) -> Itera
         log = Path(folder) / "server.log"
         with log.open("wb") as output:
             process = subprocess.Popen(
-                [*command, f"{port_flag}={port}"], cwd=ROOT if from_checkout else folder, stdout=output, stderr=output
+                [*command, f"{port_flag}={port}"],
+                cwd=ROOT if from_checkout else folder,
+                stdout=output,
+                stderr=output,
             )
         try:
             _wait_for(port, process, log)

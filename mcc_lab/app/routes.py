@@ -1,11 +1,13 @@
-"""The pages' addresses, and what the server answers to a deep link."""
+"""The pages' addresses, and what the server answers before Streamlit takes over."""
 
 from pathlib import Path
 
 import streamlit
 from starlette.requests import Request
-from starlette.responses import HTMLResponse
+from starlette.responses import FileResponse, HTMLResponse
 from starlette.routing import Route
+
+from mcc_lab.player.assets import plotly_script
 
 HOME = "step"
 PAGES = {
@@ -18,15 +20,24 @@ PAGES = {
     "network": "Network",
     "method": "Method",
 }
-# Otherwise Streamlit first looks for its server under /compare/, and logs two errors.
-SERVER_HINT = '<script>window.__streamlit={BACKEND_BASE_URL:new URL(".",location).href}</script>'
+PLOTLY_PATH = "plotly.min.js"
+# Without the first, Streamlit looks for its server under /compare/ and logs two errors.
+# The second fetches plotly.js while Streamlit is still starting.
+HEAD = (
+    '<script>window.__streamlit={BACKEND_BASE_URL:new URL(".",location).href}</script>'
+    f'<link rel="preload" as="script" href="{PLOTLY_PATH}">'
+)
 
 
-def deep_link_routes() -> list[Route]:
+def routes() -> list[Route]:
     shell = (Path(streamlit.__file__).parent / "static" / "index.html").read_text("utf-8")
-    hinted = shell.replace("<head>", f"<head>{SERVER_HINT}", 1)
+    amended = shell.replace("<head>", f"<head>{HEAD}", 1)
 
-    async def answer(request: Request) -> HTMLResponse:
-        return HTMLResponse(hinted, headers={"Cache-Control": "no-cache"})
+    async def page(request: Request) -> HTMLResponse:
+        return HTMLResponse(amended, headers={"Cache-Control": "no-cache"})
 
-    return [Route(f"/{name}", answer) for name in PAGES if name != HOME]
+    async def plotly(request: Request) -> FileResponse:
+        return FileResponse(plotly_script(), media_type="text/javascript")
+
+    pages = [Route("/" if name == HOME else f"/{name}", page) for name in PAGES]
+    return [*pages, Route(f"/{PLOTLY_PATH}", plotly)]

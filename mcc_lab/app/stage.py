@@ -4,11 +4,11 @@ import time
 from collections.abc import Callable, Hashable, Mapping
 
 import streamlit as st
-from streamlit.components.v1 import declare_component
 
+from mcc_lab.app.routes import PLOTLY_PATH
 from mcc_lab.app.visit import current_visit
 from mcc_lab.parameters import study_of
-from mcc_lab.player.assets import plotly_folder, script, styles
+from mcc_lab.player.assets import script, styles
 from mcc_lab.player.document import Control, Json, Scene, content, encode
 from mcc_lab.runs.cache import SharedCache
 from mcc_lab.runs.library import MEGABYTE, Library
@@ -66,11 +66,9 @@ class Stage:
 
     def _mount(self, encoded: bytes, extras: Json) -> None:
         self._bar.empty()
-        # Never mounted: declaring it makes Streamlit serve the installed plotly.min.js.
-        plotly = declare_component("plotly", path=plotly_folder())
         visit = self.visit
         host = {
-            "plotlyPath": f"component/{plotly.name}/plotly.min.js",
+            "plotlyPath": PLOTLY_PATH,
             "query": visit.query,
             "notices": visit.notices,
             "place": visit.place,

@@ -13,7 +13,7 @@ from mcc_core.opf.catalogue import KINDS, binding, element_name
 from mcc_core.opf.kinds import Kind
 from mcc_core.opf.model import Model
 from mcc_lab.figures.drawn import Drawn
-from mcc_lab.figures.parts import axis, figure, line, markers, pointer, scatter_type
+from mcc_lab.figures.parts import axis, figure, line, markers, scatter_type
 from mcc_lab.palette import HOLLOW_KINDS, KIND_COLOURS, SLIM_KINDS
 from mcc_lab.player.document import Json, Panel
 from mcc_lab.runs.recording import Recording
@@ -74,8 +74,6 @@ def network_panel(model: Model, positions: Floats, recording: Recording, drawn: 
         "kindOf": catalogue.kind[drawn.indices],
         "isUpper": catalogue.is_upper[drawn.indices],
         "rowOf": model.problem.limits.row[drawn.indices],
-        "blocker": pointer("blocks"),
-        "selected": pointer("", "@accent"),
         "key": KEY,
     }
     return Panel("network", "Network", "network", base, views, fixed=fixed, note=drawn.note)
@@ -141,7 +139,7 @@ def _elements(network: Network, sites: Floats, size: float, scatter: str) -> lis
         trace = markers(symbol, size * factor, "@muted", type=scatter, name=name, meta="sites")
         trace["marker"] |= style
         trace |= {"x": sites[chosen, 0], "y": sites[chosen, 1], "customdata": chosen}
-        traces.append(trace | {"hovertemplate": "%{hovertext}<extra></extra>"})
+        traces.append(trace | {"hoverinfo": "none"})
     if len(buses) <= MOST_NUMBERED:
         numbers = markers(
             "circle", size * 1.1, "rgba(0,0,0,0)", x=sites[buses, 0], y=sites[buses, 1]
@@ -164,7 +162,7 @@ def _mark_trace(kind: Kind, size: float, scatter: str) -> Json:
         "meta": KINDS.index(kind),
         "textfont": {"size": 14, "color": KIND_COLOURS[kind], "weight": "bold"},
         "textposition": "middle left" if 90 < BEARINGS.get(kind, 0) < 270 else "middle right",
-        "hovertemplate": "%{hovertext}<extra></extra>",
+        "hoverinfo": "none",
     }
 
 

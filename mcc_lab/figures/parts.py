@@ -33,6 +33,7 @@ def axis(title: str = "", **more: Any) -> Json:
         "linecolor": "@wire",
         "zeroline": False,
         "fixedrange": True,
+        "ticklabeloverflow": "allow",  # Spares Plotly measuring every label at every step.
     } | more
 
 
@@ -94,21 +95,6 @@ def method_curve(method: str, name: str, dash: str = "solid", **more: Any) -> Js
 def label(text: str, x: float, y: float, colour: str = "@muted", **more: Any) -> Json:
     font = {"size": 14, "color": colour}
     return {"text": text, "x": x, "y": y, "font": font, "showarrow": False} | more
-
-
-def pointer(text: str, colour: str = "@ink", **more: Any) -> Json:
-    """A boxed label with an arrow."""
-    return {
-        "text": text,
-        "font": {"size": 14, "color": colour},
-        "bgcolor": "@paper",
-        "bordercolor": colour,
-        "borderpad": 2,
-        "arrowcolor": colour,
-        "arrowhead": 2,
-        "arrowwidth": 1.6,
-        "standoff": 5,
-    } | more
 
 
 def level(y: float, colour: str, dash: str = "dash", **more: Any) -> Json:

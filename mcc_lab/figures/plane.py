@@ -7,7 +7,7 @@ import numpy as np
 from mcc_core import dispatch
 from mcc_core.arrays import Floats
 from mcc_core.ipm.step import Step
-from mcc_lab.figures.parts import axis, figure, label, line, markers, method_curve, pointer
+from mcc_lab.figures.parts import axis, figure, label, line, markers, method_curve
 from mcc_lab.figures.products import STYLES
 from mcc_lab.player.document import Json, Panel
 from mcc_lab.runs.frames import Beat, Frame, Side
@@ -206,9 +206,9 @@ def _beat(run: PlaneRun, so_far: list[Frame], colour: str) -> tuple[list[Json], 
         } | ends
 
     def tag(text: str, at: Floats, tint: str, rise: int) -> Json:
-        return pointer(
-            text, tint, x=float(at[0]), y=float(at[1]), ax=0, ay=-38 * rise, arrowhead=0, standoff=8
-        )
+        box = {"bgcolor": "@paper", "bordercolor": tint, "borderpad": 2, "arrowcolor": tint}
+        stem = {"showarrow": True, "ax": 0, "ay": -38 * rise, "arrowwidth": 1.5, "standoff": 8}
+        return label(text, float(at[0]), float(at[1]), tint) | box | stem
 
     earlier = [
         run.states[each.state_index].move.step

@@ -17,7 +17,6 @@ from mcc_lab.figures.parts import (
     level,
     line,
     markers,
-    pointer,
     scatter_type,
 )
 from mcc_lab.player.document import Control, Json, Panel
@@ -96,8 +95,6 @@ def products_panel(
             "sorted": _x_axis([0.5], ["smallest → largest"]),
             "labelAxis": {"tickangle": -90 * upright, "tickfont": {"size": 13}},
             "stages": [_stage(mu, span, settings, compact) for mu, span in stages],
-            "blocker": None if compact else pointer("blocks"),
-            "selected": pointer("", "@accent"),
         },
         control=control,
         note=drawn.note,
@@ -194,7 +191,7 @@ def _view(frame: Frame, drawn: Drawn, compact: bool) -> Json:
     view = {
         "products": frame.products[drawn.indices],
         "sides": frame.sides[drawn.indices],
-        "blocker": drawn.place_of(frame.reach.blocker),
+        "blocker": -1 if compact else drawn.place_of(frame.reach.blocker),
         "caption": _counts(frame, compact),
     }
     if frame.aim and frame.beat is Beat.TRIAL:

@@ -8,6 +8,7 @@ WEB = Path(__file__).parent / "web"
 SCRIPTS = (
     "support",
     "limits",
+    "pointers",
     "products",
     "network",
     "glide",
@@ -32,8 +33,8 @@ def styles() -> str:
     return "\n".join((WEB / name).read_text("utf-8") for name in ("player.css", "text.css"))
 
 
-def plotly_folder() -> Path:
-    """Where the installed package keeps plotly.min.js, found without importing it."""
+def plotly_script() -> Path:
+    """The installed package's plotly.min.js, found without importing it."""
     spec = find_spec("plotly")
     assert spec and spec.origin
-    return Path(spec.origin).parent / "package_data"
+    return Path(spec.origin).parent / "package_data" / "plotly.min.js"

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from html import escape
 
 from mcc_lab.palette import PALETTE
-from mcc_lab.player.assets import plotly_folder, script, styles
+from mcc_lab.player.assets import plotly_script, script, styles
 from mcc_lab.player.document import Control, Scene, content
 
 PAGE = """<!doctype html>
@@ -37,7 +37,7 @@ def standalone_html(scenes: Sequence[Scene], tabs: Control | None = None) -> str
         dark=dark,
         styles=styles(),
         document=_packed(content(scenes, tabs).encode()),
-        plotly=_packed((plotly_folder() / "plotly.min.js").read_bytes()),
+        plotly=_packed(plotly_script().read_bytes()),
         script=script("file"),
     )
 

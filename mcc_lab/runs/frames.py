@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from enum import IntEnum, StrEnum
+from functools import cached_property
 
 import numpy as np
 
@@ -110,7 +111,11 @@ class Frame:
         return self.iteration - (self.beat not in (Beat.START, Beat.UPDATE))
 
     def count(self, *sides: Side) -> int:
-        return sum(int(np.count_nonzero(self.sides == side.value)) for side in sides)
+        return sum(self._counts[side] for side in sides)
+
+    @cached_property
+    def _counts(self) -> list[int]:
+        return list(np.bincount(self.sides, minlength=len(Side)).tolist())
 
     @property
     def inside(self) -> int:

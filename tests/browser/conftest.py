@@ -37,6 +37,7 @@ class Tab:
         self.page.evaluate(
             "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
         )
+        expect(self.player.locator(".gliding")).to_have_count(0)
 
     def press(self, *keys):
         for key in keys:

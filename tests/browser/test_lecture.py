@@ -44,7 +44,7 @@ def test_an_edge_and_its_product_are_one_limit(visit):
     tab = visit("/path")
     tab.click_at("plane", 90, 165)
     expect(tab.panel("history").locator("h2")).to_have_text("line 2→3")
-    expect(tab.panel("products").locator(".annotation-text", has_text="line 2→3")).to_be_visible()
+    expect(tab.panel("products").locator(".pointer span", has_text="line 2→3")).to_be_visible()
 
 
 def test_a_copied_link_restores_the_view_on_a_fresh_server(visit, server):

@@ -70,5 +70,5 @@ def test_text_from_a_file_stays_text(visit, variant, tmp_path):
                 "network", "(t => [t.x[0], t.y[0]])(plot.data.find(t => t.name === 'generators'))"
             ),
         )
-        expect(shown.panel("network").locator(".hovertext")).to_contain_text(MARKUP)
+        expect(shown.panel("network").get_by_role("tooltip")).to_contain_text(MARKUP)
         expect(shown.page.locator("#marked")).to_have_count(0)

@@ -103,7 +103,7 @@ def test_a_click_selects_one_limit_in_every_view(visit):
     tab.click_at("products", x, y)
     expect(tab.panel("history").locator("h2")).to_have_text(name)
     for view in ("products", "network"):
-        expect(tab.panel(view).locator(".annotation-text", has_text=name)).to_be_visible()
+        expect(tab.panel(view).locator(".pointer span", has_text=name)).to_be_visible()
 
     tab.press("End")
     mark = tab.plot(
@@ -111,7 +111,7 @@ def test_a_click_selects_one_limit_in_every_view(visit):
         "(trace => [trace.x[0], trace.y[0]])(plot.data.find(trace => trace.name === 'I'))",
     )
     tab.point_at("network", *mark)
-    expect(tab.panel("network").locator(".hovertext")).to_contain_text(
+    expect(tab.panel("network").get_by_role("tooltip")).to_contain_text(
         re.compile(r"120 MVA.*limit 120.*multiplier 34.*cost/h")
     )
     tab.click_at("network", *mark)
@@ -146,13 +146,19 @@ def test_presenting_enlarges_the_type_and_one_plot_can_fill_the_screen(visit):
 @pytest.mark.parametrize(("motion", "glides"), [("no-preference", True), ("reduce", False)])
 def test_points_glide_unless_reduced_motion_is_asked_for(visit, motion, glides):
     tab = visit(reduced_motion=motion)
-    tab.panel("products").evaluate(
-        "node => new MutationObserver(() => window.glided ||= "
-        "node.matches('.gliding')).observe(node, {attributes: true})"
+    pictures = tab.page.evaluate(
+        """async () => {
+            const canvas = document.querySelector('[data-panel=products] .stage > canvas');
+            const seen = new Set();
+            document.body.dispatchEvent(new KeyboardEvent('keydown', {key: 'ArrowRight'}));
+            do {
+                await new Promise(requestAnimationFrame);
+                seen.add(canvas.toDataURL());
+            } while (canvas.closest('.gliding'));
+            return seen.size;
+        }"""
     )
-    tab.press("ArrowRight")
-    assert tab.page.evaluate("Boolean(window.glided)") == glides
-    expect(tab.player.locator(".gliding")).to_have_count(0)
+    assert (pictures > 1) == glides
 
 
 def test_without_webgl_the_products_are_drawn_as_svg(visit):

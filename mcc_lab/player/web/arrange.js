@@ -11,6 +11,7 @@ function arrange(player) {
   const { share } = player.host;
   const covering = player.presenting || Boolean(filling);
   root.classList.toggle("covering", covering);
+  document.body.classList.toggle("mcc-covered", covering);
   root.classList.toggle("presenting", player.presenting);
   const narrow = innerWidth < NARROW || (!share && root.clientWidth < NARROW);
   root.classList.toggle("narrow", narrow && !filling);

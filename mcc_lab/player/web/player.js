@@ -60,6 +60,7 @@ class Player {
     for (const control of this.controls) this.choices[control.id] ??= control.chosen;
     this.dropUnusedPanels();
     this.root.dataset.scene = scene.id;
+    this.root.classList.remove("asking");
     this.toolbar.load();
     this.timeline.load(scene.timeline);
     this.draw();
@@ -69,7 +70,7 @@ class Player {
   dropUnusedPanels() {
     for (const [id, panel] of this.panels) {
       if (this.scene.panels.some((spec) => spec.id === id)) continue;
-      if (panel.plot) this.plotly.purge(panel.plot);
+      panel.release?.();
       panel.node.remove();
       this.panels.delete(id);
     }

@@ -31,20 +31,19 @@ function drawProducts({ figure, fixed, view, scene, selected, choices }) {
 
   const across = sorted ? fixed.sorted : fixed.byKind;
   const labels = fixed.labels && { ...fixed.labelAxis, tickvals: Array.from(x), ticktext: fixed.labels };
-  const [bottom, top] = stage.yaxis.range;
-  const place = (limit) => ({ x: x[limit], y: Math.log10(y[limit]), height: (Math.log10(y[limit]) - bottom) / (top - bottom), along: x[limit] });
   const layout = {
     ...figure.layout,
     xaxis: { ...across.xaxis, ...labels },
     yaxis: stage.yaxis,
     shapes: [...stage.shapes, ...across.shapes],
-    annotations: [...stage.annotations, ...pointers(fixed, view, scene, selected, place)],
+    annotations: stage.annotations,
   };
   return {
     data,
     layout,
+    pointers: pointersOf(view, scene, selected, (limit) => ({ x: x[limit], y: y[limit] })),
     limitAt: (point) => members[point.curveNumber - 2]?.[point.pointNumber],
-    dots: { x, y, sides, stage, styles: bySide.map((trace) => trace.marker) },
+    dots: { x, y, members, moved, targets: targetY, stage, traces: figure.data },
   };
 }
 
@@ -53,18 +52,4 @@ function sortedPositions(products) {
   const positions = new Float64Array(order.length);
   order.forEach((limit, rank) => (positions[limit] = (rank + 0.5) / order.length));
   return positions;
-}
-
-// Labels for the blocking and the selected limit, each leaning towards the plot's middle.
-function pointers(fixed, view, scene, selected, place) {
-  const point = (style, limit, rise, text) => {
-    const { x, y, along, height } = place(limit);
-    const reach = style.font.size;
-    const toLeft = along > 0.5;
-    return { ...style, text, x, y, xanchor: toLeft ? "right" : "left", ax: (toLeft ? -1.5 : 1.5) * reach, ay: (height > 0.6 ? 1 : -1) * rise * reach };
-  };
-  const found = [];
-  if (fixed.blocker && view.blocker >= 0) found.push(point(fixed.blocker, view.blocker, 1.5, fixed.blocker.text));
-  if (selected >= 0) found.push(point(fixed.selected, selected, 3.4, scene.limits.names[selected]));
-  return found;
 }

@@ -2,10 +2,16 @@
 
 const ARRAY_TYPES = { f4: Float32Array, i4: Int32Array, u1: Uint8Array };
 
+// A walk afterwards is several times faster than a reviver in JSON.parse.
 function parseDocument(text) {
-  return JSON.parse(text, (key, value) => {
-    return value?.bdata === undefined ? value : new ARRAY_TYPES[value.dtype](fromBase64(value.bdata).buffer);
-  });
+  const revive = (node) => {
+    if (node.bdata !== undefined) return new ARRAY_TYPES[node.dtype](fromBase64(node.bdata).buffer);
+    for (const key of Array.isArray(node) ? node.keys() : Object.keys(node)) {
+      if (node[key] && typeof node[key] === "object") node[key] = revive(node[key]);
+    }
+    return node;
+  };
+  return revive(JSON.parse(text));
 }
 
 function fromBase64(text) {

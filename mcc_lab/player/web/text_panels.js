@@ -43,6 +43,7 @@ class TextPanel {
   draw(view) {
     const key = this.node.contains(document.activeElement) && document.activeElement.dataset.key;
     setMarkup(this.node, view.html);
+    if (this.node.dataset.panel === "card") this.player.root.classList.toggle("asking", Boolean(this.node.querySelector(".question:not(.answered)")));
     if (key) this.node.querySelector(`[data-key="${key}"]`)?.focus();
   }
 

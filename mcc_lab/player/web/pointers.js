@@ -1,0 +1,36 @@
+// Labels that point at the blocking and the selected limit. They are plain elements over the plot,
+// because moving a Plotly annotation costs as much as drawing the whole figure.
+
+// `place` gives a limit's data coordinates.
+function pointersOf(view, scene, selected, place) {
+  const found = [];
+  if (view.blocker >= 0) found.push({ ...place(view.blocker), text: "blocks", colour: "ink", rise: 1.4 });
+  if (selected >= 0) found.push({ ...place(selected), text: scene.limits.names[selected], colour: "accent", rise: 3.1 });
+  return found;
+}
+
+function pixelsOf({ xaxis, yaxis }, { x, y }) {
+  return [xaxis._offset + xaxis.d2p(x), yaxis._offset + yaxis.d2p(y)];
+}
+
+// Each label leans towards the middle of the plot.
+function drawPointers(layer, pointers, layout) {
+  const nodes = pointers.map((pointer) => {
+    const [left, top] = pixelsOf(layout, pointer);
+    const lean = `${left > layout.width / 2 ? "leftwards" : "rightwards"} ${top < layout.height * 0.4 ? "down" : "up"}`;
+    const style = `left:${left}px;top:${top}px;color:var(--${pointer.colour});--rise:${pointer.rise}em`;
+    return element("div", { class: `pointer ${lean}`, style }, element("span", {}, pointer.text));
+  });
+  layer.replaceChildren(...nodes);
+}
+
+// For a saved picture, which holds only what Plotly draws.
+function asAnnotations(pointers, layout, look) {
+  return pointers.map(({ x, y, text, colour, rise }) => {
+    const [left, top] = pixelsOf(layout, { x, y });
+    const [ink, size] = [look.colours[colour], layout.font.size];
+    const lean = { ax: left > layout.width / 2 ? -3 * size : 3 * size, ay: (top < layout.height * 0.4 ? rise : -rise) * 1.3 * size };
+    const style = { font: { color: ink }, arrowcolor: ink, bordercolor: ink, bgcolor: look.colours.paper };
+    return { x, y: layout.yaxis.type === "log" ? Math.log10(y) : y, text, ...lean, ...style };
+  });
+}
