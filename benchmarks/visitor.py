@@ -92,5 +92,5 @@ class Visitor:
         elif kind == "selectbox" and element.selectbox.label == "Case":
             self.cases = list(element.selectbox.options)
         elif kind == "bidi_component":
-            host = element.bidi_component.bytes.partition(b',"content":')[0]
-            self.query = json.loads(host + b"}")["host"]["query"]
+            packed = element.bidi_component.bytes
+            self.query = json.loads(packed[8 : 8 + int.from_bytes(packed[:4], "little")])["query"]

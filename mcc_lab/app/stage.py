@@ -9,7 +9,7 @@ from mcc_lab.app.routes import PLOTLY_PATH
 from mcc_lab.app.visit import current_visit
 from mcc_lab.parameters import study_of
 from mcc_lab.player.assets import script, styles
-from mcc_lab.player.document import Control, Json, Scene, content, encode
+from mcc_lab.player.document import Control, Json, Scene, content, pack
 from mcc_lab.runs.cache import SharedCache
 from mcc_lab.runs.library import MEGABYTE, Library
 from mcc_lab.runs.sweep import Sweep
@@ -51,7 +51,7 @@ class Stage:
         """`key` must hold all that the scene depends on: other visitors share the result."""
         encoded = _contents.get(
             (self.visit.page, key, tabs and tabs.chosen),
-            lambda: content([build()], tabs).encode(),
+            lambda: content([build()], tabs),
             lambda: self.progress("Waiting for the same view, already under way", 0.0),
         )
         self._mount(encoded, host)
@@ -59,7 +59,7 @@ class Stage:
     def show_sweep(self, sweep: Sweep, build: Callable[[], Scene], tabs: Control) -> None:
         """Shows what there is, solves for a moment, and reruns until all is done."""
         finished = sweep.finished
-        self._mount(content([build()], tabs).encode(), {})
+        self._mount(content([build()], tabs), {})
         if not finished:
             sweep.advance(SWEEP_SLICE_SECONDS)
             st.rerun()
@@ -73,11 +73,10 @@ class Stage:
             "notices": visit.notices,
             "place": visit.place,
         }
-        data = b'{"host":%b,"content":%b}' % (encode(host | extras).encode(), encoded)
         player = st.components.v2.component(
             "player", js=script("streamlit"), css=styles(), isolate_styles=False
         )
-        player(key="player", data=data, on_request_change=_on_request)
+        player(key="player", data=pack(host | extras) + encoded, on_request_change=_on_request)
 
 
 def _on_request() -> None:

@@ -1,7 +1,7 @@
 """What Python hands to the player: scenes of panels, each with one view for every frame."""
 
-import base64
 import json
+import struct
 from collections.abc import Sequence
 from dataclasses import dataclass, field, is_dataclass
 from typing import Any
@@ -82,25 +82,26 @@ class Scene:
     selection: str | None = None
 
 
-def content(scenes: Sequence[Scene], tabs: Control | None = None) -> str:
+def content(scenes: Sequence[Scene], tabs: Control | None = None) -> bytes:
     """A tab whose scene is not among these is asked of the server when it is chosen."""
-    return encode({"scenes": scenes, "tabs": tabs, "palette": PALETTE})
+    return pack({"scenes": scenes, "tabs": tabs, "palette": PALETTE})
 
 
-def encode(value: object) -> str:
-    """JSON, with arrays in base64. It refuses NaN, so that none can reach a screen."""
-    return json.dumps(value, default=_plain, separators=(",", ":"), allow_nan=False)
+def pack(value: object) -> bytes:
+    """Two lengths, JSON, then the arrays' bytes. The JSON refuses NaN, so none can reach a text."""
+    arrays = bytearray()
 
+    def plain(item: object) -> object:
+        if isinstance(item, np.ndarray):
+            kind = "f4" if item.dtype.kind == "f" else "u1" if item.itemsize == 1 else "i4"
+            start = len(arrays)
+            arrays.extend(item.astype(f"<{kind}").tobytes())
+            return {"dtype": kind, "bytes": [start, len(arrays)]}
+        if isinstance(item, np.generic):
+            return item.item()
+        if is_dataclass(item):
+            return vars(item)
+        raise TypeError(f"The player cannot be sent a {type(item).__name__}.")
 
-def _plain(value: object) -> object:
-    if isinstance(value, np.ndarray):
-        kind = "f4" if value.dtype.kind == "f" else "u1" if value.itemsize == 1 else "i4"
-        return {
-            "dtype": kind,
-            "bdata": base64.b64encode(value.astype(f"<{kind}").tobytes()).decode(),
-        }
-    if isinstance(value, np.generic):
-        return value.item()
-    if is_dataclass(value):
-        return vars(value)
-    raise TypeError(f"The player cannot be sent a {type(value).__name__}.")
+    text = json.dumps(value, default=plain, separators=(",", ":"), allow_nan=False).encode()
+    return struct.pack("<II", len(text), len(arrays)) + text + arrays

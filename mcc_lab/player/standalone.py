@@ -36,12 +36,12 @@ def standalone_html(scenes: Sequence[Scene], tabs: Control | None = None) -> str
         light=light,
         dark=dark,
         styles=styles(),
-        document=_packed(content(scenes, tabs).encode()),
-        plotly=_packed(plotly_script().read_bytes()),
+        document=_compressed(content(scenes, tabs)),
+        plotly=_compressed(plotly_script().read_bytes()),
         script=script("file"),
     )
 
 
-def _packed(data: bytes) -> str:
+def _compressed(data: bytes) -> str:
     """Half the size, and no text from a case file can end the element that holds it."""
     return base64.b64encode(gzip.compress(data, compresslevel=6, mtime=0)).decode()

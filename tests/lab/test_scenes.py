@@ -46,8 +46,13 @@ def every_scene(library, settings):
     yield from (k_scene(tuning), grid_scene(tuning, "work"), rule_scene(tuning, 5))
 
 
+def words_of(scene):
+    packed = content([scene])
+    return packed[8 : 8 + int.from_bytes(packed[:4], "little")].decode()
+
+
 def assert_playable(scene):
-    sent = re.sub(r'"bdata":"[^"]*"', '"bdata":""', content([scene]))
+    sent = words_of(scene)
     assert not re.search(r"\b(nan|inf|None)\b", sent)
     assert set(re.findall(r'"@(\w+)"', sent)) <= PALETTE.keys()
     assert set(" ".join(scene.grid.areas).split()) <= {panel.id for panel in scene.panels}
@@ -186,13 +191,13 @@ def test_the_verdict_follows_the_numbers(seconds, words, nordic):
 
 def test_a_sweep_shows_failures_as_failures():
     tuning = Tuning(Library(load_case("five_bus"), Study()), Settings(max_iterations=3))
-    assert "progress" in content([grid_scene(tuning, "iterations")])
+    assert "progress" in words_of(grid_scene(tuning, "iterations"))
     for sweep, build in (
         (tuning.k_sweep(), k_scene),
         (tuning.grid_sweep(), lambda own: grid_scene(own, "work")),
     ):
         sweep.advance(float("inf"))
-        assert "iteration limit" in content([build(tuning)])
+        assert "iteration limit" in words_of(build(tuning))
 
 
 def test_the_rule_for_k_is_the_papers():

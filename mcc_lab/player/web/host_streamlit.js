@@ -8,7 +8,7 @@ function loadPlotly(url) {
 }
 
 export default function ({ data, parentElement, setTriggerValue }) {
-  const { host, content } = parseDocument(new TextDecoder().decode(data));
+  const [host, content] = unpack(data);
   Object.assign(host, {
     request: (parameters) => setTriggerValue("request", parameters),
     footer: () => document.querySelector('[data-testid="stBottom"]')?.offsetHeight,

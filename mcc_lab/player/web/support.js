@@ -2,24 +2,22 @@
 
 const ARRAY_TYPES = { f4: Float32Array, i4: Int32Array, u1: Uint8Array };
 
-// A walk afterwards is several times faster than a reviver in JSON.parse.
-function parseDocument(text) {
-  const revive = (node) => {
-    if (node.bdata !== undefined) return new ARRAY_TYPES[node.dtype](fromBase64(node.bdata).buffer);
-    for (const key of Array.isArray(node) ? node.keys() : Object.keys(node)) {
-      if (node[key] && typeof node[key] === "object") node[key] = revive(node[key]);
-    }
-    return node;
-  };
-  return revive(JSON.parse(text));
-}
-
-function fromBase64(text) {
-  if (Uint8Array.fromBase64) return Uint8Array.fromBase64(text);
-  const binary = atob(text);
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
-  return bytes;
+// The values that document.py's `pack` wrote, one after another.
+function* unpack(bytes) {
+  while (bytes.length) {
+    const lengths = new DataView(bytes.buffer, bytes.byteOffset, 8);
+    const textEnd = 8 + lengths.getUint32(0, true);
+    const arrays = bytes.subarray(textEnd);
+    const revive = (node) => {
+      if (node.dtype) return new ARRAY_TYPES[node.dtype](arrays.slice(...node.bytes).buffer);
+      for (const key of Array.isArray(node) ? node.keys() : Object.keys(node)) {
+        if (node[key] && typeof node[key] === "object") node[key] = revive(node[key]);
+      }
+      return node;
+    };
+    yield revive(JSON.parse(new TextDecoder().decode(bytes.subarray(8, textEnd))));
+    bytes = arrays.subarray(lengths.getUint32(4, true));
+  }
 }
 
 // Strings among the children become text nodes, never markup.
