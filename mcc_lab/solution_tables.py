@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mcc_core.arrays import Floats, Ints
+from mcc_core.arrays import Ints
 from mcc_core.ipm.iterate import Iterate
 from mcc_core.network.columns import Branch, Bus, Gen
 from mcc_core.network.network import Network
@@ -34,10 +34,10 @@ def solution_tables(recording: Recording) -> dict[str, Table]:
     }
 
 
-def nodal_prices(recording: Recording) -> Floats:
-    """Of active power, at the buses in service."""
+def nodal_prices(recording: Recording) -> dict[int, float]:
+    """Of active power, by the number of each bus in service."""
     solved = solved_network(*_ending(recording))
-    return solved.bus[solved.topology.buses, Bus.LAM_P]
+    return {int(bus[Bus.BUS_I]): float(bus[Bus.LAM_P]) for bus in solved.bus[solved.topology.buses]}
 
 
 def _ending(recording: Recording) -> tuple[Model, Iterate]:

@@ -14,9 +14,15 @@ name = stage.visit.option("lesson", titles)
 path = lesson_files()[name]
 
 with st.sidebar:
-    st.radio("Lessons", [*titles], format_func=titles.__getitem__, **bound("lesson", name))
+    st.radio(
+        "Lessons",
+        [*titles],
+        [*titles].index(name),
+        format_func=titles.__getitem__,
+        **bound("lesson", name),
+    )
     lesson = read_lesson(path)
-    download("This lesson's file", path.name, lambda: lesson.source)
+    download("Download to edit (TOML)", path.name, lambda: lesson.source)
 
 number = int(stage.visit.option("card", [str(at + 1) for at in range(len(lesson.cards))]))
 stage.show(

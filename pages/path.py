@@ -31,6 +31,7 @@ with st.sidebar:
             hint = "A point outside the region is moved just inside."
             st.number_input(
                 f"{label} (MW)",
+                value=value,
                 step=5.0,
                 format="%g",
                 help=hint,

@@ -33,6 +33,7 @@ else:
         st.select_slider(
             "What if factorising were dearer?",
             DEARER,
+            dearer,
             format_func="{}×".format,
             help=(
                 "A larger network or a slower factoriser raises the ratio; the iteration "

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.state import State
 from mcc_core.ipm.status import Status
 from mcc_core.network.columns import Bus
@@ -21,12 +22,13 @@ FAILURES = {
 }
 
 
-def diagnose(model: Model, last: State, tolerance: float) -> list[str]:
+def diagnose(model: Model, last: State, settings: Settings) -> list[str]:
     """Sentences, the most telling first. Empty for a run that converged."""
     if last.status in (Status.RUNNING, Status.CONVERGED):
         return []
+    supply, tolerance = _supply(model), settings.tolerance
     evidence = [
-        *_supply(model),
+        *supply,
         *_mismatches(model, last, tolerance),
         *_violations(model, last, tolerance),
         *_multipliers(model, last),
@@ -38,6 +40,8 @@ def diagnose(model: Model, last: State, tolerance: float) -> list[str]:
             f"{measures.scaled_gap:.1e} and the dual infeasibility "
             f"{measures.dual_infeasibility:.1e}."
         ]
+    if not supply and settings.method != "hybrid":
+        evidence.append("A solution may still exist: try the hybrid, which has safeguards.")
     return [f"{FAILURES[last.status]} (iteration {last.iteration}).", *evidence]
 
 

@@ -10,9 +10,10 @@ from mcc_core.errors import InputError
 from mcc_core.ipm.settings import Settings
 from mcc_core.network.loading import bundled_cases, load_case, read_case
 from mcc_core.network.network import Network
-from mcc_core.opf.study import available_problems
+from mcc_core.opf.study import Study, available_problems
 from mcc_lab.parameters import (
     FIRST_CASE,
+    PAGE_PARAMETERS,
     PLAYER_CHOICES,
     PLAYER_PARAMETERS,
     SOLVER_FIELDS,
@@ -21,6 +22,7 @@ from mcc_lab.parameters import (
     spell,
     study_of,
 )
+from mcc_lab.runs.library import Library
 
 UPLOAD_PREFIX = "upload:"
 LONGEST_QUOTED = 60
@@ -35,6 +37,7 @@ class Visit:
     notices: list[str] = field(default_factory=list)
     uploads: dict[str, Network] = field(default_factory=dict)
     awaited: dict[str, str] = field(default_factory=dict)  # A link whose file is not here yet.
+    asked: set[str] = field(default_factory=set)  # The page's own parameters.
     page: str = ""
     next_page: str = ""
 
@@ -53,7 +56,9 @@ class Visit:
 
     @property
     def query(self) -> dict[str, str]:
-        return spell({"case": self.case, "problem": "cost", **self.choices})
+        foreign = set(PAGE_PARAMETERS) - self.asked
+        own = {name: value for name, value in self.choices.items() if name not in foreign}
+        return spell({"case": self.case, "problem": "cost", **own})
 
     def follow(self, parameters: Mapping[str, str], moves: bool) -> None:
         """Take over a link's or a click's parameters. A bad one falls back, with a notice."""
@@ -87,8 +92,9 @@ class Visit:
         self._mend()
 
     def upload(self, filename: str, content: bytes) -> None:
-        """A refused file raises before anything has changed."""
+        """A file that cannot be read or posed raises before anything has changed."""
         network, case = read_case(content, filename), UPLOAD_PREFIX + filename
+        Library(network, Study(problem=available_problems(network)[0])).subject()
         self.uploads = {case: network}
         self.choose("case", case)
         if self.awaited.get("case") == case:
@@ -98,12 +104,14 @@ class Visit:
 
     def option(self, name: str, options: Collection[str]) -> str:
         """A page's own parameter. Its first option is the default."""
+        self.asked.add(name)
         if name in self.choices and self.choices[name] not in options:
             self._ignore(name, self.choices.pop(name), f"This page offers {', '.join(options)}.")
         return str(self.choices.get(name, next(iter(options))))
 
     def checked(self, name: str, check: Callable[[str], object], default: str) -> str:
         """A page's own parameter, which `check` may refuse."""
+        self.asked.add(name)
         try:
             check(str(self.choices.get(name, default)))
         except InputError as error:
@@ -157,6 +165,7 @@ def enter(page: str) -> Visit:
         st.session_state["visit"] = Visit(page=page)
         current_visit().follow(st.query_params.to_dict(), moves=True)
     visit = current_visit()
+    visit.asked.clear()
     if page != visit.page:
         visit.page, visit.notices = page, []
         visit.choices.pop("view", None)

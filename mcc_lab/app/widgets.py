@@ -12,7 +12,10 @@ from mcc_lab.app.visit import current_visit
 def bound(
     name: str, value: Any, convert: Callable[[Any], Any] = lambda new: new, key: str = ""
 ) -> dict[str, Any]:
-    """A widget's key and callback. The visit is the truth, since links and clicks change it too."""
+    """A widget's key and callback. The visit is the truth, since links and clicks change it too.
+
+    Give the widget `value` as its default as well: on a new page the browser starts from that.
+    """
     key = key or name
     if st.session_state.get(key) != value:
         st.session_state[key] = value
@@ -24,15 +27,23 @@ def bound(
 
 def select(name: str, label: str, options: Mapping[str, str], value: str, hint: str) -> None:
     st.selectbox(
-        label, [*options], format_func=options.__getitem__, help=hint, **bound(name, value)
+        label,
+        [*options],
+        [*options].index(value),
+        format_func=options.__getitem__,
+        help=hint,
+        **bound(name, value),
     )
 
 
-def segments(name: str, label: str, options: Mapping[str, str], value: object, hint: str) -> None:
+def segments(
+    name: str, label: str, options: Mapping[str, str], value: str | None, hint: str
+) -> None:
     st.segmented_control(
         label,
         [*options],
         format_func=options.__getitem__,
+        default=value,
         required=True,
         help=hint,
         width="stretch",
@@ -41,7 +52,7 @@ def segments(name: str, label: str, options: Mapping[str, str], value: object, h
 
 
 def switch(name: str, label: str, value: object, hint: str) -> None:
-    st.toggle(label, help=hint, **bound(name, value))
+    st.toggle(label, bool(value), help=hint, **bound(name, value))
 
 
 def slider(
@@ -59,6 +70,7 @@ def slider(
         label,
         kind(allowed.lowest),
         kind(max(highest or allowed.highest, value)),
+        kind(value),
         step=1 if allowed.whole else 0.01,
         help=hint,
         disabled=disabled,
@@ -71,7 +83,7 @@ def rule_box(
 ) -> None:
     """A tick box that puts a rule in the place of a slider's number."""
     binding = bound(name, value == word, lambda ticked: word if ticked else usual, f"{name}-rule")
-    st.checkbox(label, help=hint, disabled=disabled, **binding)
+    st.checkbox(label, value == word, help=hint, disabled=disabled, **binding)
 
 
 def number(name: str, label: str, allowed: Range, value: Any, step: float, hint: str) -> None:
@@ -80,6 +92,7 @@ def number(name: str, label: str, allowed: Range, value: Any, step: float, hint:
         label,
         kind(allowed.lowest),
         kind(allowed.highest),
+        kind(value),
         step=kind(step),
         format="%d" if allowed.whole else "%g",
         help=hint,

@@ -43,7 +43,7 @@ def solve(options: Namespace) -> int:
         seconds = time.perf_counter() - began
 
         objective = model.objective(state.iterate.measures.objective)
-        error = " ".join(diagnose(model, state, settings.tolerance))
+        error = " ".join(diagnose(model, state, settings))
         effort = f"{state.iteration} iterations, {state.work.solves} linear solves, {seconds:.3f} s"
         result = error or f"objective {objective:.6f} {model.objective_unit}"
         _say(options, f"{state.status} ({effort}): {result}")
@@ -79,7 +79,7 @@ def trace(options: Namespace) -> int:
     model = Model(_only_case(options), study)
     for state in states(model.problem, settings):
         print(json.dumps(trace_record(model, state), allow_nan=False))
-    for finding in diagnose(model, state, settings.tolerance):
+    for finding in diagnose(model, state, settings):
         complain(finding)
     return 0 if state.status is Status.CONVERGED else NOT_CONVERGED
 

@@ -40,7 +40,7 @@ def by_k_figure(
         "text": words,
         "textposition": "inside",
         "insidetextanchor": "start",
-        "textangle": -90 if any(failed) else 0,
+        "textangle": -90 if any(failed) or top > 118 else 0,
         "constraintext": "none",
         "textfont": {
             "size": 15,
@@ -79,10 +79,13 @@ def by_k_figure(
         )
         if outcome.converged:
             shapes.append(level(height, f"@{method}", REFERENCE_DASHES[method]))
-    ticks = {"tickvals": [*range(len(runs))], "ticktext": [str(run[0].correctors) for run in runs]}
+    ticks = {"tickangle": 0} | {
+        "tickvals": [*range(len(runs))],
+        "ticktext": [str(run[0].correctors) for run in runs],
+    }
     return figure(
         [bars],
-        (40, 62, 8, 42),
+        (34, 52, 8, 42),
         xaxis=axis(
             "K, the correctors allowed", range=[-0.6, len(runs) - 0.4], showgrid=False, **ticks
         ),

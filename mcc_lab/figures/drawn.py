@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from mcc_lab.player.document import Json
-from mcc_lab.runs.frames import single_precision
+from mcc_lab.runs.frames import Reach, single_precision
 from mcc_lab.runs.recording import Recording
-from mcc_lab.words.text import method_label
+from mcc_lab.words.text import ALPHA_DUAL, ALPHA_PRIMAL, method_label
 
 MOST_DRAWN, FEWEST_DRAWN = 3000, 400
 VALUES_A_SCENE = 700_000
@@ -26,8 +26,14 @@ class Drawn:
         self.place[self.indices] = np.arange(len(self.indices))
         self.limits = [self.subject.limits[index] for index in self.indices]
 
-    def place_of(self, index: int | None) -> int:
-        return -1 if index is None else int(self.place[index])
+    def blockers(self, reach: Reach) -> list[Json]:
+        """The one that blocks the shorter step comes first."""
+        both = [(reach.primal_blocker, ALPHA_PRIMAL), (reach.dual_blocker, ALPHA_DUAL)]
+        return [
+            {"limit": int(self.place[index]), "text": f"blocks {name}"}
+            for index, name in (both if reach.blocked_by_slack else both[::-1])
+            if index is not None
+        ]
 
     @property
     def note(self) -> str:

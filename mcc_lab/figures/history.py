@@ -20,9 +20,9 @@ def history_panel(recordings: Sequence[Recording], points: Sequence[int]) -> Pan
         ]
     base = figure(
         traces,
-        (50, 6, 2, 24),
-        xaxis=axis(showgrid=False, showline=True, tickformat="d", nticks=8),
-        yaxis=axis(type="log", exponentformat="power", nticks=4, minorloglabels="none"),
+        (62, 6, 2, 38),
+        xaxis=axis("iteration", showgrid=False, showline=True, tickformat="d", nticks=8),
+        yaxis=axis("scaled", type="log", exponentformat="power", nticks=4, minorloglabels="none"),
         **legend_on_top(),
     )
     now = {

@@ -24,7 +24,14 @@ NEAR = 0.2
 # A mark grows to full size as multiplier / slack goes from 1 to 10 to this power.
 DECADES_TO_FULL_SIZE = 4
 # Where a kind's mark sits around its bus, in degrees, so that marks at one bus stay apart.
-BEARINGS = {Kind.VOLTAGE: 90, Kind.PG: 162, Kind.QG: 18, Kind.SHUNT: 234, Kind.SHED: 306}
+BEARINGS = {
+    Kind.VOLTAGE: 90,
+    Kind.PG: 162,
+    Kind.QG: 18,
+    Kind.SHUNT: 234,
+    Kind.SHED: 306,
+    Kind.SEGMENT: 306,
+}
 KEY = "◯ generator &nbsp;■ load &nbsp;━◇━ transformer &nbsp;▲ upper &nbsp;▼ lower limit"
 
 
@@ -43,7 +50,7 @@ def network_panel(model: Model, positions: Floats, recording: Recording, drawn: 
     reach = span * size / 330 * (site_of < len(positions))
     marks = sites[site_of] + (reach * np.array([np.cos(bearing), np.sin(bearing)])).T
 
-    pad = span * (0.015 + size / 260)
+    pad = span * (0.015 + size / 220)
     hidden: Json = {"visible": False, "fixedrange": False}
     base = figure(
         [
@@ -62,7 +69,7 @@ def network_panel(model: Model, positions: Floats, recording: Recording, drawn: 
         for number, snapshot in enumerate(recording.snapshots)
     ]
     views = [
-        {"point": frame.point, "blocker": drawn.place_of(frame.reach.blocker)}
+        {"point": frame.point, "blockers": drawn.blockers(frame.reach)[:1]}
         for frame in recording.frames
     ]
     fixed = {

@@ -1,4 +1,4 @@
-"""The feasible region, the central path, and each beat's arrows in the plane."""
+"""The feasible region, the cost's contours, the central path and the iterates."""
 
 from collections.abc import Sequence
 
@@ -6,17 +6,15 @@ import numpy as np
 
 from mcc_core import dispatch
 from mcc_core.arrays import Floats
-from mcc_core.ipm.step import Step
 from mcc_lab.figures.parts import axis, figure, label, line, markers, method_curve
+from mcc_lab.figures.plane_beats import WHOLE, beat_drawing, coordinates, window_on
 from mcc_lab.figures.products import STYLES
 from mcc_lab.player.document import Json, Panel
-from mcc_lab.runs.frames import Beat, Frame, Side
+from mcc_lab.runs.frames import Frame, Side
 from mcc_lab.runs.plane import PlaneRun
 from mcc_lab.words.text import METHOD_LABELS, number, tinted
 
 CORNERS = dispatch.corners()
-WHOLE = np.array([[-30.0, -20.0], [242.0, 208.0]])
-CLOSEST_ZOOM = 1000
 BACKDROP_TRACES = 4
 
 
@@ -47,13 +45,18 @@ def plane_panel(run: PlaneRun, others: Sequence[PlaneRun]) -> Panel:
         yaxis=axis("P2, generator 2 (MW)", showgrid=False, showline=True),
         dragmode=False,
     )
-    legend = f"<span>{tinted('╍╍', 'good')} central path</span><span>★ optimum</span>"
+    legend = (
+        f"<span>{tinted('╍╍', 'good')} central path</span><span>★ optimum</span><span>◠ equal "
+        "cost</span>"
+    )
     views = []
     for frames in run.recording.by_iteration():
-        window = _window(runs, frames)
-        zoom = float(np.ptp(WHOLE[:, 0]) / np.ptp(window[:, 0]))
+        close_up = window_on(runs, frames)
         for position, frame in enumerate(frames):
-            drawing, arrows = _beat(run, frames[: position + 1], colour)
+            # The start and the first direction are seen in the whole region.
+            window = WHOLE if frame.iteration <= 1 and not frame.aim else close_up
+            zoom = float(np.ptp(WHOLE[:, 0]) / np.ptp(window[:, 0]))
+            drawing, arrows = beat_drawing(run, frames[: position + 1], colour)
             sides = [
                 {"line": {"color": STYLES[Side(side)][2] if side > Side.PULLED_IN else "@muted"}}
                 for side in frame.sides
@@ -80,18 +83,13 @@ def plane_panel(run: PlaneRun, others: Sequence[PlaneRun]) -> Panel:
         {"data": [*[{}] * (BACKDROP_TRACES + index), {"line": {"width": 9, "color": "@accent"}}]}
         for index in range(len(edges))
     ]
-    key = "Click in the region to start there. Thin curves join points of equal cost."
+    key = "Click in the region to start there. An edge takes the colour of its product."
     return Panel(
         "plane",
         figure=base,
         views=views,
         fixed={"picks": "start", "whenSelected": thickened, "key": key},
     )
-
-
-def _xy(points: Sequence[Floats] | Floats) -> Json:
-    x, y = np.reshape(points, (-1, 2)).T.tolist()
-    return {"x": x, "y": y}
 
 
 def _backdrop() -> list[Json]:
@@ -109,9 +107,9 @@ def _backdrop() -> list[Json]:
     }
     return [
         contours,
-        line("@band", 0, fill="toself", fillcolor="@region", **_xy(CORNERS)),
-        line("@good", 3, "dash", **_xy(path)),
-        markers("star", 17, "@ink", hoverinfo="skip", **_xy(path[-1])),
+        line("@band", 0, fill="toself", fillcolor="@region", **coordinates(CORNERS)),
+        line("@good", 3, "dash", **coordinates(path)),
+        markers("star", 17, "@ink", hoverinfo="skip", **coordinates(path[-1])),
     ]
 
 
@@ -125,14 +123,14 @@ def _edge(index: int) -> Json:
         mode="lines+markers",
         marker={"opacity": 0},
         meta={"limit": index},
-        **_xy(points),
+        **coordinates(points),
     )
     return trace | {"hoverinfo": "all", "hovertemplate": hover}
 
 
 def _edge_names(window: Floats, frame: Frame) -> list[Json]:
     """Each name goes on the middle of the part of its edge that is in view."""
-    names = []
+    names, part = [], "slack" if frame.reach.blocked_by_slack else "multiplier"
     for index, edge in enumerate(dispatch.EDGES):
         points = np.linspace(CORNERS[index], CORNERS[(index + 1) % len(CORNERS)], 2000)
         visible = points[((points > window[0]) & (points < window[1])).all(axis=1)]
@@ -143,13 +141,19 @@ def _edge_names(window: Floats, frame: Frame) -> list[Json]:
                 "xanchor": ("right", "center", "left")[int(outward[0]) + 1],
                 "yanchor": ("top", "middle", "bottom")[int(outward[1]) + 1],
             }
-            text = f"<b>{edge.name}</b><br>blocks" if index == frame.reach.blocker else edge.name
+            text = (
+                f"<b>{edge.name}</b><br>{part} blocks"
+                if index == frame.reach.blocker
+                else edge.name
+            )
             names.append(label(text, x, y, "@ink", **anchors))
     return names
 
 
 def _track(run: PlaneRun, point: int) -> Json:
-    return _xy([each.point.x * dispatch.BASE for each in run.recording.snapshots[: point + 1]])
+    return coordinates(
+        [each.point.x * dispatch.BASE for each in run.recording.snapshots[: point + 1]]
+    )
 
 
 def _legend_entry(run: PlaneRun, point: int) -> str:
@@ -157,83 +161,3 @@ def _legend_entry(run: PlaneRun, point: int) -> str:
     swatch = {"pd": "◆", "pc": "■", "mcc": "●", "hybrid": "★"}[method]
     done = f" took {total}" * (point >= total)
     return f"<span>{tinted(f'{swatch} {METHOD_LABELS[method]}', method)}{done}</span>"
-
-
-def _along(step: Step, alpha: float) -> Floats:
-    return (step.origin.x + alpha * step.direction.x) * dispatch.BASE
-
-
-def _window(runs: Sequence[PlaneRun], frames: list[Frame]) -> Floats:
-    """The whole region or, once an iteration has become too small to see, its surroundings."""
-    iteration = frames[0].iteration
-    moves = [runs[-1].states[frame.state_index].move for frame in frames]
-    trials = [move.correction for move in moves if move.correction]
-    points = np.array(
-        [
-            *(_along(move.step, move.step.primal) for move in moves if move.accepted),
-            *(_along(trial.before, trial.trial_alphas[0]) for trial in trials),
-            *(
-                each.point.x * dispatch.BASE
-                for run in runs
-                for each in run.recording.snapshots[max(iteration - 1, 0) : iteration + 1]
-            ),
-        ]
-    )
-    share = float((np.ptp(points, axis=0) / np.ptp(WHOLE, axis=0)).max())
-    if share > 0.12 or iteration <= 1:
-        return WHOLE
-    half = np.ptp(WHOLE, axis=0) * max(share, 0.5 / CLOSEST_ZOOM)
-    middle = (points.min(axis=0) + points.max(axis=0)) / 2
-    return np.array([middle - half, middle + half])
-
-
-def _beat(run: PlaneRun, so_far: list[Frame], colour: str) -> tuple[list[Json], list[Json]]:
-    """The earlier proposals, the stretch to the trial point, the trial point; and the arrows."""
-    frame = so_far[-1]
-    move = run.states[frame.state_index].move
-    step = move.correction.before if move.correction and frame.beat is Beat.TRIAL else move.step
-    origin, reached = _along(step, 0), _along(step, step.primal)
-
-    def arrow(tail: Floats, head: Floats, tint: str, width: float) -> Json:
-        ends = dict(zip(("ax", "ay", "x", "y"), [*tail.tolist(), *head.tolist()], strict=True))
-        return {
-            "text": "",
-            "axref": "x",
-            "ayref": "y",
-            "arrowcolor": tint,
-            "arrowwidth": width,
-            "arrowhead": 2,
-        } | ends
-
-    def tag(text: str, at: Floats, tint: str, rise: int) -> Json:
-        box = {"bgcolor": "@paper", "bordercolor": tint, "borderpad": 2, "arrowcolor": tint}
-        stem = {"showarrow": True, "ax": 0, "ay": -38 * rise, "arrowwidth": 1.5, "standoff": 8}
-        return label(text, float(at[0]), float(at[1]), tint) | box | stem
-
-    earlier = [
-        run.states[each.state_index].move.step
-        for each in so_far[:-1]
-        if each.beat is not Beat.TRIAL
-    ]
-    drawing = [
-        _xy([end for each in earlier for end in (origin, _along(each, each.primal))]),
-        _xy([]),
-        _xy([]),
-    ]
-    if frame.beat is Beat.START:
-        return drawing, [tag("start", origin, colour, 1)]
-    arrows = [
-        arrow(origin, reached, colour if frame.accepted or frame.beat is Beat.TRIAL else "@wire", 3)
-    ]
-    if correction := move.correction:
-        trial = _along(correction.before, correction.trial_alphas[0])
-        drawing[2] = _xy(trial)
-        if frame.beat is Beat.TRIAL:
-            drawing[1] = _xy([reached, trial])
-            return drawing, [*arrows, tag("trial point", trial, "@bad", 1)]
-        arrows.append(arrow(trial, _along(step, correction.trial_alphas[0]), "@good", 2.4))
-        return drawing, [*arrows, tag(f"corrector {correction.number}", trial, "@good", 1)]
-    if frame.beat is not Beat.UPDATE:
-        drawing[1] = _xy([reached, _along(step, 1)])
-    words = {Beat.UPDATE: "step taken", Beat.MEHROTRA: "corrected", Beat.NEWTON: "Newton step"}
-    return drawing, [*arrows, tag(words.get(frame.beat, "predictor"), reached, colour, -1)]

@@ -12,7 +12,7 @@ MOST_WITH_NUMBERS = 6
 
 def short_length(alpha: float) -> str:
     """Narrow enough to stand on a bar."""
-    return "1" if alpha == 1 else f"{min(alpha, 0.99):.2f}".lstrip("0")
+    return "1" if alpha == 1 else f"{alpha:.2f}".lstrip("0").replace("1.00", "≈1")
 
 
 def alpha_bars(colour: str | list[str], **more: object) -> list[Json]:
@@ -39,9 +39,9 @@ def alpha_bars(colour: str | list[str], **more: object) -> list[Json]:
     ]
 
 
-def steps_panel(name: str, title: str, recording: Recording) -> Panel:
+def steps_panel(name: str, recording: Recording, iterations: int) -> Panel:
+    """`iterations` is how many the small plot has room for."""
     colour = f"@{recording.settings.method}"
-    count = len(recording.snapshots)
     base = figure(
         [
             *alpha_bars(colour, xaxis="x2"),
@@ -50,9 +50,9 @@ def steps_panel(name: str, title: str, recording: Recording) -> Panel:
         ],
         (34, 4, 2, 40),
         xaxis=axis(domain=[0.3, 1], showgrid=False, showline=True, tickangle=0),
-        xaxis2=axis("earlier iterations", domain=[0, 0.26], range=[0.4, max(count - 0.4, 2)])
+        xaxis2=axis("earlier iterations", domain=[0, 0.26], range=[0.4, max(iterations + 0.6, 2)])
         | {"showgrid": False, "showline": True, "nticks": 5, "tickformat": "d", "tickangle": 0},
-        yaxis=axis(range=[0, 1.22], tickvals=[0, 0.5, 1]),
+        yaxis=axis(range=[0, 1.22], tickvals=[0, 0.5, 1], anchor="x2"),
     )
     taken = [snapshot.frame.reach for snapshot in recording.snapshots[1:]]
     views = []
@@ -66,7 +66,7 @@ def steps_panel(name: str, title: str, recording: Recording) -> Panel:
                 {"x0": 1, "y": [round(reach.dual, 4) for reach in earlier]},
             ]
             views.append(view | {"caption": _caption(frame, recording)})
-    return Panel(name, title, figure=base, views=views)
+    return Panel(name, "Step lengths", figure=base, views=views)
 
 
 def _slots(frames: list[Frame], recording: Recording) -> list[str]:
@@ -85,7 +85,7 @@ def _view(so_far: list[Frame], slots: list[str], recording: Recording) -> Json:
     frame, roomy = so_far[-1], len(slots) <= MOST_WITH_NUMBERS
     landed = [each for each in so_far if each.beat not in (Beat.START, Beat.TRIAL, Beat.UPDATE)]
     first = sum(each.aim is None for each in landed) - 1
-    aims = [each.aim for each in so_far if each.aim and each.beat is Beat.TRIAL]
+    aims = [frame.aim] if frame.aim else []
     ticks = [*slots]
     for slot, each in enumerate(landed[: len(slots)]):
         if each.aim:
@@ -111,11 +111,9 @@ def _view(so_far: list[Frame], slots: list[str], recording: Recording) -> Json:
             bars([each.reach.dual for each in landed]),
             {
                 "x": [
-                    first + aim.number + side * BAR_WIDTH / 2
-                    for aim in aims[-1:]
-                    for side in (-1, 1)
+                    first + aim.number + side * BAR_WIDTH / 2 for aim in aims for side in (-1, 1)
                 ],
-                "y": [alpha for aim in aims[-1:] for alpha in aim.alphas],
+                "y": [alpha for aim in aims for alpha in aim.alphas],
             },
         ],
         "layout": {

@@ -24,6 +24,9 @@ def frame_facts(frame: Frame, run: Recording) -> Facts:
     return {
         "iteration": frame.iteration,
         "corrector": aim.number if aim else 0,
+        "correctors": sum(
+            each.beat is Beat.TRIAL for each in run.frames if each.iteration == frame.iteration
+        ),
         "products": len(frame.products),
         "inside": frame.inside,
         "outside": frame.outside,
@@ -64,14 +67,15 @@ def run_facts(run: Recording) -> Facts:
         "first_step": run.snapshots[1].frame.reach.length,
         "first_predictor": run.frames[1].reach.length,
         "mean_correctors": sum(each.beat is Beat.TRIAL for each in run.frames) / outcome.iterations,
-        "findings": " ".join(run.findings),
         "K": settings.correctors,
         "delta": settings.delta,
         "epsilon": settings.epsilon,
     }
     if run.subject.model:
         prices = nodal_prices(run)
-        facts |= {"lowest_price": float(prices.min()), "highest_price": float(prices.max())}
+        lowest, highest = min(prices.values()), max(prices.values())
+        listed = ", ".join(f"{price:.1f} at bus {bus}" for bus, price in [*prices.items()][:14])
+        facts |= {"lowest_price": lowest, "highest_price": highest, "prices": listed}
     return facts
 
 
@@ -80,7 +84,6 @@ def limit_facts(index: int, run: Recording) -> Facts:
     limit, end = run.subject.limits[index], run.snapshots[-1]
     return {
         "name": limit.name,
-        "kind": limit.group,
         "bound": limit.bound,
         "value": float(end.limited_values[index]),
         "slack": float(end.point.slacks[index]),

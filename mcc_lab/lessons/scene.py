@@ -9,6 +9,7 @@ from mcc_lab.lessons.lesson import Lesson
 from mcc_lab.lessons.staging import stage_card
 from mcc_lab.player.document import Grid, Scene
 from mcc_lab.runs.library import Progress
+from mcc_lab.scenes.convergence import AXIS
 from mcc_lab.words.markup import text_panel
 
 
@@ -45,7 +46,7 @@ def lesson_scene(
         grid=_grid(unselected, rows),
         panels=[text_panel("card", markup), *panels],
         opening=keys.index(staged.frame) if staged.frame in keys else scene.opening,
-        controls=[control for control in scene.controls if not control.asks_server],
+        controls=[control for control in scene.controls if control is AXIS],
         highlight=card.highlight,
         selection=staged.selection,
     )

@@ -5,6 +5,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 WEB = Path(__file__).parent / "web"
+STYLES = ("player", "plots", "narration", "timeline", "text", "phone")
 SCRIPTS = (
     "support",
     "limits",
@@ -30,7 +31,7 @@ def script(host: str) -> str:
 
 @cache
 def styles() -> str:
-    return "\n".join((WEB / name).read_text("utf-8") for name in ("player.css", "text.css"))
+    return "\n".join((WEB / f"{name}.css").read_text("utf-8") for name in STYLES)
 
 
 def plotly_script() -> Path:

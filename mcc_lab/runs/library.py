@@ -30,7 +30,8 @@ Progress = Callable[[str, float], None]
 
 _subjects = SharedCache[Subject](60 * MEGABYTE, lambda subject: subject.size)
 _recordings = SharedCache[Recording](120 * MEGABYTE, lambda recording: recording.size)
-_outcomes = SharedCache[Outcome](10 * MEGABYTE, lambda outcome: 1500 + 400 * outcome.iterations)
+# A sweep would never finish unless all its outcomes fit, even at the highest iteration limit.
+_outcomes = SharedCache[Outcome](40 * MEGABYTE, lambda outcome: 1500 + 400 * outcome.iterations)
 _layouts = SharedCache[Floats](5 * MEGABYTE, lambda positions: positions.nbytes + 500)
 _slow_lane = threading.Lock()
 

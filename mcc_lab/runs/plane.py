@@ -35,7 +35,7 @@ SUBJECT = Subject(
     objective_unit="cost/h",
     objective=lambda scaled: scaled * dispatch.COST_UNIT,
     limited_values=lambda iterate: iterate.values.inequalities * dispatch.BASE,
-    diagnose=lambda last, tolerance: (
+    diagnose=lambda last, settings: (
         [f"{FAILURES[last.status]}."] if last.status in FAILURES else []
     ),
 )

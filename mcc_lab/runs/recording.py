@@ -66,7 +66,7 @@ def record(subject: Subject, settings: Settings, states: Iterable[State]) -> Rec
                 at = state.iterate
                 values = single_precision(subject.limited_values(at))
                 snapshots.append(Snapshot(frames[-1], at.point, at.memory, at.measures, values))
-                findings.extend(subject.diagnose(state, settings.tolerance))
+                findings.extend(subject.diagnose(state, settings))
             yield state
 
     outcome = outcome_of(subject, watched())

@@ -2,12 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
 from mcc_core.arrays import Floats
 from mcc_core.ipm.iterate import Iterate
 from mcc_core.ipm.problem import Problem
+from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.state import State
 from mcc_core.network.columns import Branch, Bus, Gen
 from mcc_core.opf.catalogue import KINDS
@@ -36,7 +38,7 @@ class Subject:
     objective_unit: str
     objective: Callable[[float], float]
     limited_values: Callable[[Iterate], Floats]
-    diagnose: Callable[[State, float], list[str]]
+    diagnose: Callable[[State, Settings], list[str]]
     model: Model | None = None
 
     @property
@@ -54,7 +56,7 @@ def opf_subject(model: Model) -> Subject:
         objective_unit=model.objective_unit,
         objective=model.objective,
         limited_values=model.catalogue.values,
-        diagnose=lambda last, tolerance: diagnose(model, last, tolerance),
+        diagnose=partial(diagnose, model),
         model=model,
     )
 

@@ -17,7 +17,7 @@ AXES: dict[str, tuple[str, Callable[[int, Work], float]]] = {
     "work": ("work, in solves", lambda iteration, work: work.in_solves),
     "time": ("time, ms", lambda iteration, work: 1e3 * work.seconds),
 }
-AXIS = Control("axis", {name: name.capitalize() for name in AXES}, "iterations", label="Against")
+AXIS = Control("axis", {name: name.capitalize() for name in AXES}, "iterations", label="Against:")
 
 
 def convergence_scene(left: Recording, right: Recording) -> Scene:

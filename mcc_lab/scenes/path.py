@@ -38,7 +38,7 @@ def path_scene(start: str, settings: Settings, overlay: str) -> Scene:
         1,
         drawn.table(),
         controls=[
-            Control("start", STARTS, start, True, "Start"),
+            Control("start", STARTS, start, True, "Start:"),
             Control("overlay", OVERLAYS, overlay, True),
         ],
     )

@@ -7,7 +7,8 @@ from typing import Any
 from mcc_core.ipm.settings import METHOD_NAMES, Settings
 from mcc_lab.figures.drawn import Drawn
 from mcc_lab.figures.parts import axis, figure
-from mcc_lab.figures.products import ORDER, extent, products_panel, union
+from mcc_lab.figures.product_axes import extent, union
+from mcc_lab.figures.products import ORDER, products_panel
 from mcc_lab.figures.steps import alpha_bars, short_length
 from mcc_lab.player.document import Control, Grid, Json, Panel, Scene, Tick
 from mcc_lab.runs.library import Progress, silently

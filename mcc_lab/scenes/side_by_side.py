@@ -4,7 +4,8 @@ from dataclasses import replace
 
 from mcc_lab.figures.drawn import Drawn
 from mcc_lab.figures.history import history_panel
-from mcc_lab.figures.products import ORDER, extent, products_panel, union
+from mcc_lab.figures.product_axes import extent, union
+from mcc_lab.figures.products import ORDER, products_panel
 from mcc_lab.figures.steps import steps_panel
 from mcc_lab.player.document import Grid, Json, Panel, Scene, Tick
 from mcc_lab.runs.frames import Frame
@@ -52,10 +53,12 @@ def side_by_side_scene(left: Recording, right: Recording) -> Scene:
             Panel(f"{side}-narration", kind="narration", views=views),
             replace(products, at=[distinct[shot] for shot in shots]),
             replace(
-                steps_panel(f"{side}-steps", "Step lengths", run),
+                steps_panel(f"{side}-steps", run, timeline[-1].iteration),
                 at=[place[frame] for frame in frames],
             ),
         ]
+    # On a phone they stack in this order: like next to like.
+    panels = [panel for pair in zip(panels[:3], panels[3:], strict=True) for panel in pair]
     panels += [
         history_panel([left, right], [max(one.point, other.point) for one, other in pairs]),
         verdict_panel(verdict(left, right)),

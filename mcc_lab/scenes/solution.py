@@ -15,7 +15,7 @@ def solution_scene(recording: Recording, positions: Floats) -> Scene:
     assert subject.model
     network = network_panel(subject.model, positions, recording, drawn)
     panels = [
-        replace(network, views=[{"point": last, "blocker": -1}]),
+        replace(network, views=[{"point": last, "blockers": []}]),
         history_panel([recording], [last]),
     ]
     grid = Grid(["network network"], "1.5fr 1fr", "1fr", ["network history"])

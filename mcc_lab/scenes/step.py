@@ -1,10 +1,13 @@
 """One run, beat by beat."""
 
+from html import escape
+
 from mcc_core.arrays import Floats
 from mcc_lab.figures.drawn import Drawn
 from mcc_lab.figures.history import history_panel
 from mcc_lab.figures.network import network_panel
-from mcc_lab.figures.products import extent, products_panel
+from mcc_lab.figures.product_axes import extent
+from mcc_lab.figures.products import products_panel
 from mcc_lab.figures.progress import progress_panel
 from mcc_lab.figures.steps import steps_panel
 from mcc_lab.player.document import Grid, Json, Panel, Scene
@@ -49,17 +52,22 @@ def run_panels(recording: Recording, drawn: Drawn) -> list[Panel]:
     return [
         Panel("narration", kind="narration", views=[spoken(frame, recording) for frame in frames]),
         products_panel("products", "Complementarity products s·π", shots, settings, drawn),
-        steps_panel("steps", "Step lengths", recording),
+        steps_panel("steps", recording, recording.outcome.iterations),
         progress_panel(recording),
         history_panel([recording], [frame.point for frame in frames]),
     ]
 
 
 def spoken(frame: Frame, recording: Recording) -> Json:
-    return {
-        "heading": f"Iteration {frame.iteration}",
+    chosen = f" (K = {frame.allowance.count})" * frame.allowance.automatic
+    view = {
+        "heading": f"Iteration {frame.iteration}{chosen}",
         "beat": beat_name(frame),
         "colour": recording.settings.method,
         "html": narrate(frame, recording),
         "formula": formula(frame, recording),
     }
+    if frame is recording.frames[-1] and recording.findings:
+        evidence = "".join(f"<dt>{escape(finding)}</dt>" for finding in recording.findings)
+        return view | {"formula": evidence, "formulaName": "All evidence"}
+    return view

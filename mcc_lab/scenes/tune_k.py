@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from mcc_core.ipm.work import SOLVES_A_FACTORISATION
 from mcc_lab.figures.by_k import by_k_figure
 from mcc_lab.figures.parts import axis, figure, legend_on_top, line
 from mcc_lab.parameters import step_request
@@ -30,11 +31,18 @@ def k_scene(tuning: Tuning) -> Scene:
         verdict_panel(_summary(tuning)),
         against_k("iterations", f"{name}: iterations", lambda outcome: outcome.iterations),
         against_k(
-            "time", f"{name}: time on this server, ms", lambda outcome: 1e3 * outcome.work.seconds
+            "work",
+            f"Work: {SOLVES_A_FACTORISATION} × factorisations + solves",
+            lambda outcome: outcome.work.in_solves,
         ),
+        against_k("time", "Time on this server, ms", lambda outcome: 1e3 * outcome.work.seconds),
         _used(library.recording(settings)),
     ]
-    grid = Grid(["verdict verdict", "iterations time", "used used"], "1fr 1fr", "auto 1.25fr 1fr")
+    grid = Grid(
+        ["verdict verdict verdict", "iterations work time", "used used used"],
+        "1fr 1fr 1fr",
+        "auto 1.25fr 1fr",
+    )
     title = library.subject().title
     return Scene("correctors", title, title, grid, panels)
 

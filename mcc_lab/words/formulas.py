@@ -14,19 +14,23 @@ from mcc_lab.words.text import (
 )
 
 LINEARISED = "π Δs + s Δπ"
+SYMBOLS = "s slack, π multiplier, n products, ρ gap, y all variables. Sections are the paper's."
 AFFINE_GAP = "ρ<sub>af</sub>"
 
 
 def formula(frame: Frame, recording: Recording) -> str:
-    return "".join(
+    lines = "".join(
         f"<dt>{meaning}</dt><dd>{equation}</dd>" for meaning, equation in _lines(frame, recording)
     )
+    return f"{lines}<dt>{SYMBOLS}</dt>"
 
 
 def _lines(frame: Frame, recording: Recording) -> list[tuple[str, str]]:
     settings, aim, count = recording.settings, frame.aim, len(frame.products)
     gap = number(recording.snapshots[frame.point].measures.gap)
-    mu = number(frame.barrier.mu) + " (its floor)" * frame.barrier.floored
+    barrier = frame.barrier
+    mu = number(barrier.centring * barrier.gap / max(count, 1))
+    mu += f", raised to its floor {number(barrier.mu)}" * barrier.floored
     if aim and frame.beat is Beat.TRIAL:
         low, high = (number(edge, 2) for edge in settings.band(frame.barrier.mu))
         clipped = f"ṽ clipped to [{BETA_MIN} μ, {BETA_MAX} μ] = [{low}, {high}]"
@@ -55,7 +59,7 @@ def _lines(frame: Frame, recording: Recording) -> list[tuple[str, str]]:
             ("Complementarity gap", f"ρ = Σ s π = {gap}"),
         ],
         Beat.NEWTON: [
-            ("Barrier parameter", f"μ = 0.2 ρ / n = 0.2 × {gap} / {count} → {mu}"),
+            ("Barrier parameter", f"μ = 0.2 ρ / n = 0.2 × {gap} / {count} = {mu}"),
             ("Newton's equation", f"{LINEARISED} = μ − s π"),
         ],
         Beat.PREDICTOR: [
@@ -69,7 +73,7 @@ def _lines(frame: Frame, recording: Recording) -> list[tuple[str, str]]:
                 "Barrier parameter",
                 f"μ = min(({AFFINE_GAP} / ρ)², 0.2) {AFFINE_GAP} / n = "
                 f"{number(frame.barrier.centring, 2)} × {number(frame.barrier.gap)} / "
-                f"{count} → {mu}",
+                f"{count} = {mu}",
             ),
         ],
         Beat.MEHROTRA: [

@@ -50,7 +50,7 @@ def narrate(frame: Frame, recording: Recording) -> str:
 def outcome_sentence(recording: Recording) -> str:
     outcome, subject = recording.outcome, recording.subject
     if not outcome.converged:
-        findings = " ".join(escape(finding) for finding in recording.findings)
+        findings = " ".join(escape(finding) for finding in recording.findings[:2])
         return f"{tinted('No solution.', 'bad')} {findings}"
     return (
         f"{tinted('Converged', 'good')} after {counted(outcome.iterations, 'iteration')} and "

@@ -38,10 +38,7 @@ def result_summary(recording: Recording) -> str:
             f"{subject.objective_name} <b>{amount(outcome.objective)} "
             f"{subject.objective_unit}</b>.</p>"
         )
-    advice = " The hybrid method has safeguards that may help." * (
-        recording.settings.method != "hybrid"
-    )
     return (
         f"<p><b>{method} found no solution</b>, so the diagram and tables show only its last "
-        f"point.{advice}</p>"
+        f"point.</p>"
     )

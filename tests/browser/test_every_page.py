@@ -82,3 +82,20 @@ def test_the_plots_follow_the_dark_theme(visit):
     assert tab.plot("products", "plot.layout.paper_bgcolor") == "#0e1117"
     tab.page.emulate_media(color_scheme="light")
     tab.page.wait_for_function("document.querySelector('.plot').layout.paper_bgcolor === '#ffffff'")
+
+
+def test_the_sidebar_shows_the_settings_on_every_page(visit):
+    tab = visit("/?case=ieee14&K=6&delta=0.35")
+    for title, scene in (
+        ("Compare", "side-by-side"),
+        ("Tune", "correctors"),
+        ("Network", "solution"),
+        ("Central path", "path"),
+        ("Step", "step"),
+    ):
+        tab.go(title)
+        expect(tab.player).to_have_attribute("data-scene", scene)
+        tab.settle()
+        expect(tab.page.locator(".st-key-K").get_by_role("slider")).to_have_value("6")
+        expect(tab.page.locator(".st-key-delta").get_by_role("slider")).to_have_value("0.35")
+    expect(tab.page.locator(".st-key-case").get_by_role("combobox")).to_have_value("IEEE14")

@@ -112,7 +112,7 @@ def test_a_click_selects_one_limit_in_every_view(visit):
     )
     tab.point_at("network", *mark)
     expect(tab.panel("network").get_by_role("tooltip")).to_contain_text(
-        re.compile(r"120 MVA.*limit 120.*multiplier 34.*cost/h")
+        re.compile(r"120 MVA.*limit 120.*multiplier.* 34.*cost/h")
     )
     tab.click_at("network", *mark)
     expect(tab.panel("history").locator("h2")).to_contain_text("I max, branch 1–4")
@@ -164,3 +164,11 @@ def test_points_glide_unless_reduced_motion_is_asked_for(visit, motion, glides):
 def test_without_webgl_the_products_are_drawn_as_svg(visit):
     tab = visit("/?case=ieee118", script=NO_WEBGL)
     assert tab.panel("products").locator(".scatterlayer .point").count() >= 870
+
+
+def test_after_a_choice_with_the_mouse_the_arrows_step_again(visit):
+    tab = visit("/?frame=2-predictor")
+    tab.page.locator(".st-key-method").get_by_text("PC", exact=True).click()
+    expect(tab.player.locator("h1")).to_contain_text("· PC")
+    tab.press("ArrowRight")
+    assert tab.frame == "2-mehrotra"

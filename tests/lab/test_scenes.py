@@ -159,7 +159,9 @@ def test_thinning_says_so_and_keeps_counts_and_blockers(nordic, monkeypatch):
     for few, every in zip(thin.panels[1].views, whole.panels[1].views, strict=True):
         assert len(few["products"]) < 200
         assert few["caption"] == every["caption"]
-        assert (few["blocker"] >= 0) == (every["blocker"] >= 0)
+        assert [thin.limits["keys"][each["limit"]] for each in few["blockers"]] == [
+            whole.limits["keys"][each["limit"]] for each in every["blockers"]
+        ]
 
 
 def test_from_the_same_point_a_method_repeats_its_own_step(nordic):

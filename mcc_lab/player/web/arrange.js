@@ -17,11 +17,16 @@ function arrange(player) {
   root.classList.toggle("narrow", narrow && !filling);
 
   const top = root.getBoundingClientRect().top + scrolledAbove(root);
-  const height = covering ? innerHeight : share ? share * innerHeight : Math.max(innerHeight - top - (player.host.footer?.() ?? 0) - 4, SHORTEST);
+  const height = covering
+    ? innerHeight
+    : share
+      ? share * innerHeight
+      : Math.max(innerHeight - top - (player.host.footer?.() ?? 0) - 4, SHORTEST);
   root.style.height = narrow && !covering ? "" : `${height}px`;
-  const [across, down] = share && !covering ? [0.8 * innerWidth, 0.92 * innerHeight] : [root.clientWidth, height];
+  const [across, down] =
+    share && !covering ? [0.8 * innerWidth, 0.92 * innerHeight] : [root.clientWidth, height];
   const fit = Math.min(across / DESIGN_SIZE.width, down / DESIGN_SIZE.height);
-  const boost = filling ? 1.3 : player.presenting ? 1.14 : 1;
+  const boost = filling ? 1.3 : player.presenting ? 1.12 : 1;
   setLook(player, narrow ? 0.95 : Math.round(20 * Math.max(fit * boost, 0.9)) / 20);
 
   const narration = player.visibleIds.filter((id) => id === "narration");
@@ -47,7 +52,9 @@ function setLook(player, scale) {
   const { root, look } = player;
   const dark = player.host.isDark();
   if (look?.scale === scale && look.dark === dark) return;
-  const colours = Object.fromEntries(Object.entries(player.palette).map(([name, pair]) => [name, pair[Number(dark)]]));
+  const colours = Object.fromEntries(
+    Object.entries(player.palette).map(([name, pair]) => [name, pair[Number(dark)]]),
+  );
   for (const name in colours) root.style.setProperty(`--${name}`, colours[name]);
   root.style.setProperty("--scale", scale);
   root.style.colorScheme = dark ? "dark" : "light";

@@ -7,7 +7,7 @@ function describeLimit(limits, limit, point, run = limits.runs.at(-1)) {
   const price = run.multipliers[at][limit] * limits.priceFactors[limit];
   return [
     `${formatNumber(run.values[at][limit])} ${unit}, limit ${formatNumber(limits.bounds[limit])}`,
-    `multiplier ${formatNumber(price, 3)} ${limits.priceUnit} per ${unit.replace(/s$/, "")}`,
+    `multiplier as a price: ${formatNumber(price, 3)} ${limits.priceUnit} per ${unit.replace(/s$/, "")}`,
   ];
 }
 

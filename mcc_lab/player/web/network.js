@@ -6,7 +6,10 @@ function drawNetwork({ figure, fixed, view, scene, selected, memo, only, filling
   const stage = fixed.stages[view.point];
   const run = scene.limits.runs[0];
   const ease = (limit) => run.slacks[view.point][limit] / run.multipliers[view.point][limit];
-  const tightestFirst = (site) => Array.from(fixed.siteOf.keys()).filter((limit) => fixed.siteOf[limit] === site).sort((a, b) => ease(a) - ease(b));
+  const tightestFirst = (site) =>
+    Array.from(fixed.siteOf.keys())
+      .filter((limit) => fixed.siteOf[limit] === site)
+      .sort((a, b) => ease(a) - ease(b));
 
   // Within an iteration only the pointers move, and the same data spare Plotly a redraw.
   const key = `${view.point} ${only} ${filling}`;
@@ -23,7 +26,10 @@ function drawNetwork({ figure, fixed, view, scene, selected, memo, only, filling
   return {
     data: memo.data,
     layout: figure.layout,
-    pointers: pointersOf(view, scene, selected, (limit) => ({ x: fixed.x[limit], y: fixed.y[limit] })),
+    pointers: pointersOf(view, scene, selected, (limit) => ({
+      x: fixed.x[limit],
+      y: fixed.y[limit],
+    })),
     title: stage.title,
     caption: stage.caption,
     hoverText(point) {
@@ -40,7 +46,9 @@ function drawNetwork({ figure, fixed, view, scene, selected, memo, only, filling
 }
 
 function siteText(site, here, fixed, limits, point) {
-  const oneARow = here.filter((limit, i) => here.findIndex((other) => fixed.rowOf[other] === fixed.rowOf[limit]) === i);
+  const oneARow = here.filter(
+    (limit, i) => here.findIndex((other) => fixed.rowOf[other] === fixed.rowOf[limit]) === i,
+  );
   const lines = oneARow.slice(0, 6).map((limit) => {
     const name = limits.names[limit].replace(/(,| at) (bus|branch) [\d–]+/, "");
     return `${name}: ${describeLimit(limits, limit, point).join("; ")}`;
@@ -49,7 +57,9 @@ function siteText(site, here, fixed, limits, point) {
 }
 
 function markTrace(trace, stage, fixed, shown, lettered) {
-  const own = Array.from(stage.marked.keys()).filter((i) => shown && fixed.kindOf[stage.marked[i]] === trace.meta);
+  const own = Array.from(stage.marked.keys()).filter(
+    (i) => shown && fixed.kindOf[stage.marked[i]] === trace.meta,
+  );
   const limits = gather(stage.marked, own);
   return {
     ...trace,
@@ -60,7 +70,9 @@ function markTrace(trace, stage, fixed, shown, lettered) {
     text: limits.map(() => trace.name),
     marker: {
       ...trace.marker,
-      symbol: limits.map((limit) => trace.marker.symbol.replace("up", fixed.isUpper[limit] ? "up" : "down")),
+      symbol: limits.map((limit) =>
+        trace.marker.symbol.replace("up", fixed.isUpper[limit] ? "up" : "down"),
+      ),
       size: own.map((i) => trace.marker.size * (0.55 + 0.45 * stage.strength[i])),
     },
   };

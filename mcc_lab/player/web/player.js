@@ -5,18 +5,35 @@
 
 class Player {
   constructor(plotly) {
-    Object.assign(this, { plotly, index: 0, selected: -1, choices: {}, panels: new Map(), filling: null });
+    Object.assign(this, {
+      plotly,
+      index: 0,
+      selected: -1,
+      choices: {},
+      panels: new Map(),
+      filling: null,
+    });
     Object.assign(this, { presenting: false, showsFormula: false, showsHelp: false });
     this.toolbar = new Toolbar(this);
     this.timeline = new Timeline(this);
     this.board = element("div", { class: "board" });
     this.help = helpSheet(() => this.toggle("showsHelp"));
-    const parts = [this.toolbar.node, this.toolbar.notices, this.board, this.timeline.node, this.help];
+    const parts = [
+      this.toolbar.node,
+      this.toolbar.notices,
+      this.board,
+      this.timeline.node,
+      this.help,
+    ];
     this.root = element("div", { class: "mcc-player", tabindex: -1 }, ...parts);
     this.root.addEventListener("pointerdown", () => this.root.focus({ preventScroll: true }));
     // After a mouse click on a button, Space should play and not press that button again.
-    this.root.addEventListener("click", (event) => event.detail && this.root.focus({ preventScroll: true }));
+    this.root.addEventListener(
+      "click",
+      (event) => event.detail && this.root.focus({ preventScroll: true }),
+    );
     document.addEventListener("keydown", (event) => handleKey(this, event), true);
+    document.addEventListener("pointerdown", () => (this.clickedLast = true), true);
     addEventListener("resize", () => this.redraw());
     new ResizeObserver(() => this.redraw()).observe(this.root);
   }
@@ -37,20 +54,27 @@ class Player {
   loadScene(scene, place) {
     this.scene = scene;
     if (place || (scene.timeline.length && scene.subject !== this.subject)) {
-      Object.assign(this, { subject: scene.subject, wanted: place?.frame, selectedKey: place?.select ?? scene.selection });
-      Object.assign(this.choices, place?.choices);
+      Object.assign(this, {
+        subject: scene.subject,
+        wanted: place?.frame,
+        selectedKey: place?.select ?? scene.selection,
+      });
+      Object.assign(this, { choices: { ...place?.choices }, showsFormula: false });
       this.timeline.pause();
     }
     this.index = this.indexNear(this.wanted);
     this.selected = scene.limits?.keys.indexOf(this.selectedKey) ?? -1;
     const lost = [];
-    if (place?.frame && scene.timeline.length && this.tick.key !== place.frame) lost.push(`This run has no frame “${place.frame}”, so a near one is shown.`);
-    if (place?.select && scene.limits && this.selected < 0) lost.push(`This plot has no limit “${place.select}”, so none is selected.`);
+    if (place?.frame && scene.timeline.length && this.tick.key !== place.frame)
+      lost.push(`This run has no frame “${place.frame}”, so a near one is shown.`);
+    if (place?.select && scene.limits && this.selected < 0)
+      lost.push(`This plot has no limit “${place.select}”, so none is selected.`);
     this.host.notices = [...(this.host.notices ?? []), ...lost];
     this.wanted ??= this.tick?.key;
 
     for (const spec of scene.panels) {
-      if (!this.panels.has(spec.id)) this.panels.set(spec.id, new (PANEL_CLASSES[spec.kind] ?? PlotPanel)(this, spec.id));
+      if (!this.panels.has(spec.id))
+        this.panels.set(spec.id, new (PANEL_CLASSES[spec.kind] ?? PlotPanel)(this, spec.id));
       const panel = this.panels.get(spec.id);
       panel.node.dataset.panel = panel.node.style.gridArea = spec.id;
       panel.node.dataset.kind = spec.kind;
@@ -84,8 +108,14 @@ class Player {
     if (exact >= 0) return exact;
     if (!(iteration >= 0) || !ticks.length) return this.scene.opening;
     const rank = this.wantedRank ?? 0;
-    const before = ticks.findLastIndex((tick) => tick.iteration < iteration || (tick.iteration === iteration && tick.rank <= rank));
-    return Math.max(before, ticks.findIndex((tick) => tick.iteration === iteration), 0);
+    const before = ticks.findLastIndex(
+      (tick) => tick.iteration < iteration || (tick.iteration === iteration && tick.rank <= rank),
+    );
+    return Math.max(
+      before,
+      ticks.findIndex((tick) => tick.iteration === iteration),
+      0,
+    );
   }
 
   get tick() {
@@ -147,7 +177,7 @@ class Player {
 
   selectBlocker() {
     const spec = this.scene.panels.findLast((each) => each.kind === "products");
-    if (spec) this.select(this.viewOf(spec).blocker);
+    if (spec) this.select(this.viewOf(spec).blockers[0]?.limit ?? -1);
   }
 
   selectNeighbour(by) {
@@ -225,7 +255,10 @@ class Player {
     clearTimeout(this.addressTimer);
     if (!this.host.query) return;
     const page = location.pathname;
-    const write = () => this.root.isConnected && location.pathname === page && history.replaceState(history.state, "", this.link());
+    const write = () =>
+      this.root.isConnected &&
+      location.pathname === page &&
+      history.replaceState(history.state, "", this.link());
     this.addressTimer = setTimeout(write, 200);
   }
 }

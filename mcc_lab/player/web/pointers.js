@@ -3,9 +3,19 @@
 
 // `place` gives a limit's data coordinates.
 function pointersOf(view, scene, selected, place) {
-  const found = [];
-  if (view.blocker >= 0) found.push({ ...place(view.blocker), text: "blocks", colour: "ink", rise: 1.4 });
-  if (selected >= 0) found.push({ ...place(selected), text: scene.limits.names[selected], colour: "accent", rise: 3.1 });
+  const found = view.blockers.map(({ limit, text }, i) => ({
+    ...place(limit),
+    text,
+    colour: i ? "muted" : "ink",
+    rise: 1.4 + 1.6 * i,
+  }));
+  if (selected >= 0)
+    found.push({
+      ...place(selected),
+      text: scene.limits.names[selected],
+      colour: "accent",
+      rise: 1.4 + 1.6 * found.length,
+    });
   return found;
 }
 
@@ -19,9 +29,11 @@ function drawPointers(layer, pointers, layout) {
     const [left, top] = pixelsOf(layout, pointer);
     const lean = `${left > layout.width / 2 ? "leftwards" : "rightwards"} ${top < layout.height * 0.4 ? "down" : "up"}`;
     const style = `left:${left}px;top:${top}px;color:var(--${pointer.colour});--rise:${pointer.rise}em`;
-    return element("div", { class: `pointer ${lean}`, style }, element("span", {}, pointer.text));
+    const words = element("span");
+    setMarkup(words, pointer.text);
+    return element("div", { class: `pointer ${lean}`, style }, words);
   });
-  layer.replaceChildren(...nodes);
+  layer.replaceChildren(...nodes.reverse());
 }
 
 // For a saved picture, which holds only what Plotly draws.
@@ -29,8 +41,16 @@ function asAnnotations(pointers, layout, look) {
   return pointers.map(({ x, y, text, colour, rise }) => {
     const [left, top] = pixelsOf(layout, { x, y });
     const [ink, size] = [look.colours[colour], layout.font.size];
-    const lean = { ax: left > layout.width / 2 ? -3 * size : 3 * size, ay: (top < layout.height * 0.4 ? rise : -rise) * 1.3 * size };
-    const style = { font: { color: ink }, arrowcolor: ink, bordercolor: ink, bgcolor: look.colours.paper };
+    const lean = {
+      ax: left > layout.width / 2 ? -3 * size : 3 * size,
+      ay: (top < layout.height * 0.4 ? rise : -rise) * 1.3 * size,
+    };
+    const style = {
+      font: { color: ink },
+      arrowcolor: ink,
+      bordercolor: ink,
+      bgcolor: look.colours.paper,
+    };
     return { x, y: layout.yaxis.type === "log" ? Math.log10(y) : y, text, ...lean, ...style };
   });
 }

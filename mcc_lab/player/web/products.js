@@ -30,7 +30,11 @@ function drawProducts({ figure, fixed, view, scene, selected, choices }) {
   ];
 
   const across = sorted ? fixed.sorted : fixed.byKind;
-  const labels = fixed.labels && { ...fixed.labelAxis, tickvals: Array.from(x), ticktext: fixed.labels };
+  const labels = fixed.labels && {
+    ...fixed.labelAxis,
+    tickvals: Array.from(x),
+    ticktext: fixed.labels,
+  };
   const layout = {
     ...figure.layout,
     xaxis: { ...across.xaxis, ...labels },

@@ -81,7 +81,10 @@ function refill(node, ...children) {
 function formatNumber(value, digits = 4) {
   const size = Math.abs(value);
   const plain = size === 0 || (size >= 1e-3 && size < 1e7);
-  return (plain ? String(Number(value.toPrecision(digits))) : value.toExponential(1)).replace(/-/g, "−");
+  return (plain ? String(Number(value.toPrecision(digits))) : value.toExponential(1)).replace(
+    /-/g,
+    "−",
+  );
 }
 
 const isRecord = (value) => value?.constructor === Object;

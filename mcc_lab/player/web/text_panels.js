@@ -8,16 +8,31 @@ class NarrationPanel {
     this.words = element("p", { "aria-live": "polite", "data-narration": "" });
     this.spacer = element("p", { class: "spacer", "aria-hidden": true });
     this.formula = element("dl", { class: "formula" });
-    this.button = element("button", { title: "The formula of this beat (F)", onclick: () => player.toggle("showsFormula") }, "Formula");
+    this.button = element(
+      "button",
+      { title: "The formula of this beat (F)", onclick: () => player.toggle("showsFormula") },
+      "Formula",
+    );
     this.label = element("div", { class: "beat" }, this.heading, this.beat);
-    this.node = element("section", { class: "narration" }, this.label, this.words, this.spacer, this.button, this.formula);
+    this.node = element(
+      "section",
+      { class: "narration" },
+      this.label,
+      this.words,
+      this.spacer,
+      this.button,
+      this.formula,
+    );
   }
 
   // The longest sentence, unseen, holds the height still. Only the outcome may need more.
   load({ views }) {
     const length = (html) => html.replace(/<[^>]*>/g, "").length;
     const others = views.map((view) => view.html).filter((html) => html !== views.at(-1).html);
-    setMarkup(this.spacer, others.reduce((longest, html) => (length(html) > length(longest) ? html : longest), ""));
+    setMarkup(
+      this.spacer,
+      others.reduce((longest, html) => (length(html) > length(longest) ? html : longest), ""),
+    );
   }
 
   draw(view) {
@@ -27,6 +42,7 @@ class NarrationPanel {
     setMarkup(this.formula, view.formula);
     this.node.style.setProperty("--method", `var(--${view.colour})`);
     this.button.hidden = !view.formula;
+    setMarkup(this.button, this.player.showsFormula ? "Close ✕" : (view.formulaName ?? "Formula"));
     this.button.setAttribute("aria-expanded", this.player.showsFormula);
     this.formula.hidden = !(this.player.showsFormula && view.formula);
   }
@@ -43,7 +59,11 @@ class TextPanel {
   draw(view) {
     const key = this.node.contains(document.activeElement) && document.activeElement.dataset.key;
     setMarkup(this.node, view.html);
-    if (this.node.dataset.panel === "card") this.player.root.classList.toggle("asking", Boolean(this.node.querySelector(".question:not(.answered)")));
+    if (this.node.dataset.panel === "card")
+      this.player.root.classList.toggle(
+        "asking",
+        Boolean(this.node.querySelector(".question:not(.answered)")),
+      );
     if (key) this.node.querySelector(`[data-key="${key}"]`)?.focus();
   }
 

@@ -7,8 +7,18 @@ class Timeline {
   constructor(player) {
     Object.assign(this, { player, speed: 1, timer: null });
     this.playButton = iconButton("play", "Play or pause (Space)", () => this.togglePlay());
-    this.speedButton = element("button", { class: "speed", title: "Speed (+ and −)", onclick: () => this.changeSpeed(1, true) }, "1×");
-    this.strip = element("div", { class: "strip", role: "slider", tabindex: 0, "aria-label": "Timeline", "aria-valuemin": 0 });
+    this.speedButton = element(
+      "button",
+      { class: "speed", title: "Speed (+ and −)", onclick: () => this.changeSpeed(1, true) },
+      "1×",
+    );
+    this.strip = element("div", {
+      class: "strip",
+      role: "slider",
+      tabindex: 0,
+      "aria-label": "Timeline",
+      "aria-valuemin": 0,
+    });
     const transport = element(
       "div",
       { class: "transport" },
@@ -28,7 +38,11 @@ class Timeline {
     this.cells = ticks.map((tick, index) => {
       const title = `Iteration ${tick.iteration}: ${tick.name}`;
       const onclick = () => this.player.goTo(index);
-      const cell = element("div", { class: `tick ${tick.style}`, title, "data-frame": tick.key, onclick }, tick.mark);
+      const cell = element(
+        "div",
+        { class: `tick ${tick.style}`, title, "data-frame": tick.key, onclick },
+        tick.mark,
+      );
       groups.set(tick.iteration, [...(groups.get(tick.iteration) ?? []), cell]);
       return cell;
     });
@@ -38,7 +52,10 @@ class Timeline {
       ...[...groups].map(([iteration, cells]) =>
         element(
           "div",
-          { class: `iteration${iteration % stride ? " unnumbered" : ""}`, style: `--beats:${cells.length}` },
+          {
+            class: `iteration${iteration % stride ? " unnumbered" : ""}`,
+            style: `--beats:${cells.length}`,
+          },
           element("div", { class: "ticks" }, ...cells),
           element("span", { onclick: () => cells[0].click() }, String(iteration)),
         ),

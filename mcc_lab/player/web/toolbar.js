@@ -6,11 +6,40 @@ class Toolbar {
     this.title = element("h1");
     this.tabs = element("div", { class: "tabs" });
     this.controls = element("div", { class: "controls" });
-    this.invitation = element("button", { class: "primary", onclick: () => player.host.request(player.host.invitation.opens) });
-    this.link = element("button", { title: "Copy a link to this view (C)", onclick: () => this.copyLink() }, "Copy link");
-    const present = element("button", { class: "wide-only", title: "Large type, no controls (P)", onclick: () => player.toggle("presenting") }, "Present");
-    const help = element("button", { class: "wide-only", title: "List the keys (?)", onclick: () => player.toggle("showsHelp") }, "Keys ?");
-    this.node = element("div", { class: "toolbar" }, this.tabs, this.title, this.controls, this.invitation, this.link, present, help);
+    this.invitation = element("button", {
+      class: "primary",
+      onclick: () => player.host.request(player.host.invitation.opens),
+    });
+    this.link = element(
+      "button",
+      { title: "Copy a link to this view (C)", onclick: () => this.copyLink() },
+      "Copy link",
+    );
+    const present = element(
+      "button",
+      {
+        class: "wide-only",
+        title: "Large type, no controls (P)",
+        onclick: () => player.toggle("presenting"),
+      },
+      "Present",
+    );
+    const help = element(
+      "button",
+      { class: "wide-only", title: "List the keys (?)", onclick: () => player.toggle("showsHelp") },
+      "Keys ?",
+    );
+    this.node = element(
+      "div",
+      { class: "toolbar" },
+      this.tabs,
+      this.title,
+      this.controls,
+      this.invitation,
+      this.link,
+      present,
+      help,
+    );
     this.notices = element("div", { class: "notices", role: "status" });
   }
 
@@ -28,7 +57,10 @@ class Toolbar {
   }
 
   drawControls() {
-    refill(this.controls, ...this.player.scene.controls.map((control) => this.player.buttonsFor(control)));
+    refill(
+      this.controls,
+      ...this.player.scene.controls.map((control) => this.player.buttonsFor(control)),
+    );
   }
 
   notice(text) {
