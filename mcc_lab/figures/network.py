@@ -20,6 +20,7 @@ from mcc_lab.runs.recording import Recording
 from mcc_lab.words.text import counted, tinted
 
 MOST_NUMBERED = 30
+SMALLEST_BUS = 3
 NEAR = 0.2
 # A mark grows to full size as multiplier / slack goes from 1 to 10 to this power.
 DECADES_TO_FULL_SIZE = 4
@@ -39,7 +40,7 @@ def network_panel(model: Model, positions: Floats, recording: Recording, drawn: 
     network, catalogue = model.network, model.catalogue
     ends = rows_of(network.bus, network.branch[:, [Branch.F_BUS, Branch.T_BUS]])
     sites = np.concatenate([positions, positions[ends].mean(axis=1)])
-    size = float(np.clip(70 / np.sqrt(len(positions)), 3, 17))
+    size = float(np.clip(70 / np.sqrt(len(positions)), SMALLEST_BUS, 17))
     kinds = [kind for kind in KINDS if catalogue.of_kind(kind).any()]
     scatter = scatter_type(len(sites))
 
@@ -162,7 +163,13 @@ def _mark_trace(kind: Kind, size: float, scatter: str) -> Json:
         kind in HOLLOW_KINDS
     )
     outline = 1.8 if kind in HOLLOW_KINDS else 0.5
-    trace = markers(symbol, 6 + size * 0.7, KIND_COLOURS[kind], outline, type=scatter)
+    trace = markers(
+        symbol,
+        max(6 + size * 0.7, 11 if size > SMALLEST_BUS else 8),
+        KIND_COLOURS[kind],
+        outline,
+        type=scatter,
+    )
     trace["marker"]["opacity"] = 1
     return trace | {
         "name": kind.symbol,

@@ -39,7 +39,7 @@ def side_by_side_scene(left: Recording, right: Recording) -> Scene:
         distinct = {shot: index for index, shot in enumerate(dict.fromkeys(shots))}
         products = products_panel(
             f"{side}-products",
-            "Products s·π",
+            f"Products of {names[side]}",
             [*distinct],
             run.settings,
             drawn,

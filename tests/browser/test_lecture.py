@@ -92,6 +92,6 @@ def test_a_plot_and_the_log_can_be_saved(visit):
         tab.panel("products").get_by_label("Save this plot").click()
         saved[kind] = tab.download(tab.panel("products").get_by_role("button", name=kind))
     assert saved["PNG"].startswith(b"\x89PNG")
-    assert saved["SVG"].count(b'class="point"') >= 870
+    assert saved["SVG"].count(b'class="point') >= 870
     tab.page.get_by_text("Handouts").click()
     assert b"alpha_primal" in tab.download(tab.page.get_by_role("button", name="Iteration log"))

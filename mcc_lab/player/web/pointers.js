@@ -7,14 +7,14 @@ function pointersOf(view, scene, selected, place) {
     ...place(limit),
     text,
     colour: i ? "muted" : "ink",
-    rise: 1.4 + 1.6 * i,
+    rise: 1.3 + 1.7 * i,
   }));
   if (selected >= 0)
     found.push({
       ...place(selected),
       text: scene.limits.names[selected],
       colour: "accent",
-      rise: 1.4 + 1.6 * found.length,
+      rise: 1.3 + 1.7 * found.length,
     });
   return found;
 }
@@ -49,6 +49,7 @@ function asAnnotations(pointers, layout, look) {
       font: { color: ink },
       arrowcolor: ink,
       bordercolor: ink,
+      borderpad: 4,
       bgcolor: look.colours.paper,
     };
     return { x, y: layout.yaxis.type === "log" ? Math.log10(y) : y, text, ...lean, ...style };
