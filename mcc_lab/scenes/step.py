@@ -68,6 +68,8 @@ def spoken(frame: Frame, recording: Recording) -> Json:
         "formula": formula(frame, recording),
     }
     if frame is recording.frames[-1] and recording.findings:
-        evidence = "".join(f"<dt>{escape(finding)}</dt>" for finding in recording.findings)
+        evidence = "".join(
+            f"<dd class='finding'>{escape(finding)}</dd>" for finding in recording.findings
+        )
         return view | {"formula": evidence, "formulaName": "All evidence"}
     return view

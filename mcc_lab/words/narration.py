@@ -51,7 +51,7 @@ def outcome_sentence(recording: Recording) -> str:
     outcome, subject = recording.outcome, recording.subject
     if not outcome.converged:
         findings = " ".join(escape(finding) for finding in recording.findings[:2])
-        return f"{tinted('No solution.', 'bad')} {findings}"
+        return f"{tinted('The run failed.', 'bad')} {findings}"
     return (
         f"{tinted('Converged', 'good')} after {counted(outcome.iterations, 'iteration')} and "
         f"{counted(outcome.work.solves, 'linear solve')}: {subject.objective_name} "

@@ -123,7 +123,7 @@ def test_a_click_selects_one_limit_in_every_view(visit):
 def test_a_failed_run_can_be_watched_to_its_end(visit):
     tab = visit("/?case=five_bus&load-scale=3")
     tab.press("End")
-    expect(tab.panel("narration")).to_contain_text(re.compile("No solution.*above the capacity"))
+    expect(tab.panel("narration")).to_contain_text(re.compile("The run failed.*above the capacity"))
     assert "NaN" not in tab.player.inner_text()
 
 
