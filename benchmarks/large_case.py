@@ -49,7 +49,6 @@ def main() -> None:
         page.goto(f"{server.url}/network?method=hybrid")
         page.locator("input[type=file]").set_input_files(LARGE_CASE)
         began = time.perf_counter()
-        page.get_by_text("Solving: iteration").wait_for()
         page.wait_for_selector(f".mcc-player[data-subject^={LARGE_CASE.stem}]")
         page.get_by_role("link", name="Step", exact=True).click()
         page.wait_for_selector(".mcc-player[data-scene=step]")
