@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from mcc_core.arrays import Floats
 from mcc_core.ipm.iterate import Iterate, Measures, Memory, iterate_at
 from mcc_core.ipm.point import Point
@@ -33,6 +35,7 @@ class Recording:
     outcome: Outcome
     findings: list[str]
 
+    @np.errstate(all="ignore")
     def iterate(self, number: int) -> Iterate:
         """The solver's iterate again, so that any method can be tried from it."""
         snapshot = self.snapshots[number]

@@ -42,8 +42,8 @@ def systems_scene(studies: Sequence[PaperStudy]) -> Scene:
             "would lie at voltage collapse, so we keep a band at the load buses."
         ),
         (
-            "The paper leaves its start and its scaling open. Ours may be why its divergence "
-            "of MCC on IEEE118 loadability has no counterpart under Loadability."
+            "In the paper MCC diverges on IEEE118 loadability; the Loadability tab shows what it "
+            "does here. The paper gives neither its start nor its scaling, so ours may differ."
         ),
         "Nothing was tuned towards the paper's figures.",
     )

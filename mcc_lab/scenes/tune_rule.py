@@ -46,9 +46,9 @@ def rule_scene(tuning: Tuning, dearer: float) -> Scene:
             f"Here one factorisation takes as long as <b>{RATIO} = {number(ratio, 2)}</b> "
             f"solves.{supposing} "
             + (
-                f"The rule accepts <b>K = {', '.join(paying)}</b>."
+                f"The rule then accepts <b>K = {', '.join(paying)}</b>."
                 if paying
-                else "The rule accepts <b>no K</b>: PC should be faster."
+                else "The rule then accepts <b>no K</b>: PC should be faster."
             )
         )
     failed = [count for count, outcome in known.items() if outcome and not outcome.converged]
