@@ -27,9 +27,9 @@ DECADES_TO_FULL_SIZE = 4
 # Where a kind's mark sits around its bus, in degrees, so that marks at one bus stay apart.
 BEARINGS = {
     Kind.VOLTAGE: 90,
-    Kind.PG: 162,
+    Kind.PG: 150,
     Kind.QG: 18,
-    Kind.SHUNT: 234,
+    Kind.SHUNT: 200,
     Kind.SHED: 306,
     Kind.SEGMENT: 306,
 }
@@ -61,7 +61,7 @@ def network_panel(model: Model, positions: Floats, recording: Recording, drawn: 
         ],
         (0, 0, 0, 0),
         xaxis=axis(range=[low[0] - 1.6 * pad, high[0] + 1.6 * pad], **hidden),
-        yaxis=axis(range=[low[1] - pad, high[1] + pad], **hidden),
+        yaxis=axis(range=[low[1] - 1.25 * pad, high[1] + pad], **hidden),
         dragmode="zoom",
     )
     last = len(recording.snapshots) - 1

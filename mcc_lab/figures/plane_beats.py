@@ -73,8 +73,8 @@ def beat_drawing(run: PlaneRun, so_far: list[Frame], colour: str) -> tuple[list[
         box = {"bgcolor": "@paper", "bordercolor": tint, "borderpad": 2, "arrowcolor": tint}
         stem = {
             "showarrow": True,
-            "ax": 75 * side,
-            "ay": -38 * (not side),
+            "ax": 60 * side,
+            "ay": -32,
             "arrowwidth": 1.5,
             "standoff": 8,
         }

@@ -71,8 +71,8 @@ def steps_panel(name: str, recording: Recording, iterations: int) -> Panel:
 
 def _slots(frames: list[Frame], recording: Recording) -> list[str]:
     """Room for every beat that the method may take, so that the plot gives nothing away."""
-    opening = {"pd": ["Newton"], "mcc": ["Predictor"]}.get(
-        recording.settings.method, ["Predictor", "Mehrotra"]
+    opening = {"pd": ["Newton"], "mcc": ["Pred."]}.get(
+        recording.settings.method, ["Pred.", "Mehrotra"]
     )
     allowed = max(frame.allowance.count for frame in frames)
     slots = opening + [f"Corr. {number}" for number in range(1, allowed + 1)]

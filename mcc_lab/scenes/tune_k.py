@@ -78,7 +78,7 @@ def _used(run: Recording) -> Panel:
             "type": "bar",
             "name": name,
             "x0": 1,
-            "y": [sum(frame.accepted == accepted for frame in own) for own in landed],
+            "y": [sum(frame.accepted == accepted for frame in own) or None for own in landed],
             "marker": marker,
             "customdata": requests,
             "hovertemplate": f"Iteration %{{x}}: %{{y}} {name}<extra></extra>",

@@ -23,11 +23,20 @@ function pixelsOf({ xaxis, yaxis }, { x, y }) {
   return [xaxis._offset + xaxis.d2p(x), yaxis._offset + yaxis.d2p(y)];
 }
 
-// Each label leans towards the middle of the plot.
+// Each label leans towards the middle of the plot, or away from a close neighbour.
 function drawPointers(layer, pointers, layout) {
-  const nodes = pointers.map((pointer) => {
-    const [left, top] = pixelsOf(layout, pointer);
-    const lean = `${left > layout.width / 2 ? "leftwards" : "rightwards"} ${top < layout.height * 0.4 ? "down" : "up"}`;
+  const places = pointers.map((pointer) => pixelsOf(layout, pointer));
+  const nodes = pointers.map((pointer, index) => {
+    const [left, top] = places[index];
+    const close = places.findIndex(
+      ([x, y], other) => other !== index && Math.hypot(x - left, y - top) < 6 * layout.font.size,
+    );
+    const isShort = pointer.colour !== "accent"; // A limit's name might run off the plot.
+    const leftwards =
+      close >= 0 && isShort
+        ? left + index / 10 < places[close][0] + close / 10
+        : left > layout.width / 2;
+    const lean = `${leftwards ? "leftwards" : "rightwards"} ${top < layout.height * 0.4 ? "down" : "up"}`;
     const style = `left:${left}px;top:${top}px;color:var(--${pointer.colour});--rise:${pointer.rise}em`;
     const words = element("span");
     setMarkup(words, pointer.text);
