@@ -81,6 +81,8 @@ class Tab:
         self.page.get_by_test_id("stHeader").get_by_role("link", name=title, exact=True).click()
 
     def download(self, button):
+        app = self.page.get_by_test_id("stApp")
+        expect(app).to_have_attribute("data-test-script-state", "notRunning")
         with self.page.expect_download() as arriving:
             button.click()
         return arriving.value.path().read_bytes()
