@@ -49,3 +49,4 @@ KIND_COLOURS = {
 HOLLOW_KINDS = {Kind.QG, Kind.SHUNT, Kind.RATIO, Kind.SHED, Kind.SEGMENT}
 SLIM_KINDS = {Kind.PG, Kind.SHUNT, Kind.ANGLE}
 METHOD_SYMBOLS = {"pd": "diamond", "pc": "square", "mcc": "circle", "hybrid": "star"}
+SYMBOL_GLYPHS = {"diamond": "◆", "square": "■", "circle": "●", "star": "★"}

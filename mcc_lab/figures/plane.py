@@ -9,6 +9,7 @@ from mcc_core.arrays import Floats
 from mcc_lab.figures.parts import axis, figure, label, line, markers, method_curve
 from mcc_lab.figures.plane_beats import WHOLE, beat_drawing, coordinates, window_on
 from mcc_lab.figures.products import STYLES
+from mcc_lab.palette import METHOD_SYMBOLS, SYMBOL_GLYPHS
 from mcc_lab.player.document import Json, Panel
 from mcc_lab.runs.frames import Frame, Side
 from mcc_lab.runs.plane import PlaneRun
@@ -158,6 +159,6 @@ def _track(run: PlaneRun, point: int) -> Json:
 
 def _legend_entry(run: PlaneRun, point: int) -> str:
     method, total = run.recording.settings.method, run.recording.outcome.iterations
-    swatch = {"pd": "◆", "pc": "■", "mcc": "●", "hybrid": "★"}[method]
+    swatch = SYMBOL_GLYPHS[METHOD_SYMBOLS[method]]
     done = f" took {total}" * (point >= total)
     return f"<span>{tinted(f'{swatch} {METHOD_LABELS[method]}', method)}{done}</span>"

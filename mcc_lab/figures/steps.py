@@ -85,7 +85,6 @@ def _view(so_far: list[Frame], slots: list[str], recording: Recording) -> Json:
     frame, roomy = so_far[-1], len(slots) <= MOST_WITH_NUMBERS
     landed = [each for each in so_far if each.beat not in (Beat.START, Beat.TRIAL, Beat.UPDATE)]
     first = sum(each.aim is None for each in landed) - 1
-    aims = [frame.aim] if frame.aim else []
     ticks = [*slots]
     for slot, each in enumerate(landed[: len(slots)]):
         if each.aim:
@@ -100,21 +99,18 @@ def _view(so_far: list[Frame], slots: list[str], recording: Recording) -> Json:
         return {"y": alphas, "text": text, "marker": {"opacity": faded}}
 
     shapes = []
+    aims: Json = {"x": [], "y": []}
     if frame.aim:
         slot = first + frame.aim.number
         needed = frame.aim.before.length + recording.settings.epsilon
         shapes = [level(needed, "@good", "dot", xref="x", x0=slot - 0.5, x1=slot + 0.5)]
+        aims = {"x": [slot - BAR_WIDTH / 2, slot + BAR_WIDTH / 2], "y": [*frame.aim.alphas]}
     width = max(len(slots), 3)
     return {
         "data": [
             bars([each.reach.primal for each in landed]),
             bars([each.reach.dual for each in landed]),
-            {
-                "x": [
-                    first + aim.number + side * BAR_WIDTH / 2 for aim in aims for side in (-1, 1)
-                ],
-                "y": [alpha for aim in aims for alpha in aim.alphas],
-            },
+            aims,
         ],
         "layout": {
             "xaxis": {
