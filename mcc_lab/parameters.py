@@ -19,6 +19,7 @@ SOLVER_FIELDS = {
     "beta-min": "beta_min",
     "beta-max": "beta_max",
     "steps": "common_step",
+    "reading": "reading",
     "mu0": "initial_mu",
     "tolerance": "tolerance",
     "max-iterations": "max_iterations",

@@ -8,6 +8,7 @@ from mcc_core.arrays import Floats
 from mcc_core.ranges import Range, check_choice
 
 METHOD_NAMES = ("pd", "pc", "mcc", "hybrid")
+READINGS = ("steady", "chained")
 RANGES = {
     "correctors": Range("K", 1, 10, whole=True, word="auto"),
     "delta": Range("δ_α (delta)", 0.01, 1, word="adaptive"),
@@ -29,6 +30,8 @@ class Settings:
     beta_min: float = 0.1
     beta_max: float = 10.0
     common_step: bool = False
+    # Of MCC in section 3.2.2: μ holds for the iteration, or follows each kept corrector.
+    reading: str = "steady"
     initial_mu: float = 0.1
     tolerance: float = 1e-4
     max_iterations: int = 150
@@ -37,6 +40,7 @@ class Settings:
 
     def __post_init__(self) -> None:
         check_choice("The method", self.method, METHOD_NAMES)
+        check_choice("The reading", self.reading, READINGS)
         for name, allowed in RANGES.items():
             allowed.check(getattr(self, name))
 
@@ -48,6 +52,11 @@ class Settings:
     @property
     def corrects_centrality(self) -> bool:
         return self.method in ("mcc", "hybrid")
+
+    @property
+    def is_chained(self) -> bool:
+        """The readings are of the paper's MCC; the hybrid has rules of its own."""
+        return self.method == "mcc" and self.reading == "chained"
 
     def band(self, mu: float) -> tuple[float, float]:
         return self.beta_min * mu, self.beta_max * mu

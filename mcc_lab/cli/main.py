@@ -23,6 +23,7 @@ FLAG_HELP = {
     "beta-min": "the band's lower edge, over mu",
     "beta-max": "the band's upper edge, over mu",
     "steps": "separate (default) or common primal and dual step lengths",
+    "reading": "of MCC: steady keeps mu for the iteration, chained moves it between correctors",
     "mu0": "the first barrier parameter",
     "tolerance": "for feasibility; gap and objective use a hundredth of it",
     "max-iterations": "where a run gives up",

@@ -115,7 +115,9 @@ class Library:
 
 def _essential(settings: Settings) -> Settings:
     """Without what the method ignores, so that such runs share an entry."""
+    usual = Settings()
+    if not settings.is_chained:
+        settings = replace(settings, reading=usual.reading)
     if settings.corrects_centrality:
         return settings
-    usual = Settings()
     return replace(settings, correctors=usual.correctors, delta=usual.delta, epsilon=usual.epsilon)
