@@ -4,11 +4,11 @@ import streamlit as st
 
 from mcc_lab.app import sidebar
 from mcc_lab.app.stage import Stage
+from mcc_lab.exports.log import iteration_log
+from mcc_lab.exports.tables import to_csv
 from mcc_lab.handouts import comparison_html
 from mcc_lab.parameters import LEFT, RIGHT_METHOD, sides_of
-from mcc_lab.runs.log import iteration_log
 from mcc_lab.scenes.comparison import COMPARE_VIEWS, SIDES, comparison_scene
-from mcc_lab.tables import to_csv
 
 stage = Stage()
 left, right = sides_of(stage.visit.choices)

@@ -8,9 +8,9 @@ from mcc_lab.app.messages import show_error, show_notice
 from mcc_lab.app.sidebar import download, full_sidebar
 from mcc_lab.app.stage import Stage
 from mcc_lab.app.upload import upload_control
+from mcc_lab.exports.solution_tables import solution_tables, solved_case_file
+from mcc_lab.exports.tables import to_csv
 from mcc_lab.scenes.solution import solution_scene
-from mcc_lab.solution_tables import solution_tables, solved_case_file
-from mcc_lab.tables import to_csv
 from mcc_lab.words.summary import network_summary, result_summary
 
 stage = Stage()

@@ -4,6 +4,7 @@ import streamlit as st
 
 from mcc_lab.app.sidebar import download
 from mcc_lab.app.stage import Stage
+from mcc_lab.exports.tables import to_csv
 from mcc_lab.paper.claims import CLAIM_RUNS
 from mcc_lab.paper.download import paper_table
 from mcc_lab.paper.studies import TABLE_RUNS, paper_studies, sweep_of
@@ -11,7 +12,6 @@ from mcc_lab.runs.library import silently
 from mcc_lab.scenes.paper_claims import claims_scene
 from mcc_lab.scenes.paper_systems import systems_scene
 from mcc_lab.scenes.paper_tables import tables_scene
-from mcc_lab.tables import to_csv
 from mcc_lab.words.text import PROBLEM_LABELS
 
 stage = Stage()

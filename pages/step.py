@@ -2,10 +2,10 @@
 
 from mcc_lab.app.sidebar import full_sidebar, handout_controls
 from mcc_lab.app.stage import Stage
+from mcc_lab.exports.log import iteration_log
+from mcc_lab.exports.tables import to_csv
 from mcc_lab.handouts import run_html
-from mcc_lab.runs.log import iteration_log
 from mcc_lab.scenes.step import step_scene
-from mcc_lab.tables import to_csv
 
 stage = Stage()
 settings = full_sidebar(stage.visit)

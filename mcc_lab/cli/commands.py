@@ -21,11 +21,11 @@ from mcc_core.opf.diagnosis import diagnose
 from mcc_core.opf.model import Model
 from mcc_core.opf.study import Study
 from mcc_lab.cli.records import LOG_HEADING, log_line, trace_record
+from mcc_lab.exports.log import iteration_log
+from mcc_lab.exports.tables import to_csv
 from mcc_lab.handouts import comparison_html, run_html
 from mcc_lab.parameters import parse, settings_of, study_of
 from mcc_lab.runs.library import Library
-from mcc_lab.runs.log import iteration_log
-from mcc_lab.tables import to_csv
 
 NOT_CONVERGED, BAD_INPUT = 1, 2
 Record = dict[str, Any]

@@ -7,10 +7,10 @@ import numpy as np
 
 from mcc_core.errors import InputError
 from mcc_core.opf.catalogue import binding
+from mcc_lab.exports.solution_tables import nodal_prices
 from mcc_lab.lessons.expressions import evaluate
 from mcc_lab.runs.frames import Beat, Frame, Side
 from mcc_lab.runs.recording import Recording
-from mcc_lab.solution_tables import nodal_prices
 
 Facts = dict[str, Any]
 FRAME_PATTERN = re.compile(

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 
 from mcc_core.opf.study import PROBLEMS
+from mcc_lab.exports.tables import Table, from_rows
 from mcc_lab.paper.published import ROWS, published_systems
 from mcc_lab.paper.studies import EXTENSIONS, SYSTEM_COLUMNS, TIGHT, PaperStudy, system_counts
-from mcc_lab.tables import Table, from_rows
 from mcc_lab.words.text import method_title
 
 COLUMNS = ("table", "problem", "system", "row", "quantity", "here", "paper")

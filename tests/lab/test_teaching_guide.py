@@ -8,11 +8,11 @@ import pytest
 from mcc_lab import Settings, Study, load_case, solve
 from mcc_lab.app.routes import HOME, PAGES
 from mcc_lab.app.visit import Visit
+from mcc_lab.exports.solution_tables import solution_tables
 from mcc_lab.lessons.lesson import lesson_files, read_lesson
 from mcc_lab.lessons.staging import stage_card
 from mcc_lab.parameters import settings_of, study_of
 from mcc_lab.runs.library import Library, silently
-from mcc_lab.solution_tables import solution_tables
 
 DOCS = Path(__file__).parents[2] / "docs"
 GUIDE = (DOCS / "teaching.md").read_text("utf-8")

@@ -1,7 +1,7 @@
 """The iteration log as a table."""
 
+from mcc_lab.exports.tables import Table, from_rows
 from mcc_lab.runs.recording import Recording
-from mcc_lab.tables import Table, from_rows
 
 
 def iteration_log(*recordings: Recording) -> Table:

@@ -10,8 +10,8 @@ from mcc_core.network.writer import write_case
 from mcc_core.opf.catalogue import KINDS, binding
 from mcc_core.opf.model import Model
 from mcc_core.opf.solution import solved_network
+from mcc_lab.exports.tables import Table
 from mcc_lab.runs.recording import Recording
-from mcc_lab.tables import Table
 
 
 def solved_case_file(recording: Recording) -> str:
