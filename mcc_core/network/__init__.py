@@ -1,1 +1,1 @@
-"""A network's data, its checks, and the case file readers and writer."""
+"""A network: its data, the file formats it comes in, its checks and its diagram."""

@@ -7,13 +7,13 @@ from pathlib import Path, PureWindowsPath
 import numpy as np
 
 from mcc_core.errors import InputError
-from mcc_core.network.building import build_network
-from mcc_core.network.decoding import decode
+from mcc_core.network.building.assembly import build_network
+from mcc_core.network.formats.decoding import decode
+from mcc_core.network.formats.m_file import read_m_file
+from mcc_core.network.formats.mat_file import is_mat_file, read_mat_file
+from mcc_core.network.formats.py_file import read_py_file
 from mcc_core.network.limits import MAX_BYTES, check_file_size
-from mcc_core.network.m_file import read_m_file
-from mcc_core.network.mat_file import is_mat_file, read_mat_file
 from mcc_core.network.network import Network
-from mcc_core.network.py_file import read_py_file
 from mcc_core.network.values import Struct
 
 PACKAGE = Path(__file__).resolve().parents[1]

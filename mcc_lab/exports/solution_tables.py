@@ -5,8 +5,8 @@ import numpy as np
 from mcc_core.arrays import Ints
 from mcc_core.ipm.iterate import Iterate
 from mcc_core.network.columns import Branch, Bus, Gen
+from mcc_core.network.formats.m_writer import write_case
 from mcc_core.network.network import Network
-from mcc_core.network.writer import write_case
 from mcc_core.opf.catalogue import KINDS, binding
 from mcc_core.opf.model import Model
 from mcc_core.opf.solution import solved_network

@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from mcc_core.errors import InputError
+from mcc_core.network.formats.m_file import read_m_file
 from mcc_core.network.loading import read_case
-from mcc_core.network.m_file import read_m_file
 from tests.network.samples import CLEAN_TEXT, assert_clean_tables
 
 PRELUDE = "m = [1 2 3; 4 5 6]; v = [10 20 30];\n"

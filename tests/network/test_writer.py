@@ -5,9 +5,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from mcc_core.network.formats.m_file import read_m_file
+from mcc_core.network.formats.m_writer import write_case
 from mcc_core.network.loading import bundled_cases, load_case, read_case
-from mcc_core.network.m_file import read_m_file
-from mcc_core.network.writer import write_case
 from tests.network.samples import CLEAN, INPUTS, assert_same, clean_with
 
 READABLE = [path for path in sorted(INPUTS.glob("*_*")) if not path.name.startswith("refuse")]
@@ -53,3 +53,12 @@ def test_result_columns_are_written():
     for name, table in widened.items():
         np.testing.assert_array_equal(written[name], table)
     assert_same(read_back(solved), CLEAN)
+
+
+@pytest.mark.parametrize(
+    ("wanted", "written"),
+    [("My_Case9", "My_Case9"), ("9 bus-b", "case_9_bus_b"), ("case", "case_case")],
+)
+def test_the_caller_names_the_function(wanted, written):
+    text = write_case(load_case("five_bus"), function=wanted, comment="One\nTwo")
+    assert text.startswith(f"function mpc = {written}\n% One\n% Two\n")

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from mcc_core.errors import InputError
+from mcc_core.network.formats.python import library
+from mcc_core.network.formats.python.parser import Row
 from mcc_core.network.limits import Budget, check_depth
-from mcc_core.network.python import library
-from mcc_core.network.python.parser import Row
 from mcc_core.network.values import RaggedRowError
 
 ALLOWED = "A case file may hold only imports, one function, assignments and plain if statements."

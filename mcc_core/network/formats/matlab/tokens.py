@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from mcc_core.errors import InputError
+from mcc_core.network.formats.matlab.syntax import SourceError
 from mcc_core.network.limits import Budget, check_depth
-from mcc_core.network.matlab.syntax import SourceError
 from mcc_core.network.values import Value, scalar
 
 # Only single characters repeat possessively: Python before 3.11.5 gets it wrong for groups.

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from mcc_core.network import checks, extras, tables
-from mcc_core.network.gencost import cost_table
+from mcc_core.network.building import checks, extras, tables
+from mcc_core.network.building.gencost import cost_table
+from mcc_core.network.building.notices import notices_for
 from mcc_core.network.network import Network
-from mcc_core.network.notices import notices_for
 from mcc_core.network.values import Struct
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from mcc_core.arrays import Floats
 from mcc_core.errors import InputError
-from mcc_core.network.checks import first, first_repeat, is_ordinary
+from mcc_core.network.building.checks import first, first_repeat, is_ordinary
 from mcc_core.network.columns import Bus
 from mcc_core.network.network import FLOW_LIMITS, StudyDefaults
 from mcc_core.network.values import Struct, as_number, as_numbers, as_text, describe, is_empty

@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 
 from mcc_core.errors import InputError
+from mcc_core.network.formats.python import library
+from mcc_core.network.formats.python.evaluator import Evaluator
+from mcc_core.network.formats.python.parser import parse
 from mcc_core.network.limits import Budget, check_depth
-from mcc_core.network.python import library
-from mcc_core.network.python.evaluator import Evaluator
-from mcc_core.network.python.parser import parse
 from mcc_core.network.values import Struct, Value, case_among, cells, version_1_case
 
 

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from mcc_core.arrays import Flags, Floats, Ints
+from mcc_core.network.building.extras import EXTRA_FIELDS
+from mcc_core.network.building.tables import REQUIRED, is_version_1
 from mcc_core.network.columns import Branch, Bus, BusType, Gen
-from mcc_core.network.extras import EXTRA_FIELDS
 from mcc_core.network.network import Network
-from mcc_core.network.tables import REQUIRED, is_version_1
 from mcc_core.network.values import Struct, Value, as_numbers, is_empty
 
 UNMODELLED = {

@@ -4,7 +4,7 @@ import numpy as np
 
 from mcc_core.arrays import Floats, Ints
 from mcc_core.errors import InputError
-from mcc_core.network.checks import first, is_ordinary
+from mcc_core.network.building.checks import first, is_ordinary
 from mcc_core.network.columns import Cost, CostModel
 from mcc_core.network.values import Struct, as_numbers, is_empty
 

@@ -6,9 +6,9 @@ from functools import partial
 import numpy as np
 
 from mcc_core.errors import InputError
+from mcc_core.network.formats.matlab.constants import INDEX_FUNCTIONS
+from mcc_core.network.formats.matlab.operators import check_real, elementwise
 from mcc_core.network.limits import Budget
-from mcc_core.network.matlab.constants import INDEX_FUNCTIONS
-from mcc_core.network.matlab.operators import check_real, elementwise
 from mcc_core.network.values import Matrix, Opaque, Value, as_number, as_numbers, as_text, scalar
 
 NUMBERS = {"pi": np.pi, "eps": 2.0**-52}

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import asdict
 
 from mcc_core.arrays import Floats
-from mcc_core.network.extras import FORMAT_FIELD, FORMAT_VERSION
+from mcc_core.network.building.extras import FORMAT_FIELD, FORMAT_VERSION
 from mcc_core.network.network import Network, StudyDefaults
 
 HEADINGS = {
@@ -21,15 +21,30 @@ HEADINGS = {
 }
 CONTROL_CHARACTER = re.compile(r"([\x00-\x1f\x7f])")
 LONGEST_FUNCTION_NAME = 63
+KEYWORDS = {
+    *("break", "case", "catch", "classdef", "continue", "else", "elseif", "end", "for"),
+    *("function", "global", "if", "otherwise", "parfor", "persistent", "return", "spmd"),
+    *("switch", "try", "while"),
+}
 
 
-def write_case(network: Network, *, comment: str = "") -> str:
-    """Numbers keep every digit, so the text reads back to the same network."""
-    return "\n".join(_lines(network, comment)) + "\n"
+def write_case(network: Network, *, comment: str = "", function: str = "") -> str:
+    """Numbers keep every digit, so the text reads back to the same network.
+
+    `function` is the function's name, which MATLAB wants equal to the file's. One that MATLAB
+    would reject is mended, and without one the title gives it.
+    """
+    name = function if is_function_name(function) else _function_name(function or network.name)
+    return "\n".join(_lines(network, comment, name)) + "\n"
 
 
-def _lines(network: Network, comment: str) -> Iterator[str]:
-    yield f"function mpc = {_function_name(network.name)}"
+def is_function_name(name: str) -> bool:
+    is_identifier = re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", name) is not None
+    return is_identifier and len(name) <= LONGEST_FUNCTION_NAME and name not in KEYWORDS
+
+
+def _lines(network: Network, comment: str, function: str) -> Iterator[str]:
+    yield f"function mpc = {function}"
     for line in comment.splitlines():
         yield f"% {CONTROL_CHARACTER.sub(' ', line)}".rstrip()
     yield "\nmpc.version = '2';"

@@ -1,11 +1,11 @@
 """The fields of a MATPOWER .m file."""
 
 from mcc_core.errors import InputError
+from mcc_core.network.formats.matlab.evaluator import Evaluator
+from mcc_core.network.formats.matlab.parser import Parser
+from mcc_core.network.formats.matlab.syntax import SourceError
+from mcc_core.network.formats.matlab.tokens import Tokeniser
 from mcc_core.network.limits import Budget
-from mcc_core.network.matlab.evaluator import Evaluator
-from mcc_core.network.matlab.parser import Parser
-from mcc_core.network.matlab.syntax import SourceError
-from mcc_core.network.matlab.tokens import Tokeniser
 from mcc_core.network.values import Struct, case_among, version_1_case
 
 

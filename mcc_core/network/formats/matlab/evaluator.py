@@ -6,10 +6,10 @@ from contextlib import contextmanager
 import numpy as np
 
 from mcc_core.errors import InputError
+from mcc_core.network.formats.matlab import functions, indexing, operators, syntax
+from mcc_core.network.formats.matlab.constants import CONSTANTS
+from mcc_core.network.formats.matlab.syntax import Expression, Reference, SourceError, Subscripts
 from mcc_core.network.limits import Budget, check_bus_count
-from mcc_core.network.matlab import functions, indexing, operators, syntax
-from mcc_core.network.matlab.constants import CONSTANTS
-from mcc_core.network.matlab.syntax import Expression, Reference, SourceError, Subscripts
 from mcc_core.network.values import (
     Matrix,
     RaggedRowError,

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 from mcc_core.errors import InputError
+from mcc_core.network.formats.matlab import syntax
+from mcc_core.network.formats.matlab.syntax import Expression, Reference, SourceError, Statement
+from mcc_core.network.formats.matlab.tokens import Token
 from mcc_core.network.limits import check_depth
-from mcc_core.network.matlab import syntax
-from mcc_core.network.matlab.syntax import Expression, Reference, SourceError, Statement
-from mcc_core.network.matlab.tokens import Token
 
 # From the loosest binding to the tightest. Signs and powers bind tighter still.
 LEVELS = ("||", "&&", "|", "&", "< <= > >= == ~=", ":", "+ -", "* / .* ./")

@@ -1,0 +1,1 @@
+"""From the fields of a case to a checked network, with notices."""

@@ -1,0 +1,1 @@
+"""The readers, each from a file to the fields of a case, and the writers."""
