@@ -7,9 +7,9 @@ from scipy.sparse import coo_array, csr_array
 from scipy.sparse.csgraph import connected_components
 
 from mcc_core.arrays import Complexes, Floats
+from mcc_core.network.layout.spreading import fitted, spread, untangled
+from mcc_core.network.layout.stress import stress_layout
 from mcc_core.network.network import Network
-from mcc_core.network.spreading import fitted, spread, untangled
-from mcc_core.network.stress import stress_layout
 
 # The drawing's box as width + height·j. Points are complex numbers until they are returned.
 BOX = 1.5 + 1j

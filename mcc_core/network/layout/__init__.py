@@ -1,0 +1,5 @@
+"""Where to draw each bus."""
+
+from mcc_core.network.layout.positions import bus_positions
+
+__all__ = ["bus_positions"]
