@@ -4,7 +4,7 @@ import numpy as np
 from scipy.sparse import csc_array
 from scipy.sparse.linalg import splu
 
-from mcc_core.arrays import Floats
+from mcc_core.arrays import Floats, Ints
 from mcc_core.ipm.ordering import Ordering
 
 # A planned pivot gives way only if it is smaller than this share of its column's largest entry.
@@ -33,6 +33,12 @@ class Factors:
         if not np.isfinite(solution).all():
             raise SingularMatrixError
         return solution
+
+    def triangles(self) -> tuple[csc_array, csc_array, Ints, Ints]:
+        """L, U, rows and columns, such that `solve(b)` is x[columns] = U⁻¹ L⁻¹ b[rows]."""
+        lu, ordering = self._lu, self._ordering
+        rows, columns = np.argsort(lu.perm_r), np.argsort(lu.perm_c)
+        return csc_array(lu.L), csc_array(lu.U), ordering.rows[rows], ordering.columns[columns]
 
     def cost_ratio(self) -> float:
         """The multiplications in factorising over those in one solve: r_f/s without a clock."""

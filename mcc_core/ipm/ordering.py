@@ -53,7 +53,7 @@ def _partners(equalities: Pattern, jacobian: Floats) -> Ints:
 def _minimum_degree(rows: Ints, columns: Ints, size: int) -> Ints:
     """Each node's turn. SciPy gives the ordering only with factors, so ask for the cheapest."""
     diagonal = np.arange(size)
-    places = np.concatenate([rows, diagonal]), np.concatenate([columns, diagonal])
+    places = tuple(np.concatenate([each, diagonal], dtype=np.int32) for each in (rows, columns))
     dominant = np.concatenate([np.ones(len(rows)), np.full(size, 1e6 * len(rows))])
     graph, options = csc_array((dominant, places), (size, size)), {"SymmetricMode": True}
     return spilu(graph, permc_spec="MMD_AT_PLUS_A", relax=1, panel_size=1, options=options).perm_c

@@ -6,8 +6,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-# Processor time of this thread stays fair on a busy server. Windows counts it too coarsely.
-clock = time.perf_counter if sys.platform == "win32" else time.thread_time
+# Processor time of this thread stays fair on a busy server. Windows counts it too coarsely,
+# and Python in a browser not at all.
+_COUNTS_THREADS = sys.platform != "win32" and hasattr(time, "thread_time")
+clock = time.thread_time if _COUNTS_THREADS else time.perf_counter
 
 SOLVES_A_FACTORISATION = 15
 

@@ -29,8 +29,8 @@ def calm_start(grid: Grid, variables: Variables) -> Floats:
         if not flow.any():
             return
         buses = np.arange(len(places))
-        rows = np.concatenate([start, start, end, end, buses])
-        columns = np.concatenate([start, end, start, end, buses])
+        rows = np.concatenate([start, start, end, end, buses], dtype=np.int32)
+        columns = np.concatenate([start, end, start, end, buses], dtype=np.int32)
         of_branches = admittance * np.array([gain**2, -gain, -gain, np.ones(len(gain))])
         entries = np.concatenate([*of_branches, np.where(lower < upper, pull, HELD_PULL)])
         force = add_up(end, flow, len(buses)) - add_up(start, gain * flow, len(buses))
