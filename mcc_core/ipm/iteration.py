@@ -33,7 +33,7 @@ def iteration(
     problem: Problem, iterate: Iterate, settings: Settings, meter: Meter
 ) -> Iterator[State]:
     """A pure function of problem, iterate and settings: the meter only counts."""
-    number, guarded = iterate.number + 1, settings.method == "hybrid"
+    number, guarded = iterate.number + 1, settings.has_safeguards
 
     def failure(status: Status) -> State:
         move = standstill(iterate, fixed_barrier(iterate, settings))

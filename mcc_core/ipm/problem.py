@@ -48,6 +48,11 @@ class Problem:
         return Limits.between(self.lower, self.upper)
 
     @cached_property
+    def limit_spans(self) -> Floats:
+        """For each limit, the width of its row's range."""
+        return (self.upper - self.lower)[self.limits.row]
+
+    @cached_property
     def kkt(self) -> KktAssembly:
         return KktAssembly(
             self.hessian_pattern,

@@ -54,6 +54,11 @@ class Settings:
         return self.method in ("mcc", "hybrid")
 
     @property
+    def has_safeguards(self) -> bool:
+        """Only the hybrid has any: PD, PC and MCC are as the paper gives them."""
+        return self.method == "hybrid"
+
+    @property
     def is_chained(self) -> bool:
         """The readings are of the paper's MCC; the hybrid has rules of its own."""
         return self.method == "mcc" and self.reading == "chained"

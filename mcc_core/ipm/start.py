@@ -24,7 +24,7 @@ def first_iterate(problem: Problem, settings: Settings) -> Iterate:
         )
 
     usual = start_at(problem.start)
-    if settings.method != "hybrid" or problem.calm_start is None:
+    if not settings.has_safeguards or problem.calm_start is None:
         return usual
     calm = start_at(problem.calm_start())
     calming = usual.measures.primal_infeasibility / max(
@@ -38,7 +38,7 @@ def first_iterate(problem: Problem, settings: Settings) -> Iterate:
 def centred_point(problem: Problem, x: Floats, values: Evaluation, settings: Settings) -> Point:
     """Slacks clipped away from their limits, every product equal to μ₀, and λ = 0."""
     limits = problem.limits
-    span = (problem.upper - problem.lower)[limits.row]
+    span = problem.limit_spans
     smallest = SLACK_MARGIN * np.where(np.isfinite(span), span, 1.0)
     slacks = np.clip(limits.room(values.inequalities), smallest, span - smallest)
     return Point(x, slacks, np.zeros(len(values.equalities)), settings.initial_mu / slacks)

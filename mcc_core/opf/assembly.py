@@ -33,6 +33,7 @@ class Assembly:
                 rows, columns, (_places(chosen, len(self._constants)), len(chosen)), in_x
             )
 
+        self._jacobian = Pattern(rows, columns, (len(self._constants), len(variables.start)))
         self._gradient = part(np.array([OBJECTIVE_ROW]))
         self._equalities = part(self._equality_rows)
         self._inequalities = part(self._limit_rows)
@@ -55,6 +56,15 @@ class Assembly:
             hessian_pattern=self._hessian[1],
         )
 
+    def slopes(
+        self, x: Floats, objective_scale: float, of_equalities: Floats, of_limits: Floats
+    ) -> Floats:
+        """The gradient of f + uᵀg + vᵀh with respect to every quantity, the constants too."""
+        quantities = self._variables.expand(x)
+        jacobian = np.concatenate([term.evaluate(quantities)[1] for term in self._terms])
+        weights = self._weights(objective_scale, of_equalities, of_limits)
+        return self._jacobian.transposed_times(jacobian, weights)
+
     def _evaluate(self, x: Floats, objective_scale: float) -> Evaluation:
         quantities = self._variables.expand(x)
         parts, slopes = zip(*(term.evaluate(quantities) for term in self._terms), strict=True)
@@ -73,12 +83,16 @@ class Assembly:
     def _weighted_hessian(
         self, x: Floats, objective_scale: float, of_equalities: Floats, of_limits: Floats
     ) -> Floats:
-        weights = np.empty(len(self._constants))
-        weights[OBJECTIVE_ROW] = objective_scale
-        weights[self._equality_rows], weights[self._limit_rows] = of_equalities, of_limits
+        weights = self._weights(objective_scale, of_equalities, of_limits)
         quantities = self._variables.expand(x)
         entries = np.concatenate([term.hessian(quantities, weights) for term in self._terms])
         return entries[self._hessian[0]]
+
+    def _weights(self, of_objective: float, of_equalities: Floats, of_limits: Floats) -> Floats:
+        weights = np.empty(len(self._constants))
+        weights[OBJECTIVE_ROW] = of_objective
+        weights[self._equality_rows], weights[self._limit_rows] = of_equalities, of_limits
+        return weights
 
 
 def _places(chosen: Ints, size: int) -> Ints:

@@ -52,10 +52,6 @@ class Catalogue:
         """Multipliers as the objective's gain for each unit by which a limit is relaxed."""
         return multipliers / self._objective_scale / self._units
 
-    def binding_counts(self, point: Point) -> dict[Kind, int]:
-        counts = np.bincount(self.kind[binding(point)], minlength=len(KINDS))
-        return dict(zip(KINDS, counts.tolist(), strict=True))
-
     def name(self, index: int) -> str:
         kind = KINDS[self.kind[index]]
         element = element_name(self._grid.network, kind.element, int(self.element[index]))

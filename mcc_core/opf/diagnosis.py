@@ -40,7 +40,7 @@ def diagnose(model: Model, last: State, settings: Settings) -> list[str]:
             f"{measures.scaled_gap:.1e} and the dual infeasibility "
             f"{measures.dual_infeasibility:.1e}."
         ]
-    if not supply and settings.method != "hybrid":
+    if not supply and not settings.has_safeguards:
         evidence.append("A solution may still exist: try the hybrid, which has safeguards.")
     return [f"{FAILURES[last.status]} (iteration {last.iteration}).", *evidence]
 

@@ -5,7 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
+from mcc_core.arrays import Floats
 from mcc_core.errors import InputError
+from mcc_core.ipm.point import Point
 from mcc_core.network.network import Network
 from mcc_core.opf import constraints
 from mcc_core.opf.assembly import Assembly
@@ -40,7 +42,7 @@ class Model:
         add_objective(equations, grid, variables, costs)
         self._limit_rows = equations.limit_rows
 
-        assembly = Assembly(equations, variables)
+        self._assembly = assembly = Assembly(equations, variables)
         unscaled = assembly.problem(1.0)
         at_start = unscaled.evaluate(unscaled.start)
         if not all((np.abs(part) < LARGEST_START_VALUE).all() for part in vars(at_start).values()):
@@ -62,6 +64,14 @@ class Model:
     @property
     def objective_unit(self) -> str:
         return "cost/h" if self.study.problem == "cost" else "MW"
+
+    def lagrangian_slopes(self, point: Point) -> Floats:
+        """With respect to every quantity. At an optimum only those of constants are not zero."""
+        limits = self.problem.limits
+        of_limits = -limits.per_row(limits.sign * point.multipliers)
+        return self._assembly.slopes(
+            point.x, self.objective_scale, -point.equality_multipliers, of_limits
+        )
 
     def objective(self, scaled: float) -> float:
         """The solver's objective in `objective_unit`. A load margin is positive."""

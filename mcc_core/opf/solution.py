@@ -8,6 +8,7 @@ from mcc_core.arrays import Floats
 from mcc_core.ipm.iterate import Iterate
 from mcc_core.network.columns import Branch, Bus, Gen
 from mcc_core.network.network import Network, StudyDefaults
+from mcc_core.opf.held import held_quantities
 from mcc_core.opf.kinds import Kind
 from mcc_core.opf.model import Model
 
@@ -59,7 +60,7 @@ def _widened(table: Floats, columns: int) -> Floats:
 def _write_multipliers(
     model: Model, iterate: Iterate, bus: Floats, gen: Floats, branch: Floats
 ) -> None:
-    catalogue = model.catalogue
+    catalogue, held = model.catalogue, held_quantities(model, iterate)
     prices, upper, at_from = (
         catalogue.prices(iterate.point.multipliers),
         catalogue.is_upper,
@@ -76,3 +77,6 @@ def _write_multipliers(
         chosen = catalogue.of_kind(kind)
         columns = np.where(first[chosen], first_column, second_column)
         table[catalogue.element[chosen], columns] = prices[chosen]
+        for each in held:
+            if each.kind is kind:
+                table[each.element, first_column if each.is_upper else second_column] = each.price

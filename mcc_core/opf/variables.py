@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mcc_core.arrays import Floats, Ints
+from mcc_core.arrays import Flags, Floats, Ints
 from mcc_core.network.columns import Bus, Gen
 from mcc_core.opf.grid import Grid
 
@@ -52,6 +52,11 @@ class Variables:
         quantities = self.start.copy()
         quantities[self.free] = x
         return quantities
+
+    def are_held_by(self, places: Ints, lower: Floats, upper: Floats) -> Flags:
+        """Whether these two limits are what makes each of these quantities a constant."""
+        is_constant = (self.lower[places] == lower) & (self.upper[places] == lower)
+        return is_constant & (upper < lower + NARROWEST_RANGE)
 
     def _add(self, block: Block) -> Ints:
         first = sum(len(earlier.lower) for earlier in self._blocks)

@@ -1,13 +1,19 @@
 """How a run ended: all that a sweep keeps of it."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from weakref import WeakKeyDictionary
 
 from mcc_core.ipm.state import State
 from mcc_core.ipm.status import Status
 from mcc_core.ipm.work import Work
+from mcc_core.opf.binding import binding_limits
 from mcc_core.opf.kinds import Kind
+from mcc_core.opf.model import Model
 from mcc_lab.runs.subject import Subject
+
+_counts_at_optima = WeakKeyDictionary[Model, dict[float, dict[Kind, int]]]()
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,10 +48,21 @@ def outcome_of(subject: Subject, states: Iterable[State]) -> Outcome:
     spent = {}
     for last in states:
         spent[last.iteration] = last.work
-    model, iterate = subject.model, last.iterate
     return Outcome(
         status=last.status,
         spent=tuple(spent.values()),
-        objective=subject.objective(iterate.measures.objective),
-        binding=model.catalogue.binding_counts(iterate.point) if model else {},
+        objective=subject.objective(last.iterate.measures.objective),
+        binding=_binding_counts(subject.model, last) if subject.model else {},
     )
+
+
+def _binding_counts(model: Model, last: State) -> dict[Kind, int]:
+    """A sweep reaches one optimum hundreds of times, and only the first run pays to refine it."""
+    if last.status is not Status.CONVERGED:
+        return binding_limits(model, last.iterate, converged=False).counts
+    objective, known = last.iterate.measures.objective, _counts_at_optima.setdefault(model, {})
+    for optimum, counts in list(known.items()):
+        if math.isclose(objective, optimum, rel_tol=1e-5, abs_tol=1e-6):
+            return counts
+    known[objective] = binding_limits(model, last.iterate, converged=True).counts
+    return known[objective]

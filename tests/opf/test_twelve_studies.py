@@ -11,6 +11,7 @@ from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.solver import states
 from mcc_core.ipm.status import Status
 from mcc_core.network.loading import load_case
+from mcc_core.opf.binding import binding_limits
 from mcc_core.opf.kinds import Kind
 from mcc_core.opf.model import Model
 from mcc_core.opf.study import Study
@@ -85,11 +86,10 @@ def test_automatic_k_does_about_as_well_as_the_best_single_k():
     assert work("mcc_auto") <= 1.03 * min(work(f"mcc{count}") for count in range(1, 9))
 
 
-def test_binding_counts_at_a_tight_tolerance():
-    tight = endings(Settings(method="hybrid", tolerance=1e-8))
-    for row, model, last in zip(REFERENCE, models(), tight, strict=True):
-        assert last.status is Status.CONVERGED, row
-        counts = model.catalogue.binding_counts(last.iterate.point)
+@pytest.mark.parametrize("name", ["pd", "pc", "mcc1", "mcc4", "mcc8", "hybrid4"])
+def test_every_method_finds_ipopts_binding_limits(name):
+    for row, model, last in zip(REFERENCE, models(), endings(RUNS[name]), strict=True):
+        counts = binding_limits(model, last.iterate, converged=True).counts
         assert [counts[kind] for kind in BINDING.values()] == [int(row[key]) for key in BINDING], (
             row
         )
