@@ -6,6 +6,7 @@ import numpy as np
 
 from mcc_core.arrays import Floats, Ints
 from mcc_core.ipm.iterate import Iterate
+from mcc_core.ipm.point import Point
 from mcc_core.network.columns import Bus, Gen
 from mcc_core.opf.catalogue import element_name
 from mcc_core.opf.kinds import Kind
