@@ -1,0 +1,133 @@
+"""What version 0.1 promised. Its programs still run, and the files that it wrote still open.
+
+The files in tests/data/released came from that version: never write them anew. Its links are held
+by test_visit.py.
+"""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from mcc_lab import InputError, Settings, Study, load_case, show, solve, states
+from mcc_lab.app.routes import HOME, PAGES
+from mcc_lab.cli.main import main
+from mcc_lab.lessons.lesson import read_lesson
+from mcc_lab.lessons.scene import lesson_scene
+from mcc_lab.lessons.staging import stage_card
+from mcc_lab.runs.library import silently
+
+STORED = Path(__file__).parents[1] / "data" / "released"
+FLAGS = (
+    "--problem losses --method hybrid -K auto --delta adaptive --epsilon 0.05 --beta-min 0.2 "
+    "--beta-max 5 --steps common --mu0 0.5 --tolerance 1e-6 --max-iterations 40 --load-scale 1.1 "
+    "--rating-scale 2 --flow-limit power --taps fixed --shunts adjustable --v-min 0.9 --v-max 1.08"
+)
+FIELDS = {
+    "solve": "case status error notices objective iterations linear_solves seconds",
+    "info": "case status error notices buses generators branches load_mw",
+    "trace": "iteration phase direction status mu mu_floored alpha_primal alpha_dual products "
+    "primal_blocker dual_blocker stop_reason safeguards gap primal_infeasibility "
+    "dual_infeasibility",
+    "corrector": "corrector trial_alphas trial_products targets gain accepted",
+}
+
+
+def test_a_stored_case_opens_whole():
+    network = load_case(STORED / "solved_case.m")
+    assert (network.name, network.notices) == ("Five-bus", ())
+    assert network.bus_names == ("Dam", "Mill", "Harbour", "City", "Suburb")
+    assert network.defaults.flow_limit == "current"
+    assert network.tap_control.tolist() == [[6, 0.9, 1.1]]
+    assert network.shunt_control.tolist() == [[5, 0, 20]]
+    assert network.bus_xy[1].tolist() == [0.375, 1]
+    assert solve(network).objective == pytest.approx(7263.995, rel=1e-5)
+
+
+def test_a_stored_lesson_opens_whole():
+    lesson = read_lesson(STORED / "lesson.toml")
+    assert lesson.title == "One corrector, slowly"
+    for number, card in enumerate(lesson.cards, 1):
+        assert stage_card(card, silently).broken_claims == []
+        scene = lesson_scene("stored", lesson, number, ["stored"], silently)
+        shown = set(" ".join(card.show).split()) | ({card.highlight} - {""})
+        assert shown <= {panel.id for panel in scene.panels}
+
+
+def test_a_program_with_every_released_name_runs(tmp_path):
+    settings = Settings(
+        method="mcc",
+        correctors=2,
+        delta=0.3,
+        epsilon=0.01,
+        beta_min=0.2,
+        beta_max=5,
+        common_step=True,
+        initial_mu=0.5,
+        tolerance=1e-5,
+        max_iterations=60,
+        target_rule=lambda products, mu: np.clip(products, 0.2 * mu, 5 * mu),
+    )
+    study = Study(
+        problem="losses",
+        load_scale=1.1,
+        rating_scale=2,
+        flow_limit="power",
+        adjust_taps=False,
+        adjust_shunts=True,
+        voltage_min=0.9,
+        voltage_max=1.08,
+    )
+    network = load_case(name_or_path="five_bus")
+    run, named = solve(network, settings, study), solve(study=study, network=network, settings=None)
+    assert (run.status, run.settings) == ("converged", settings)
+    assert run.objective == pytest.approx(named.objective, rel=1e-3)
+    assert run.linear_solves > run.iterations == run.states[-1].iteration
+
+    start, predictor, corrector, *_ = states(network, settings, study)
+    assert (start.phase, predictor.phase, corrector.phase) == ("start", "predictor", "corrector")
+    assert (start.status, start.mu) == ("running", pytest.approx(0.5))
+    assert predictor.move.correction is None
+    move = corrector.move
+    assert move.accepted and move.gain == corrector.alpha_primal - predictor.alpha_dual
+    assert move.correction.trial_alphas[0] == min(predictor.alpha_primal + 0.3, 1)
+    assert move.correction.targets.shape == move.correction.trial_products.shape
+    assert move.correction.targets.shape == corrector.products.shape
+
+    for player in (show(run), show(run, named), show(run=run, other=named)):
+        player.save(path=tmp_path / "player.html")
+        assert (tmp_path / "player.html").read_text("utf-8") == player.html
+    with pytest.raises(InputError):
+        Settings(correctors=0)
+
+
+@pytest.mark.parametrize("case", ["five_bus", "no_such_case"])
+def test_the_json_keeps_its_fields(json_lines, case):
+    _, [solved] = json_lines("solve", case, "--json", *FLAGS.split())
+    _, [read] = json_lines("info", case, "--json")
+    assert solved["status"] == ("converged" if case == "five_bus" else "refused")
+    assert solved.keys() >= set(FIELDS["solve"].split())
+    assert read.keys() >= set(FIELDS["info"].split())
+
+
+def test_a_trace_keeps_its_fields(json_lines):
+    _, records = json_lines("trace", "five_bus")
+    assert all(record.keys() >= set(FIELDS["trace"].split()) for record in records)
+    assert records[2].keys() >= set(FIELDS["corrector"].split())
+
+
+def test_the_log_keeps_its_columns(tmp_path):
+    assert main(["export", "five_bus", "--output", str(tmp_path / "log.csv")]) == 0
+    assert (
+        (tmp_path / "log.csv")
+        .read_text("utf-8-sig")
+        .startswith(
+            "method,iteration,objective,gap,mu,primal_infeasibility,dual_infeasibility,alpha_primal,"
+            "alpha_dual,share_in_band,linear_solves,seconds"
+        )
+    )
+
+
+def test_the_pages_keep_their_addresses():
+    assert HOME == "step"
+    assert PAGES.keys() >= {"lessons", "path", "compare", "tune", "paper", "network", "method"}
