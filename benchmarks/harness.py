@@ -55,8 +55,9 @@ def app_server(*flags: str) -> Iterator[Server]:
 
 
 @contextmanager
-def streamlit_server(script: Path) -> Iterator[Server]:
+def streamlit_server(script: Path, *options: str) -> Iterator[Server]:
     flags = [
+        *options,
         "--server.address=127.0.0.1",
         "--server.headless=true",
         "--browser.gatherUsageStats=false",

@@ -3,26 +3,46 @@
 import os
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from html import escape
 from pathlib import Path
 
+from mcc_core.arrays import Floats
 from mcc_core.errors import InputError
 from mcc_core.ipm import solver
+from mcc_core.ipm.iterate import Iterate
 from mcc_core.ipm.settings import Settings
-from mcc_core.ipm.state import State
+from mcc_core.ipm.state import Phase, State
 from mcc_core.ipm.status import Status
 from mcc_core.network.layout import bus_positions
 from mcc_core.network.network import Network
+from mcc_core.opf.binding import binding_limits
 from mcc_core.opf.model import Model
+from mcc_core.opf.solution import solved_network
 from mcc_core.opf.study import Study
+from mcc_lab.exports.solution_tables import tables_at
+from mcc_lab.exports.tables import Table
 from mcc_lab.handouts import comparison_html, run_html
 from mcc_lab.runs.recording import record
 from mcc_lab.runs.subject import opf_subject
 
 
 @dataclass(frozen=True, eq=False)
+class Solution:
+    """`bus`, `gen` and `branch` have every row of the case, in MATPOWER's result columns."""
+
+    bus: Floats
+    gen: Floats
+    branch: Floats
+    tables: dict[str, Table]
+
+    def __repr__(self) -> str:
+        return f"<Solution: bus, gen, branch, and the tables {', '.join(self.tables)}>"
+
+
+@dataclass(frozen=True, eq=False)
 class Run:
-    """`objective` is in cost per hour or MW, at the last point."""
+    """`objective` is in cost per hour or MW. It and `solution` are of the last point."""
 
     status: Status
     iterations: int
@@ -31,6 +51,21 @@ class Run:
     settings: Settings = field(repr=False)
     states: tuple[State, ...] = field(repr=False)
     _model: Model = field(repr=False)
+
+    @cached_property
+    def solution(self) -> Solution:
+        model = self._model
+        binding = binding_limits(model, self.states[-1].iterate, self.status is Status.CONVERGED)
+        solved = solved_network(model, binding.iterate)
+        return Solution(solved.bus, solved.gen, solved.branch, tables_at(model, binding))
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class _Resumable(State):
+    """A state that knows where its iteration began, and of which network and study it is."""
+
+    began: Iterate = field(repr=False)
+    posed: tuple[str, Study] = field(repr=False)
 
 
 @dataclass(frozen=True)
@@ -50,15 +85,30 @@ class Player:
 
 
 def states(
-    network: Network, settings: Settings | None = None, study: Study | None = None
+    network: Network,
+    settings: Settings | None = None,
+    study: Study | None = None,
+    *,
+    start: State | None = None,
 ) -> Iterator[State]:
-    """The solver's states, computed as they are asked for."""
-    return solver.states(Model(network, study or Study()).problem, settings or Settings())
+    """The solver's states, computed as they are asked for.
+
+    With `start`, they go on from the point at which that state's iteration began.
+    """
+    model = Model(network, study or Study())
+    return _states(model, settings or Settings(), _beginning(model, start))
 
 
-def solve(network: Network, settings: Settings | None = None, study: Study | None = None) -> Run:
+def solve(
+    network: Network,
+    settings: Settings | None = None,
+    study: Study | None = None,
+    *,
+    start: State | None = None,
+) -> Run:
+    """All the `states`, and how they ended."""
     model, settings = Model(network, study or Study()), settings or Settings()
-    every = tuple(solver.states(model.problem, settings))
+    every = tuple(_states(model, settings, _beginning(model, start)))
     last = every[-1]
     objective = model.objective(last.iterate.measures.objective)
     return Run(last.status, last.iteration, last.work.solves, objective, settings, every, model)
@@ -71,9 +121,40 @@ def show(run: Run, other: Run | None = None) -> Player:
     recording = record(subject, run.settings, run.states)
     if other is None:
         return Player(run_html(recording, bus_positions(model.network)))
-    if (other._model.network.fingerprint, other._model.study) != (
-        model.network.fingerprint,
-        model.study,
-    ):
+    if _posed(other._model) != _posed(model):
         raise InputError("Two runs can be compared only on the same case and study.")
     return Player(comparison_html(recording, record(subject, other.settings, other.states)))
+
+
+def _states(model: Model, settings: Settings, began: Iterate | None) -> Iterator[State]:
+    posed = _posed(model)
+    for state in solver.states(model.problem, settings, began):
+        began = began or state.iterate
+        yield _Resumable(**vars(state), began=began, posed=posed)
+        # An update's iterate is where it led, so it begins the next iteration and not its own.
+        if state.phase is Phase.UPDATE:
+            began = state.iterate
+
+
+def _beginning(model: Model, start: State | None) -> Iterate | None:
+    if start is None:
+        return None
+    if not isinstance(start, _Resumable):
+        raise InputError(
+            f"start must be one state, such as run.states[5], not a {type(start).__name__}."
+        )
+    fingerprint, study = start.posed
+    if fingerprint != model.network.fingerprint:
+        raise InputError(f"start is a state of another network than {model.network.name}.")
+    if study != model.study:
+        differences = ", ".join(
+            f"{name} is {value} there and {getattr(model.study, name)} here"
+            for name, value in vars(study).items()
+            if value != getattr(model.study, name)
+        )
+        raise InputError(f"start is a state of another study: {differences}.")
+    return start.began
+
+
+def _posed(model: Model) -> tuple[str, Study]:
+    return model.network.fingerprint, model.study

@@ -1,15 +1,14 @@
 """Network: your own case, what was read, and the solution in engineering units."""
 
-from functools import partial
-
 import streamlit as st
 
 from mcc_lab.app.messages import show_error, show_notice
 from mcc_lab.app.sidebar import download, full_sidebar
+from mcc_lab.app.solution_tabs import solution_tabs
 from mcc_lab.app.stage import Stage
 from mcc_lab.app.upload import upload_control
-from mcc_lab.exports.solution_tables import solution_tables, solved_case_file
-from mcc_lab.exports.tables import to_csv
+from mcc_lab.exports.solution_tables import ending
+from mcc_lab.exports.solved_case import solved_case
 from mcc_lab.scenes.solution import solution_scene
 from mcc_lab.words.summary import network_summary, result_summary
 
@@ -31,7 +30,7 @@ with facts:
         download(
             "Solved case (MATPOWER .m)",
             "solved_case.m",
-            lambda: solved_case_file(recording),
+            lambda: solved_case(*ending(recording), "solved_case"),
         )
 
 with diagram:
@@ -39,8 +38,4 @@ with diagram:
         (library.key, settings), lambda: solution_scene(recording, library.positions()), share=0.5
     )
 
-tables = solution_tables(recording)
-for tab, (title, table) in zip(st.tabs([*tables]), tables.items(), strict=True):
-    with tab:
-        st.dataframe(table, hide_index=True)
-        download(f"{title} (CSV)", f"{title.lower().replace(' ', '-')}.csv", partial(to_csv, table))
+solution_tabs((library.key, settings), recording)

@@ -1,10 +1,11 @@
 """The pages' addresses, and what the server answers before Streamlit takes over."""
 
 from pathlib import Path
+from urllib.parse import quote
 
 import streamlit
 from starlette.requests import Request
-from starlette.responses import FileResponse, HTMLResponse
+from starlette.responses import FileResponse, HTMLResponse, RedirectResponse
 from starlette.routing import Route
 
 from mcc_lab.player.assets import plotly_script
@@ -39,5 +40,20 @@ def routes() -> list[Route]:
     async def plotly(request: Request) -> FileResponse:
         return FileResponse(plotly_script(), media_type="text/javascript")
 
-    pages = [Route("/" if name == HOME else f"/{name}", page) for name in PAGES]
-    return [*pages, Route(f"/{PLOTLY_PATH}", plotly)]
+    async def home(request: Request) -> RedirectResponse:
+        """Relative, since the server does not know under which host a proxy shows it."""
+        folder = quote(request.url.path.rpartition("/")[2] or base.strip("/"))
+        query = f"?{request.url.query}" if request.url.query else ""
+        return RedirectResponse(f"./{folder}/{query}")
+
+    base = base_path()
+    return [
+        *(Route(f"{base}/{'' if name == HOME else name}", page) for name in PAGES),
+        Route(f"{base}/{PLOTLY_PATH}", plotly),
+        *(Route(path, home) for path in ((base, "/") if base else ())),
+    ]
+
+
+def base_path() -> str:
+    """Streamlit's `server.baseUrlPath`, as "/a/b" or as "" without one."""
+    return f"/{streamlit.get_option('server.baseUrlPath').strip('/')}".rstrip("/")

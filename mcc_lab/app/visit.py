@@ -104,10 +104,12 @@ class Visit:
 
     def option(self, name: str, options: Collection[str]) -> str:
         """A page's own parameter. Its first option is the default."""
-        self.asked.add(name)
-        if name in self.choices and self.choices[name] not in options:
-            self._ignore(name, self.choices.pop(name), f"This page offers {', '.join(options)}.")
-        return str(self.choices.get(name, next(iter(options))))
+
+        def check(value: str) -> None:
+            if value not in options:
+                raise InputError(f"This page offers {', '.join(options)}.")
+
+        return self.checked(name, check, next(iter(options)))
 
     def checked(self, name: str, check: Callable[[str], object], default: str) -> str:
         """A page's own parameter, which `check` may refuse."""

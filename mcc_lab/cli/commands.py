@@ -1,16 +1,12 @@
-"""What `solve`, `trace`, `info` and `export` do."""
+"""What `solve`, `trace` and `info` do."""
 
 import json
-import sys
 import time
 from argparse import Namespace
 from collections.abc import Callable
-from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 from mcc_core.errors import InputError
-from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.solver import states
 from mcc_core.ipm.state import Phase
 from mcc_core.ipm.status import Status
@@ -19,21 +15,16 @@ from mcc_core.network.loading import load_case
 from mcc_core.network.network import Network
 from mcc_core.opf.diagnosis import diagnose
 from mcc_core.opf.model import Model
-from mcc_core.opf.study import Study
+from mcc_lab.cli.posing import only_case, posed
 from mcc_lab.cli.records import LOG_HEADING, log_line, trace_record
-from mcc_lab.exports.log import iteration_log
-from mcc_lab.exports.tables import to_csv
-from mcc_lab.handouts import comparison_html, run_html
-from mcc_lab.parameters import parse, settings_of, study_of
-from mcc_lab.runs.library import Library
+from mcc_lab.cli.terminal import BAD_INPUT, NOT_CONVERGED, complain, printable
 
-NOT_CONVERGED, BAD_INPUT = 1, 2
 Record = dict[str, Any]
 
 
 def solve(options: Namespace) -> int:
     def one(network: Network) -> Record:
-        study, settings = _posed(options)
+        study, settings = posed(options)
         began = time.perf_counter()
         model = Model(network, study)
         _say(options, f"{network.name}: {study.problem} by {settings.method}\n{LOG_HEADING}")
@@ -75,36 +66,13 @@ def info(options: Namespace) -> int:
 
 
 def trace(options: Namespace) -> int:
-    study, settings = _posed(options)
-    model = Model(_only_case(options), study)
+    study, settings = posed(options)
+    model = Model(only_case(options), study)
     for state in states(model.problem, settings):
         print(json.dumps(trace_record(model, state), allow_nan=False))
     for finding in diagnose(model, state, settings):
         complain(finding)
     return 0 if state.status is Status.CONVERGED else NOT_CONVERGED
-
-
-def export(options: Namespace) -> int:
-    study, settings = _posed(options)
-    library, output = Library(_only_case(options), study), Path(options.output)
-    sides = [replace(settings, method=options.compare)] if options.compare else []
-    recordings = [library.timed_recording(side) for side in (*sides, settings)]
-    if output.suffix.lower() == ".csv":
-        text = to_csv(iteration_log(*recordings))
-    elif options.compare:
-        text = comparison_html(*recordings)
-    else:
-        text = run_html(recordings[0], library.positions())
-    try:
-        output.write_bytes(text.encode())
-    except OSError as error:
-        raise InputError(f"Cannot write {output}: {error.strerror}.") from error
-    print(f"Wrote {output} ({output.stat().st_size / 1e6:.1f} MB).")
-    return 0 if all(each.outcome.converged for each in recordings) else NOT_CONVERGED
-
-
-def complain(message: str) -> None:
-    print(f"mcc-lab: {_printable(message)}", file=sys.stderr)
 
 
 def _for_each(options: Namespace, one: Callable[[Network], Record], fields: tuple[str, ...]) -> int:
@@ -131,23 +99,6 @@ def _for_each(options: Namespace, one: Callable[[Network], Record], fields: tupl
     return worst
 
 
-def _posed(options: Namespace) -> tuple[Study, Settings]:
-    choices = {name: parse(name, text) for name, text in options.flags.items()}
-    return study_of(choices), settings_of(choices)
-
-
-def _only_case(options: Namespace) -> Network:
-    network = load_case(options.cases[0])
-    for notice in network.notices:
-        complain(f"notice: {notice}")
-    return network
-
-
 def _say(options: Namespace, text: str) -> None:
     if not options.json:
-        print(_printable(text))
-
-
-def _printable(text: str) -> str:
-    """A file's text must not reach the terminal as control codes."""
-    return "".join(letter if letter.isprintable() or letter == "\n" else "?" for letter in text)
+        print(printable(text))

@@ -2,6 +2,7 @@
 
 import errno
 import os
+import re
 import socket
 import threading
 import time
@@ -11,13 +12,21 @@ from mcc_core.errors import InputError
 from mcc_lab.folders import LESSONS_VARIABLE, SITE
 
 USUAL_PORTS = range(8501, 8551)
+# JupyterHub's prefixes hold a user's name, which can be an e-mail address.
+BASE_PATH = re.compile(r"/?((?!\.+(/|$))[\w.~@+-]+(/|$))*")
 
 
-def launch(host: str, port: int | None, open_browser: bool, lessons: str | None) -> int:
+def launch(
+    host: str, port: int | None, open_browser: bool, lessons: str | None, base_path: str | None
+) -> int:
     if lessons:
         if not os.path.isdir(lessons):
             raise InputError(f"There is no folder of lessons at {lessons}.")
         os.environ[LESSONS_VARIABLE] = os.path.abspath(lessons)
+    if base_path and not BASE_PATH.fullmatch(base_path):
+        raise InputError(
+            f"The base path must be a part of an address such as /power/mcc, not {base_path}."
+        )
     port = _free_port(host, port)
     local = "127.0.0.1" if host == "0.0.0.0" else host
     threading.Thread(target=_announce, args=(local, port, open_browser), daemon=True).start()
@@ -31,6 +40,8 @@ def launch(host: str, port: int | None, open_browser: bool, lessons: str | None)
         "server.fileWatcherType": "none",
         "logger.hideWelcomeMessage": "true",
     }
+    if base_path is not None:
+        options["server.baseUrlPath"] = base_path.strip("/")
     flags = [f"--{name}={value}" for name, value in options.items()]
     streamlit(["run", str(SITE / "app.py"), *flags], standalone_mode=False)
     return 0
@@ -58,7 +69,11 @@ def _announce(host: str, port: int, open_browser: bool) -> None:
             if probe.connect_ex((host, port)) == 0:
                 break
         time.sleep(0.05)
-    address = f"http://{host}:{port}"
+    # Known only now, since Streamlit's own settings can give a base path too.
+    from mcc_lab.app.routes import base_path
+
+    prefix = base_path()
+    address = f"http://{host}:{port}{prefix}{'/' if prefix else ''}"
     print(f"MCC Lab is running at {address} (Ctrl+C stops it).", flush=True)
     if open_browser and not webbrowser.open(address):
         print(f"No browser could be started. Open {address} in one yourself.", flush=True)

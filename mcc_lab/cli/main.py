@@ -11,7 +11,9 @@ from mcc_core.ipm.settings import METHOD_NAMES, RANGES, Settings
 from mcc_core.network.network import FLOW_LIMITS
 from mcc_core.opf.study import PROBLEMS
 from mcc_lab.cli import commands
+from mcc_lab.cli.export import export
 from mcc_lab.cli.launch import launch
+from mcc_lab.cli.terminal import BAD_INPUT, complain
 from mcc_lab.parameters import SOLVER_FIELDS, SWITCHES
 
 FLAG_HELP = {
@@ -36,6 +38,7 @@ FLAG_HELP = {
     "v-max": "highest voltage in the problems other than cost, p.u.",
 }
 CASE_HELP = "a bundled case's name, or the path of a .m, .mat or .py file"
+OUTPUT_HELP = ".html for the player, .csv for the log, .m for the solved case"
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -49,8 +52,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     try:
         return int(options.run(options))
     except InputError as error:
-        commands.complain(str(error))
-        return commands.BAD_INPUT
+        complain(str(error))
+        return BAD_INPUT
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
@@ -68,11 +71,14 @@ def _parser() -> argparse.ArgumentParser:
     parser.add_argument(
         "--host", default="127.0.0.1", help="address to serve on (this machine only)"
     )
+    parser.add_argument(
+        "--base-path", metavar="PATH", help="serve under this prefix, as behind a proxy"
+    )
     parser.add_argument("--no-browser", action="store_true", help="do not open a browser")
     parser.add_argument("--lessons", metavar="FOLDER", help="your own lesson files, to add")
     parser.set_defaults(
         run=lambda options: launch(
-            options.host, options.port, not options.no_browser, options.lessons
+            options.host, options.port, not options.no_browser, options.lessons, options.base_path
         )
     )
 
@@ -81,16 +87,20 @@ def _parser() -> argparse.ArgumentParser:
         (commands.solve, "print the iteration log and the result", True),
         (commands.trace, "print one JSON line for every state", False),
         (commands.info, "say what was read", True),
-        (commands.export, "write the player as one offline HTML file", False),
+        (export, "write the player, the log or the solved case as a file", False),
     ):
         command = subcommands.add_parser(run.__name__, help=summary, description=summary)
         command.set_defaults(run=run)
         command.add_argument("cases", nargs="+" if several else 1, metavar="CASE", help=CASE_HELP)
         if several:
             command.add_argument("--json", action="store_true", help="one JSON line a case")
-        if run is commands.export:
+        if run is export:
             command.add_argument(
-                "-o", "--output", required=True, metavar="FILE", help=".html, or .csv for the log"
+                "-o",
+                "--output",
+                required=True,
+                metavar="FILE",
+                help=OUTPUT_HELP,
             )
             command.add_argument("--compare", metavar="METHOD", help="put this method on the left")
         if run is not commands.info:

@@ -1,33 +1,31 @@
-"""A solution in engineering units: as tables, and as a case file."""
+"""A solution as tables, in engineering units."""
 
 import numpy as np
 
-from mcc_core.arrays import Ints
-from mcc_core.ipm.iterate import Iterate
+from mcc_core.arrays import Flags, Floats, Ints
 from mcc_core.network.columns import Branch, Bus, Gen
-from mcc_core.network.formats.m_writer import write_case
 from mcc_core.network.network import Network
-from mcc_core.opf.catalogue import KINDS, binding
+from mcc_core.network.topology import rows_of
+from mcc_core.opf.binding import Binding, binding_limits
+from mcc_core.opf.catalogue import KINDS
+from mcc_core.opf.kinds import Kind
 from mcc_core.opf.model import Model
 from mcc_core.opf.solution import solved_network
 from mcc_lab.exports.tables import Table
 from mcc_lab.runs.recording import Recording
 
 
-def solved_case_file(recording: Recording) -> str:
-    model, iterate = _ending(recording)
-    comment = f"Solved by MCC Lab: the {model.study.problem} problem."
-    return write_case(solved_network(model, iterate), comment=comment)
-
-
 def solution_tables(recording: Recording) -> dict[str, Table]:
-    model, iterate = _ending(recording)
-    solved = solved_network(model, iterate)
+    return tables_at(*ending(recording))
+
+
+def tables_at(model: Model, binding: Binding) -> dict[str, Table]:
+    solved = solved_network(model, binding.iterate)
     return {
-        "Binding limits": _binding(model, iterate),
+        "Binding limits": _binding(model, binding),
         "Voltages": _voltages(solved),
         "Dispatch": _dispatch(solved),
-        "Flows": _flows(solved),
+        "Flows": _flows(model, solved),
         "Taps": _taps(model, solved),
         "Shunts": _shunts(model, solved),
         "Nodal prices": _prices(solved, model.objective_unit),
@@ -36,25 +34,31 @@ def solution_tables(recording: Recording) -> dict[str, Table]:
 
 def nodal_prices(recording: Recording) -> dict[int, float]:
     """Of active power, by the number of each bus in service."""
-    solved = solved_network(*_ending(recording))
+    model, binding = ending(recording)
+    solved = solved_network(model, binding.iterate)
     return {int(bus[Bus.BUS_I]): float(bus[Bus.LAM_P]) for bus in solved.bus[solved.topology.buses]}
 
 
-def _ending(recording: Recording) -> tuple[Model, Iterate]:
-    assert recording.subject.model
-    return recording.subject.model, recording.iterate(recording.outcome.iterations)
+def ending(recording: Recording) -> tuple[Model, Binding]:
+    model, outcome = recording.subject.model, recording.outcome
+    assert model
+    return model, binding_limits(model, recording.iterate(outcome.iterations), outcome.converged)
 
 
-def _binding(model: Model, iterate: Iterate) -> Table:
-    catalogue, chosen = model.catalogue, np.flatnonzero(binding(iterate.point))
+def _binding(model: Model, binding: Binding) -> Table:
+    catalogue, iterate, held = model.catalogue, binding.iterate, binding.held
+    chosen = np.flatnonzero(binding.flags)
+    names = [catalogue.name(index) for index in chosen.tolist()]
+    units = [KINDS[kind].unit for kind in catalogue.kind[chosen]]
+    prices = catalogue.prices(iterate.point.multipliers)[chosen].tolist()
+    values = [each.value for each in held]
     return {
-        "Limit": [catalogue.name(index) for index in chosen.tolist()],
-        "Value": catalogue.values(iterate)[chosen].tolist(),
-        "Bound": catalogue.bounds[chosen].tolist(),
-        "Unit": [KINDS[kind].unit for kind in catalogue.kind[chosen]],
-        f"Shadow price ({model.objective_unit} per unit shown)": catalogue.prices(
-            iterate.point.multipliers
-        )[chosen].tolist(),
+        "Limit": names + [f"{each.name} (held: equal limits)" for each in held],
+        "Value": catalogue.values(iterate)[chosen].tolist() + values,
+        "Bound": catalogue.bounds[chosen].tolist() + values,
+        "Unit": units + [each.kind.unit for each in held],
+        f"Shadow price ({model.objective_unit} per unit shown)": prices
+        + [each.price for each in held],
     }
 
 
@@ -103,17 +107,34 @@ def _dispatch(solved: Network) -> Table:
     }
 
 
-def _flows(solved: Network) -> Table:
-    rows = solved.topology.branches
-    branch = solved.branch[rows]
-    return _branches(solved, rows) | {
+def _flows(model: Model, solved: Network) -> Table:
+    """The rating stands beside the quantity that it limits, at the end where that is larger."""
+    topology = solved.topology
+    branch = solved.branch[topology.branches]
+    at_ends = np.hypot(branch[:, [Branch.PF, Branch.PT]], branch[:, [Branch.QF, Branch.QT]])
+    kind = Kind.POWER
+    if model.study.flow_limit == "current":
+        kind = Kind.CURRENT
+        for end, column in enumerate((Branch.F_BUS, Branch.T_BUS)):
+            at_ends[:, end] /= np.abs(solved.bus[rows_of(solved.bus, branch[:, column]), Bus.VM])
+    flow, rating = at_ends.max(axis=1), np.abs(branch[:, Branch.RATE_A])
+    is_rated = (rating > 0) & (rating < 1e10)
+    loading = 100 * flow / np.where(is_rated, rating, 1.0)
+    enforced = "" if model.study.problem == "cost" else ", not enforced"
+    return _branches(solved, topology.branches) | {
+        f"{kind.quantity.capitalize()} ({kind.unit})": flow.tolist(),
+        f"Rating ({kind.unit}){enforced}": _only(is_rated, rating),
+        "Loading (%)": _only(is_rated, loading),
         "In at from end (MW)": branch[:, Branch.PF].tolist(),
         "In at from end (MVAr)": branch[:, Branch.QF].tolist(),
         "In at to end (MW)": branch[:, Branch.PT].tolist(),
         "In at to end (MVAr)": branch[:, Branch.QT].tolist(),
         "Loss (MW)": (branch[:, Branch.PF] + branch[:, Branch.PT]).tolist(),
-        "Rating (MVA; 0 is none)": np.nan_to_num(branch[:, Branch.RATE_A], posinf=0).tolist(),
     }
+
+
+def _only(shown: Flags, values: Floats) -> list[object]:
+    return [value if kept else None for kept, value in zip(shown, values.tolist(), strict=True)]
 
 
 def _taps(model: Model, solved: Network) -> Table:

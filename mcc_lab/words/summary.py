@@ -36,7 +36,8 @@ def result_summary(recording: Recording) -> str:
         return (
             f"<p>{method} converged in {counted(outcome.iterations, 'iteration')}: "
             f"{subject.objective_name} <b>{amount(outcome.objective)} "
-            f"{subject.objective_unit}</b>.</p>"
+            f"{subject.objective_unit}</b>, with "
+            f"{counted(sum(outcome.binding.values()), 'binding limit')}.</p>"
         )
     return (
         f"<p><b>{method} found no solution</b>, so the diagram and tables show only its last "

@@ -57,6 +57,9 @@ def test_text_from_a_file_stays_text(visit, variant, tmp_path):
     expect(tab.page.locator(".summary h1")).to_have_text(MARKUP)
     tab.page.get_by_role("tab", name="Voltages").click()
     assert b",'=1+1," in tab.download(tab.page.get_by_role("button", name="Voltages (CSV)"))
+    tab.page.get_by_test_id("stDataFrame").locator("visible=true").hover()
+    expect(tab.page.get_by_role("button", name="Search")).not_to_have_count(0)
+    expect(tab.page.get_by_role("button", name="Download as CSV")).to_have_count(0)
     tab.go("Step")
     tab.page.get_by_text("Handouts").click()
     handout = tmp_path / "handout.html"

@@ -2,10 +2,12 @@ import re
 import runpy
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import mcc_lab
-from mcc_lab import InputError, Settings, load_case, show, solve
+from mcc_core.network.columns import Branch, Bus, Gen
+from mcc_lab import InputError, Settings, Study, load_case, show, solve, states
 
 ROOT = Path(__file__).parents[2]
 
@@ -34,10 +36,10 @@ def test_the_worked_example_runs_a_rule_of_its_own(tmp_path, monkeypatch):
 
 
 def test_the_manuals_code_runs(capsys):
-    [code] = re.findall(
+    blocks = re.findall(
         r"```python\n(.*?)```", (ROOT / "docs" / "python-api.md").read_text("utf-8"), re.S
     )
-    exec(code, {})
+    exec("".join(blocks), {})
     assert "converged" in capsys.readouterr().out
 
 
@@ -55,3 +57,110 @@ def test_runs_of_different_studies_are_not_compared():
 def test_a_rule_that_returns_the_wrong_thing_is_told_so():
     with pytest.raises(InputError, match="30 finite numbers"):
         solve(load_case("five_bus"), Settings(target_rule=lambda products, mu: products[:3]))
+
+
+def test_the_solution_balances_power_in_matpowers_columns(inputs):
+    network = load_case(inputs / "model_out_of_service.m")
+    solution = solve(network).solution
+    bus, gen, branch = solution.bus, solution.gen, solution.branch
+    assert [table.shape for table in (bus, gen, branch)] == [(7, 17), (5, 25), (9, 21)]
+    for row in bus[network.topology.buses]:
+        here = row[Bus.BUS_I]
+        sent = (
+            branch[branch[:, Branch.F_BUS] == here, Branch.PF].sum()
+            + branch[branch[:, Branch.T_BUS] == here, Branch.PT].sum()
+        )
+        used = row[Bus.PD] + row[Bus.GS] * row[Bus.VM] ** 2
+        made = gen[gen[:, Gen.GEN_BUS] == here, Gen.PG].sum()
+        assert made == pytest.approx(used + sent, abs=0.01)
+    prices = solution.tables["Nodal prices"]["Active (cost/h per MW)"]
+    assert prices == bus[network.topology.buses, Bus.LAM_P].tolist()
+
+
+@pytest.mark.parametrize(
+    ("flow_limit", "quantity", "symbol"),
+    [("current", "Current (MVA at 1 p.u.)", "I"), ("power", "Apparent power (MVA)", "S")],
+)
+def test_flows_show_the_limited_quantity(flow_limit, quantity, symbol):
+    tables = solve(load_case("nordic32"), study=Study(flow_limit=flow_limit)).solution.tables
+    flows, limits = tables["Flows"], tables["Binding limits"]
+    assert max(filter(None, flows["Loading (%)"])) == pytest.approx(100, abs=0.01)
+    full = [
+        flow
+        for flow, loading in zip(flows[quantity], flows["Loading (%)"], strict=True)
+        if loading and loading > 99.99
+    ]
+    binding = [
+        value
+        for name, value in zip(limits["Limit"], limits["Value"], strict=True)
+        if name.startswith(f"{symbol} max")
+    ]
+    assert binding
+    assert all(np.isclose(value, full, rtol=1e-4).any() for value in binding)
+
+
+def test_every_method_lists_the_same_binding_limits():
+    network = load_case("ieee118")
+    pd, mcc = (
+        solve(network, Settings(method=method)).solution.tables["Binding limits"]["Limit"]
+        for method in ("pd", "mcc")
+    )
+    assert pd == mcc
+    assert sum("held" not in name for name in mcc) == 46
+
+
+def test_a_quantity_with_equal_limits_is_listed_with_its_price(variant):
+    def at(megawatts):
+        return solve(load_case(variant(f"mpc.gen(2, 9:10) = {megawatts};")))
+
+    run = at(60)
+    rows = zip(*run.solution.tables["Binding limits"].values(), strict=True)
+    [(_, value, bound, unit, price)] = [row for row in rows if "held" in row[0]]
+    assert (value, bound, unit) == (60, 60, "MW")
+    assert price == pytest.approx(abs(at(61).objective - at(59).objective) / 2, rel=0.02)
+    assert price == run.solution.gen[1, [Gen.MU_PMAX, Gen.MU_PMIN]].sum()
+
+
+def test_flows_say_when_a_rating_is_absent_or_not_enforced(inputs):
+    unrated = solve(load_case(inputs / "model_unlimited.m")).solution.tables["Flows"]
+    assert None in unrated["Rating (MVA)"] and None in unrated["Loading (%)"]
+    losses = solve(load_case(inputs / "clean.m"), study=Study(problem="losses"))
+    assert "Rating (MVA), not enforced" in losses.solution.tables["Flows"]
+
+
+@pytest.mark.parametrize(
+    "settings", [Settings(method="pc"), Settings(correctors="auto"), Settings(method="hybrid")]
+)
+def test_any_state_goes_on_as_its_run_did(settings):
+    network = load_case("five_bus")
+    whole = solve(network, settings)
+    for state in whole.states:
+        first, *rest = states(network, settings, start=state)
+        later = [each for each in whole.states if each.iteration >= max(state.iteration, 1)]
+        assert (first.phase, first.iteration) == ("start", max(state.iteration - 1, 0))
+        assert [(each.iteration, each.phase, each.products.tolist()) for each in rest] == [
+            (each.iteration, each.phase, each.products.tolist()) for each in later
+        ]
+
+
+def test_another_method_goes_on_from_the_same_point():
+    network = load_case("nordic32")
+    mcc = solve(network)
+    predictor = next(state for state in mcc.states if state.iteration == 4)
+    pc = solve(load_case("nordic32"), Settings(method="pc"), Study(load_scale=1), start=predictor)
+    assert pc.states[1].products.tolist() == predictor.products.tolist()
+    assert (pc.status, pc.objective) == ("converged", pytest.approx(mcc.objective, rel=1e-4))
+    again = solve(network, start=pc.states[3])
+    assert (again.iterations, again.objective) == (mcc.iterations, mcc.objective)
+
+
+@pytest.mark.parametrize("entry", [states, solve])
+def test_a_start_from_elsewhere_is_refused_at_once(entry):
+    network = load_case("five_bus")
+    run = solve(network)
+    with pytest.raises(InputError, match="another network than IEEE14"):
+        entry(load_case("ieee14"), start=run.states[3])
+    with pytest.raises(InputError, match=r"load_scale is 1\.0 there and 1\.1 here"):
+        entry(network, None, Study(load_scale=1.1), start=run.states[3])
+    with pytest.raises(InputError, match="not a Run"):
+        entry(network, start=run)

@@ -1,9 +1,11 @@
 import csv
 import socket
+from itertools import pairwise
 
 import numpy as np
 import pytest
 
+from mcc_lab import load_case, solve
 from mcc_lab.cli import launch
 from mcc_lab.cli.main import main
 
@@ -20,7 +22,7 @@ SOLVE_FIELDS = {
 
 
 def test_solve_prints_a_line_for_every_case_in_order(json_lines, inputs):
-    cases = ["five_bus", "no_such_case", str(inputs / "refuse_for_loop.m"), "ieee14"]
+    cases = ["five_bus", "no_such_case", str(inputs / "refuse_unknown_bus.m"), "ieee14"]
     status, records = json_lines("solve", *cases, "--json")
     assert status == 2
     assert [record["case"] for record in records] == cases
@@ -31,7 +33,7 @@ def test_solve_prints_a_line_for_every_case_in_order(json_lines, inputs):
         "converged",
     ]
     assert all(record.keys() >= SOLVE_FIELDS for record in records)
-    assert "42" in records[2]["error"]
+    assert "bus 9" in records[2]["error"]
 
 
 def test_the_log_has_a_row_for_every_iteration(capsys):
@@ -73,6 +75,19 @@ def test_a_trace_obeys_the_papers_rules(json_lines):
     assert any(record.get("accepted") is False for record in records)
 
 
+def test_a_chained_trace_moves_mu_between_correctors(json_lines):
+    _, records = json_lines("trace", "nordic32", "--reading", "chained")
+    correctors = [record for record in records if record["phase"] == "corrector"]
+    for record in correctors:
+        band = 0.1 * record["mu"], 10 * record["mu"]
+        assert record["targets"] == np.clip(record["trial_products"], *band).tolist()
+    assert any(
+        earlier["mu"] != later["mu"]
+        for earlier, later in pairwise(correctors)
+        if earlier["iteration"] == later["iteration"]
+    )
+
+
 def test_a_failing_trace_is_still_json(json_lines):
     status, records = json_lines("trace", "five_bus", "--load-scale", 3)
     assert status == 1
@@ -109,6 +124,43 @@ def test_export_writes_the_log_as_csv(tmp_path):
         rows = list(csv.DictReader(file))
     assert {row["method"] for row in rows} == {"pd", "mcc"}
     assert float(rows[-1]["gap"]) < 1e-5
+
+
+def test_export_writes_a_solved_case_that_solves_to_the_same_optimum(tmp_path):
+    path = tmp_path / "peak_hour.m"
+    assert main(["export", "nordic32", "-o", str(path)]) == 0
+    text = path.read_text("utf-8")
+    assert text.startswith("function mpc = peak_hour\n")
+    assert "runopf('peak_hour', mpoption('opf.flow_lim', 'I'))" in text
+    optimum = solve(load_case("nordic32")).objective
+    assert solve(load_case(path)).objective == pytest.approx(optimum, rel=1e-4)
+
+    assert main(["export", "nordic32", "-o", str(path), "--flow-limit", "power"]) == 0
+    assert "flow_lim'" not in path.read_text("utf-8")
+
+
+def test_export_says_when_matlab_cannot_call_the_file(tmp_path, capsys):
+    assert main(["export", "five_bus", "-o", str(tmp_path / "peak-hour.m")]) == 0
+    assert "cannot call a function named peak-hour" in capsys.readouterr().err
+
+
+def test_export_writes_no_solved_case_for_a_failed_run(tmp_path, capsys):
+    assert main(["export", "five_bus", "--load-scale", "3", "-o", str(tmp_path / "x.m")]) == 1
+    assert "was not written" in capsys.readouterr().err
+    assert not (tmp_path / "x.m").exists()
+
+
+def test_export_never_overwrites_its_own_case(variant, capsys):
+    path = variant("% my notes")
+    assert main(["export", str(path), "-o", str(path)]) == 2
+    assert "the case itself" in capsys.readouterr().err
+    assert path.read_text("utf-8").endswith("% my notes")
+
+
+@pytest.mark.parametrize("path", ["http://example.org/mcc", "a b", "a//b", "../up", "a?b", "{a}"])
+def test_a_bad_base_path_is_refused(path, capsys):
+    assert main(["--base-path", path]) == 2
+    assert "The base path must be" in capsys.readouterr().err
 
 
 def test_export_says_where_it_cannot_write(tmp_path, capsys):

@@ -1,0 +1,27 @@
+"""A solution as a MATPOWER case file, with what it takes to reproduce it there."""
+
+from mcc_core.network.formats.m_writer import write_case
+from mcc_core.opf.binding import Binding
+from mcc_core.opf.model import Model
+from mcc_core.opf.solution import solved_network
+
+
+def solved_case(model: Model, binding: Binding, name: str) -> str:
+    """MATLAB calls a function by its file's name, so `name` is the file's stem."""
+    study, iterate = model.study, binding.iterate
+    objective = f"{model.objective(iterate.measures.objective):.6f} {model.objective_unit}"
+    notes = [
+        f"Solved by MCC Lab: the {study.problem} problem, with an optimum of {objective}.",
+        "Loads, ratings, taps and shunts are written as they stand at that optimum.",
+    ]
+    if study.problem != "cost":
+        notes += [
+            "MATPOWER has no such problem, but its power flow reproduces this state:",
+            f"    runpf('{name}')",
+        ]
+    elif study.flow_limit == "current":
+        notes += [
+            "The ratings limit current, so MATPOWER needs opf.flow_lim = 'I' to reproduce it:",
+            f"    runopf('{name}', mpoption('opf.flow_lim', 'I'))",
+        ]
+    return write_case(solved_network(model, iterate), comment="\n".join(notes), function=name)
