@@ -1,20 +1,16 @@
 """Making a drawing fill its box evenly. Points and boxes are complex: x + y·j."""
 
-from collections.abc import Callable
-
 import numpy as np
-from scipy.sparse import csr_array
 from scipy.spatial import KDTree
 
 from mcc_core.arrays import Complexes, Floats
 
-# How far each point moves towards its place in a perfectly even drawing, which has more crossings.
-# Small drawings have room to spare, so they get less of it.
-EVENNESS = 0.6
-CROWDED_SIZE = 200
-RELAXATION_STEPS = 60
-NEIGHBOURS = 7
-SPRING = 0.06
+# How far each point moves towards its place in a perfectly even drawing. That fills the corners,
+# but more of it would close the gaps that tell regions apart.
+EVENNESS = 0.35
+CROWDED_SIZE = 50  # Smaller drawings have room to spare, so they get less of it.
+TURNS = 36
+PARTING_STEPS = 12
 
 
 def fitted(points: Complexes, box: complex) -> Complexes:
@@ -22,31 +18,21 @@ def fitted(points: Complexes, box: complex) -> Complexes:
 
 
 def spread(points: Complexes, box: complex) -> Complexes:
-    points = fitted(points * 1j if box.imag > box.real else points, box)
-    evenness = EVENNESS * min(len(points) / CROWDED_SIZE, 1)
-    return points + evenness * (_even(points, box) - points)
+    """Turned so that it fits the box most closely, then stretched and evened out."""
+    turned = points * np.exp(1j * np.pi * np.arange(TURNS) / TURNS)[:, np.newaxis]
+    width, height = np.ptp(turned.real, axis=1) / box.real, np.ptp(turned.imag, axis=1) / box.imag
+    points = fitted(turned[(np.maximum(width, height) * width * height).argmin()], box)
+    return points + EVENNESS * min(len(points) / CROWDED_SIZE, 1) * (_even(points, box) - points)
 
 
-def untangled(
-    points: Complexes, links: csr_array, box: complex, report: Callable[[float], None]
-) -> Complexes:
-    """Long links pull their ends together, and points that crowd push each other apart."""
-    if len(points) < 3:
-        return points
-    spacing = np.sqrt(box.real * box.imag / len(points))
-    start, end = links.nonzero()
-    others = range(2, min(NEIGHBOURS + 1, len(points)) + 1)
-    for step in range(RELAXATION_STEPS):
+def parted(points: Complexes, box: complex, spacings: float) -> Complexes:
+    """Points closer than so many spacings of an even drawing push each other apart."""
+    room = spacings * np.sqrt(box.real * box.imag / len(points))
+    for _ in range(min(PARTING_STEPS, len(points) // 4)):
         xy = np.column_stack([points.real, points.imag])
-        distance, neighbour = KDTree(xy).query(xy, k=others)
+        distance, neighbour = KDTree(xy).query(xy, k=[2, 3, 4])
         away = (points[:, np.newaxis] - points[neighbour]) / (distance + 1e-12)
-        move = 0.4 * (away * np.maximum(0.85 * spacing - distance, 0)).sum(axis=1)
-        span = points[end] - points[start]
-        stretch = np.clip(np.abs(span) - spacing, 0, 2 * spacing)
-        cooling = 1 - step / RELAXATION_STEPS
-        np.add.at(move, start, SPRING * cooling * stretch * span / (np.abs(span) + 1e-12))
-        points = points + move / np.maximum(np.abs(move) / spacing * 2, 1)
-        report((step + 1) / RELAXATION_STEPS)
+        points = points + 0.45 * (away * np.maximum(room - distance, 0)).sum(axis=1)
     return fitted(points, box)
 
 

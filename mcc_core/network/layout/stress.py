@@ -1,10 +1,10 @@
-"""A drawing of one connected graph whose distances follow the graph's, in about linear time.
+"""Sketches of one connected graph whose distances follow the graph's, in about linear time.
 
 Distances are measured only to a few pivots: pivot MDS (Brandes and Pich) gives the start, and
 sparse stress steps (Ortmann, Klimenta and Brandes) refine it.
 """
 
-from collections.abc import Callable
+from collections.abc import Iterator
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -12,22 +12,28 @@ from scipy.sparse.csgraph import dijkstra
 
 from mcc_core.arrays import Complexes, Floats, Ints
 
-PIVOTS = 80
-STRESS_STEPS = 100
-# Between these sizes a drawing gains from the distances of all pairs, and can afford them.
-ALL_PAIRS_SIZES = range(5, 121)
+PIVOTS = 60
+STRESS_STEPS = 40
+AXES = 5
 
 
-def stress_layout(links: csr_array, report: Callable[[float], None]) -> Complexes:
+def sketches(links: csr_array, random: np.random.Generator) -> Iterator[Complexes]:
+    """Without end: the graph seen along its two longest axes, then from other sides."""
     pivots, distances = _pivots(links)
-    points = _pivot_mds(distances, links)
-    if len(points) in ALL_PAIRS_SIZES:
-        points = _kamada_kawai(points, links)
-    else:
-        points = _sparse_stress(points, links, pivots, distances, report)
-    points -= points.mean()
-    # Lay the longest axis along x.
-    return points * np.exp(-0.5j * np.angle((points**2).sum()))
+    centred = distances**2 - (distances**2).mean(axis=0)
+    centred -= centred.mean(axis=1, keepdims=True)
+    axes = centred @ np.linalg.eigh(centred.T @ centred)[1][:, : -AXES - 1 : -1]
+    # An eigenvector's sign is arbitrary, and would mirror the drawing from one library to the next.
+    axes *= np.where(axes[0] < 0, -1, 1)
+    view = np.array([1, 1j, *[0] * AXES])[: axes.shape[1]]
+    start, end = links.nonzero()
+    while True:
+        points = axes @ view
+        points /= np.abs(points[start] - points[end]).mean() or 1.0
+        # Nodes with equal distances to every pivot would otherwise stay on one spot.
+        points += 0.1 * np.exp(2.4j * np.arange(len(points)))
+        yield _sparse_stress(points, links, pivots, distances)
+        view = random.normal(size=(len(view), 2)) @ [1, 1j]
 
 
 def _pivots(links: csr_array) -> tuple[Ints, Floats]:
@@ -41,44 +47,18 @@ def _pivots(links: csr_array) -> tuple[Ints, Floats]:
     return np.array(pivots), np.column_stack(columns)
 
 
-def _pivot_mds(distances: Floats, links: csr_array) -> Complexes:
-    centred = distances**2 - (distances**2).mean(axis=0)
-    centred -= centred.mean(axis=1, keepdims=True)
-    axes = np.linalg.eigh(centred.T @ centred)[1][:, [-1, -2]]
-    points = centred @ axes @ np.array([1, 1j])
-    start, end = links.nonzero()
-    points /= np.abs(points[start] - points[end]).mean() or 1.0
-    # Nodes with equal distances to every pivot would otherwise stay on one spot.
-    return points + 0.1 * np.exp(2.4j * np.arange(len(points)))
-
-
-def _kamada_kawai(points: Complexes, links: csr_array) -> Complexes:
-    # Imported here because it is slow to load, and a case with stored positions never needs it.
-    import networkx as nx
-
-    start = {node: (point.real, point.imag) for node, point in enumerate(points)}
-    placed = nx.kamada_kawai_layout(nx.from_scipy_sparse_array(links), pos=start)
-    return np.array([complex(*placed[node]) for node in range(len(points))])
-
-
 def _sparse_stress(
-    points: Complexes,
-    links: csr_array,
-    pivots: Ints,
-    distances: Floats,
-    report: Callable[[float], None],
+    points: Complexes, links: csr_array, pivots: Ints, distances: Floats
 ) -> Complexes:
     # A pivot stands in for the nodes that are closest to it, the more so from far away.
     region_sizes = np.bincount(distances.argmin(axis=1), minlength=len(pivots))
     weights = np.minimum(region_sizes, distances**2) / np.maximum(distances, 1) ** 2
     total_weight = weights.sum(axis=1) + links.sum(axis=1)
     start, end = links.nonzero()
-    steps = min(STRESS_STEPS, len(points))
-    for step in range(steps):
+    for _ in range(STRESS_STEPS):
         gap = points[:, np.newaxis] - points[pivots]
         pull = (weights * (distances / (np.abs(gap) + 1e-9) - 1) * gap).sum(axis=1)
         span = points[start] - points[end]
         np.add.at(pull, start, (1 / (np.abs(span) + 1e-9) - 1) * span)
         points = points + 0.8 * pull / total_weight
-        report((step + 1) / steps)
     return points
