@@ -69,7 +69,36 @@ def streamlit_server(script: Path, *options: str) -> Iterator[Server]:
 
 
 @contextmanager
-def _serve(command: Sequence[str], port_flag: str, from_checkout: bool) -> Iterator[Server]:
+def jupyter_server(folder: Path, token: str) -> Iterator[Server]:
+    """JupyterLab on `folder`. It keeps its settings there, and asks the internet for nothing."""
+    homes = ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR")
+    flags = [
+        "--ip=127.0.0.1",
+        "--no-browser",
+        "--allow-root",
+        "--expose-app-in-browser",
+        f"--ServerApp.root_dir={folder}",
+        f"--IdentityProvider.token={token}",
+        "--LabApp.news_url=None",
+        "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+        "--LabApp.extension_manager=readonly",
+    ]
+    variables = dict.fromkeys(homes, str(folder / ".home")) | {"PYTHONPATH": str(ROOT)}
+    with _serve([sys.executable, "-m", "jupyterlab", *flags], "--port", True, variables) as server:
+        try:
+            yield server
+        finally:
+            server.process.terminate()  # Unlike a kill, this stops its kernels too.
+            server.process.wait(30)
+
+
+@contextmanager
+def _serve(
+    command: Sequence[str],
+    port_flag: str,
+    from_checkout: bool,
+    variables: dict[str, str] | None = None,
+) -> Iterator[Server]:
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     with tempfile.TemporaryDirectory() as folder:
@@ -78,6 +107,7 @@ def _serve(command: Sequence[str], port_flag: str, from_checkout: bool) -> Itera
             process = subprocess.Popen(
                 [*command, f"{port_flag}={port}"],
                 cwd=ROOT if from_checkout else folder,
+                env=os.environ | (variables or {}),
                 stdout=output,
                 stderr=output,
             )

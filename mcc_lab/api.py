@@ -4,7 +4,6 @@ import os
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
-from html import escape
 from pathlib import Path
 
 from mcc_core.arrays import Floats
@@ -20,6 +19,7 @@ from mcc_core.opf.binding import binding_limits
 from mcc_core.opf.model import Model
 from mcc_core.opf.solution import solved_network
 from mcc_core.opf.study import Study
+from mcc_lab.exports.notebook import notebook_output
 from mcc_lab.exports.solution_tables import tables_at
 from mcc_lab.exports.tables import Table
 from mcc_lab.handouts import comparison_html, run_html
@@ -78,10 +78,7 @@ class Player:
         Path(path).write_bytes(self.html.encode())
 
     def _repr_html_(self) -> str:
-        return (
-            f'<iframe srcdoc="{escape(self.html)}" width="100%" height="720" '
-            'style="border:0"></iframe>'
-        )
+        return notebook_output(self.html)
 
 
 def states(
