@@ -1,18 +1,15 @@
-"""Paper: its tables recomputed, and its claims put to the test."""
+"""Paper: its main result and its tables recomputed, and its claims put to the test."""
 
 import streamlit as st
 
 from mcc_lab.app.sidebar import download
 from mcc_lab.app.stage import Stage
 from mcc_lab.exports.tables import to_csv
-from mcc_lab.paper.claims import CLAIM_RUNS
 from mcc_lab.paper.download import paper_table
-from mcc_lab.paper.studies import TABLE_RUNS, paper_studies, sweep_of
+from mcc_lab.paper.studies import paper_studies
+from mcc_lab.parameters import settings_of
 from mcc_lab.runs.library import silently
-from mcc_lab.scenes.paper_claims import claims_scene
-from mcc_lab.scenes.paper_systems import systems_scene
-from mcc_lab.scenes.paper_tables import tables_scene
-from mcc_lab.words.text import PROBLEM_LABELS
+from mcc_lab.scenes.paper_views import PAPER_VIEWS, paper_view
 
 stage = Stage()
 with st.sidebar:
@@ -21,8 +18,12 @@ with st.sidebar:
         "corrections interior point algorithm for optimal power flow*."
     )
     st.markdown(
-        "Figures marked **here** are solved now, always with the paper's settings. "
-        "Click one to open its run, and change the settings there."
+        "Our figures are solved now, with the paper's settings. Its section 3.2.2 can be read "
+        "in two ways:\n\n"
+        "**Steady:** μ holds for the whole iteration, and a later corrector is kept if it gains "
+        "$\\varepsilon_\\alpha$.\n\n"
+        "**Chained:** μ is estimated again after each corrector, and any corrector that does not "
+        "shorten the step is kept."
     )
     download(
         "Tables 1 to 9 (CSV)",
@@ -30,12 +31,6 @@ with st.sidebar:
         lambda: to_csv(paper_table(paper_studies(silently))),
     )
 
-studies = paper_studies(stage.progress)
-tabs = stage.tabs({**PROBLEM_LABELS, "claims": "Claims", "systems": "Systems"})
-if tabs.chosen == "systems":
-    stage.show((), lambda: systems_scene(studies), tabs)
-elif tabs.chosen == "claims":
-    stage.show_sweep(sweep_of(studies, CLAIM_RUNS), lambda: claims_scene(studies), tabs)
-else:
-    chosen = [study for study in studies if study.paper.problem == tabs.chosen]
-    stage.show_sweep(sweep_of(chosen, TABLE_RUNS), lambda: tables_scene(chosen), tabs)
+tabs, reading = stage.tabs(PAPER_VIEWS), settings_of(stage.visit.choices).reading
+view = paper_view(paper_studies(stage.progress), tabs.chosen, stage.visit.option, reading)
+stage.show_sweep(view.sweep, view.so_far, tabs)

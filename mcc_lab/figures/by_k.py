@@ -1,14 +1,46 @@
-"""A measure of effort against K, with PC and PD as reference lines."""
+"""A measure of effort against K, as bars beside PC and PD, or as a curve for each reading."""
 
 from collections.abc import Callable, Mapping, Sequence
+from typing import Any
 
 from mcc_core.ipm.settings import Settings
-from mcc_lab.figures.parts import axis, figure, label, level
+from mcc_lab.figures.parts import axis, curve, figure, label, level
 from mcc_lab.player.document import Json
 from mcc_lab.runs.outcome import Outcome
-from mcc_lab.words.text import METHOD_LABELS, number
+from mcc_lab.words.text import METHOD_LABELS, number, tinted
 
 REFERENCE_DASHES = {"pc": "dash", "pd": "dot"}
+# Colour, symbol and dash. What the paper printed is in ink, and what is solved here in colour.
+READING_LOOKS = {
+    "paper": ("@ink", "diamond", "dot"),
+    "steady": ("@mcc", "circle", "solid"),
+    "chained": ("@mcc", "circle-open", "dash"),
+}
+READING_KEY = tinted("● steady", "mcc") + tinted("○ chained", "mcc") + tinted("◆ paper", "ink")
+
+
+def k_axis(highest: int, title: str = "K", **more: Any) -> Json:
+    return axis(title, dtick=1, range=[0.55, highest + 0.45], showgrid=False, showline=True, **more)
+
+
+def pc_level(height: float = 1) -> Json:
+    """Where a ratio to PC is 1."""
+    return level(height, "@pc", line={"color": "@pc", "width": 2.5})
+
+
+def pc_label(height: float = 1) -> Json:
+    return label("<b>PC</b>", 1, height, "@pc", xref="paper", xanchor="left")
+
+
+def reading_curve(
+    name: str, ratios: Sequence[float | None], boldness: float = 1, **more: Any
+) -> Json:
+    """From K = 1 on, for the paper or for one of our readings."""
+    colour, symbol, dash = READING_LOOKS[name]
+    trace = curve(colour, symbol, name, dash, x0=1, y=ratios)
+    trace["line"]["width"] *= boldness
+    trace["marker"] |= {"size": 8 * boldness, "line": {"width": 1.6 * boldness, "color": colour}}
+    return trace | {"hovertemplate": f"{name}: %{{y:.2f}}<extra></extra>"} | more
 
 
 def by_k_figure(
@@ -79,6 +111,7 @@ def by_k_figure(
         )
         if outcome.converged:
             shapes.append(level(height, f"@{method}", REFERENCE_DASHES[method]))
+    waiting = [label("…", slot, 0, yanchor="bottom") for slot, run in enumerate(runs) if not run[1]]
     ticks = {"tickangle": 0} | {
         "tickvals": [*range(len(runs))],
         "ticktext": [str(run[0].correctors) for run in runs],
@@ -91,7 +124,7 @@ def by_k_figure(
         ),
         yaxis=axis(range=[0, top], nticks=6),
         shapes=shapes,
-        annotations=labels,
+        annotations=[*labels, *waiting],
     )
 
 

@@ -28,20 +28,20 @@ class Claim:
         counts: list[float] = [iterations.get(run, math.inf) for run in self.runs]
         return math.isfinite(min(counts)) and self.holds(counts)
 
+    def under(self, reading: str) -> "Claim":
+        return replace(self, runs=[replace(run, reading=reading) for run in self.runs])
+
     def here(self, study: PaperStudy) -> bool | None:
         """None until all its runs are done."""
-        outcomes = {run: study.library.known_outcome(run) for run in self.runs}
-        if None in outcomes.values():
-            return None
-        return self.judge(
-            {run: each.iterations for run, each in outcomes.items() if each and each.converged}
-        )
+        iterations = study.iterations(self.runs)
+        return None if iterations is None else self.judge(iterations)
 
     @property
     def example(self) -> tuple[Settings, Settings]:
         """Its first and last run; or, where another setting varies, two with the same K."""
         last = self.runs[-1]
-        return self.runs[0] if last in ROWS else MCC[int(last.correctors) - 1], last
+        plain = Settings(method=last.method, correctors=last.correctors, reading=last.reading)
+        return self.runs[0] if last == plain else plain, last
 
     @property
     def is_in_the_tables(self) -> bool:
@@ -96,4 +96,3 @@ CLAIMS = (
         lambda counts: max(counts[1:]) <= CLOSE * counts[0],
     ),
 )
-CLAIM_RUNS = tuple(dict.fromkeys(run for claim in CLAIMS for run in claim.runs))

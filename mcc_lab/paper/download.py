@@ -5,10 +5,17 @@ from collections.abc import Iterator, Sequence
 from mcc_core.opf.study import PROBLEMS
 from mcc_lab.exports.tables import Table, from_rows
 from mcc_lab.paper.published import ROWS, published_systems
-from mcc_lab.paper.studies import EXTENSIONS, SYSTEM_COLUMNS, TIGHT, PaperStudy, system_counts
+from mcc_lab.paper.studies import (
+    EXTENSIONS,
+    SYSTEM_COLUMNS,
+    USUAL,
+    PaperStudy,
+    readings_of,
+    system_counts,
+)
 from mcc_lab.words.text import method_title
 
-COLUMNS = ("table", "problem", "system", "row", "quantity", "here", "paper")
+COLUMNS = ("table", "problem", "system", "row", "quantity", "here", "paper", "here, chained")
 
 
 def table_number(problem: str) -> int:
@@ -26,38 +33,22 @@ def paper_table(studies: Sequence[PaperStudy]) -> Table:
 def _rows(study: PaperStudy) -> Iterator[tuple[object, ...]]:
     paper, number = study.paper, table_number(study.paper.problem)
     if paper.problem == PROBLEMS[0]:
-        counts = system_counts(study.library.network), published_systems()[paper.case]
-        for name, here, printed in zip(SYSTEM_COLUMNS, *counts, strict=True):
-            yield 1, "", study.system, "", name, here, printed
+        sizes = system_counts(study.library.network), published_systems()[paper.case]
+        for name, here, theirs in zip(SYSTEM_COLUMNS, *sizes, strict=True):
+            yield 1, "", study.system, "", name, here, theirs, ""
     where = paper.problem, study.system
-    for run in (*ROWS, *EXTENSIONS):
-        outcome, name = study.library.outcome(run), method_title(run)
-        iterations = outcome.iterations if outcome.converged else outcome.status_words
-        yield (
-            number,
-            *where,
-            name,
-            "iterations",
-            iterations,
-            paper.iterations.get(run, "diverged" * (run in ROWS)),
-        )
-        yield (
-            number,
-            *where,
-            name,
-            "seconds",
-            round(outcome.work.seconds, 4),
-            paper.seconds.get(run, ""),
-        )
-    tight = study.library.outcome(TIGHT)
-    for kind, count in tight.binding.items():
+    for row in (*ROWS, *EXTENSIONS):
+        outcomes = [study.library.outcome(run, timed=True) for run in readings_of(row)]
+        counts = [each.iterations if each.converged else each.status_words for each in outcomes]
+        seconds = [round(each.work.seconds, 4) for each in outcomes]
+        printed = paper.iterations.get(row, "diverged" * (row in ROWS))
+        name = method_title(row)
+        yield number, *where, name, "iterations", counts[0], printed, counts[-1]
+        yield number, *where, name, "seconds", seconds[0], paper.seconds.get(row, ""), seconds[-1]
+    usual = study.library.outcome(USUAL)
+    for kind, count in usual.binding.items():
         if count or kind.symbol in paper.binding:
-            yield (
-                number + 1,
-                *where,
-                kind.symbol,
-                "binding limits",
-                count,
-                paper.binding.get(kind.symbol, ""),
-            )
-    yield number + 1, *where, "", "optimum", round(tight.objective, 3), paper.optimum
+            printed = paper.binding.get(kind.symbol, "")
+            yield number + 1, *where, kind.symbol, "binding limits", count, printed, ""
+    optimum = round(usual.objective, 2) + 0.0
+    yield number + 1, *where, "", "optimum", optimum, paper.optimum, ""

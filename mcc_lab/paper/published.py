@@ -9,11 +9,9 @@ from typing import Any
 from mcc_core.ipm.settings import Settings
 
 # The rows of Tables 2, 4, 6 and 8.
-ROWS = (
-    *(Settings(correctors=count) for count in range(1, 9)),
-    Settings(method="pc"),
-    Settings(method="pd"),
-)
+MCC_ROWS = tuple(Settings(correctors=count) for count in range(1, 9))
+PC_ROW, PD_ROW = Settings(method="pc"), Settings(method="pd")
+ROWS = (*MCC_ROWS, PC_ROW, PD_ROW)
 
 
 @dataclass(frozen=True)

@@ -1,22 +1,21 @@
 """The paper's twelve studies, posed on our data."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from mcc_core.ipm.settings import Settings
+from mcc_core.ipm.settings import READINGS, Settings
 from mcc_core.network.columns import Branch, Bus
 from mcc_core.network.loading import load_case
 from mcc_core.network.network import Network
 from mcc_core.opf.study import Study
-from mcc_lab.paper.published import ROWS, PublishedStudy, published_studies
-from mcc_lab.parameters import step_request
+from mcc_lab.paper.published import MCC_ROWS, PublishedStudy, published_studies
+from mcc_lab.parameters import LEFT, RIGHT_METHOD, SOLVER_FIELDS, step_request
 from mcc_lab.runs.library import Library, Progress
 from mcc_lab.runs.sweep import Sweep
 
 EXTENSIONS = (Settings(correctors="auto"), Settings(method="hybrid"))
-# At the paper's tolerances some limits have not yet decided whether they bind.
-TIGHT = Settings(method="hybrid", tolerance=1e-8)
-TABLE_RUNS = (*ROWS, *EXTENSIONS, TIGHT)
+# The run whose optimum and binding limits the tables show.
+USUAL = Settings()
 SYSTEM_COLUMNS = (
     "buses",
     "generators",
@@ -43,12 +42,36 @@ class PaperStudy:
             settings, fresh="yes", case=self.paper.case, problem=self.paper.problem, **more
         )
 
+    def comparison(self, left: Settings, right: Settings) -> dict[str, str]:
+        """What a click sends to see how these two runs converge."""
+        own = {
+            LEFT + name: text for name, text in self.request(left).items() if name in SOLVER_FIELDS
+        }
+        view = {"page": "compare", "view": "convergence", RIGHT_METHOD: right.method}
+        return self.request(right) | own | view
+
+    def iterations(self, runs: Iterable[Settings]) -> dict[Settings, int] | None:
+        """Of those that converge; None until all are solved."""
+        outcomes = {run: self.library.known_outcome(run) for run in runs}
+        if None in outcomes.values():
+            return None
+        return {run: each.iterations for run, each in outcomes.items() if each and each.converged}
+
 
 def paper_studies(progress: Progress) -> list[PaperStudy]:
     return [
         PaperStudy(each, Library(load_case(each.case), Study(problem=each.problem), progress))
         for each in published_studies()
     ]
+
+
+def mcc_rows(reading: str) -> list[Settings]:
+    return [replace(row, reading=reading) for row in MCC_ROWS]
+
+
+def readings_of(row: Settings) -> list[Settings]:
+    """Only MCC has more than one."""
+    return [replace(row, reading=each) for each in READINGS] if row.method == "mcc" else [row]
 
 
 def sweep_of(studies: Sequence[PaperStudy], runs: Iterable[Settings]) -> Sweep:

@@ -7,9 +7,12 @@ import threading
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import nullcontext
 from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+from itertools import pairwise
 
 from mcc_core.arrays import Floats
-from mcc_core.ipm.settings import Settings
+from mcc_core.ipm.cost import factorisation_cost, work_in_solves
+from mcc_core.ipm.settings import RANGES, Settings
 from mcc_core.ipm.solver import states
 from mcc_core.ipm.state import State
 from mcc_core.network.layout import bus_positions
@@ -31,7 +34,7 @@ Progress = Callable[[str, float], None]
 _subjects = SharedCache[Subject](60 * MEGABYTE, lambda subject: subject.size)
 _recordings = SharedCache[Recording](120 * MEGABYTE, lambda recording: recording.size)
 # A sweep would never finish unless all its outcomes fit, even at the highest iteration limit.
-_outcomes = SharedCache[Outcome](40 * MEGABYTE, lambda outcome: 1500 + 400 * outcome.iterations)
+_outcomes = SharedCache[Outcome](80 * MEGABYTE, lambda outcome: 1500 + 400 * outcome.iterations)
 _layouts = SharedCache[Floats](5 * MEGABYTE, lambda positions: positions.nbytes + 500)
 _slow_lane = threading.Lock()
 
@@ -48,7 +51,7 @@ class Library:
     study: Study
     progress: Progress = silently
 
-    @property
+    @cached_property
     def key(self) -> Hashable:
         return self.network.fingerprint, self.study.on(self.network)
 
@@ -76,27 +79,56 @@ class Library:
             self._waiting,
         )
 
-    def known_outcome(self, settings: Settings) -> Outcome | None:
-        return _outcomes.peek((self.key, _essential(settings)))
+    def known_outcome(self, settings: Settings, timed: bool = False) -> Outcome | None:
+        return _outcomes.peek((self.key, _essential(settings), timed))
 
-    def outcome(self, settings: Settings) -> Outcome:
-        """Keeps no frames and never takes precedence. A short run is timed as the best of a few."""
-        key = self.key, _essential(settings)
-
-        def solve() -> Outcome:
-            recorded = _recordings.peek(key)
-            tries = [recorded.outcome] if recorded else []
-            while (
-                len(tries) < TIMINGS and sum(each.work.seconds for each in tries) < TIMING_SECONDS
-            ):
-                tries.append(outcome_of(self.subject(), self._states(settings, True)))
-            return min(tries, key=lambda each: each.work.seconds)
-
-        return _outcomes.get(key, solve, self._waiting)
+    def outcome(self, settings: Settings, timed: bool = False) -> Outcome:
+        """Keeps no frames and never takes precedence. Trust its seconds only if `timed`."""
+        settings = _essential(settings)
+        find = self._timed if timed else self._counted
+        return _outcomes.get((self.key, settings, timed), lambda: find(settings), self._waiting)
 
     def timed_recording(self, settings: Settings) -> Recording:
         """For a comparison, where the time matters."""
-        return replace(self.recording(settings), outcome=self.outcome(settings))
+        return replace(self.recording(settings), outcome=self.outcome(settings, timed=True))
+
+    @property
+    def factorisation_cost(self) -> float:
+        return factorisation_cost(self.subject().problem)
+
+    def work(self, outcome: Outcome) -> int:
+        return work_in_solves(outcome.work, self.subject().problem)
+
+    def _counted(self, settings: Settings) -> Outcome:
+        if recorded := _recordings.peek((self.key, settings)):
+            return recorded.outcome
+        # The readings part only after the first corrector.
+        if settings.is_chained and settings.correctors == 1:
+            return self.outcome(replace(settings, reading=Settings.reading))
+        return self._same_with_another_k(settings) or self._solved(settings)
+
+    def _timed(self, settings: Settings) -> Outcome:
+        """A short run is timed as the best of a few."""
+        tries = [self.outcome(settings)]
+        while len(tries) < TIMINGS and sum(each.work.seconds for each in tries) < TIMING_SECONDS:
+            tries.append(self._solved(settings))
+        return min(tries, key=lambda each: each.work.seconds)
+
+    def _same_with_another_k(self, settings: Settings) -> Outcome | None:
+        """K is only a ceiling: a run that never reached it is the run of every K that it fits."""
+        wanted = settings.correctors
+        if settings.method != "mcc" or wanted == "auto" or settings.delta == "adaptive":
+            return None
+        for allowed in range(2, int(RANGES["correctors"].highest) + 1):
+            if known := self.known_outcome(replace(settings, correctors=allowed)):
+                solves = (after.solves - before.solves for before, after in pairwise(known.spent))
+                most_correctors = max(solves, default=1) - 1
+                if most_correctors < allowed and most_correctors <= wanted:
+                    return known
+        return None
+
+    def _solved(self, settings: Settings) -> Outcome:
+        return outcome_of(self.subject(), self._states(settings, True))
 
     def _states(self, settings: Settings, slow: bool) -> Iterator[State]:
         run = states(self.subject().problem, settings)
@@ -113,6 +145,7 @@ class Library:
         self.progress("Waiting for the same run, already under way", 0.0)
 
 
+@lru_cache(maxsize=4096)
 def _essential(settings: Settings) -> Settings:
     """Without what the method ignores, so that such runs share an entry."""
     usual = Settings()

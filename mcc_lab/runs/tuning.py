@@ -1,5 +1,6 @@
 """The runs behind the Tune page, and the paper's rule for K."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Literal
@@ -10,8 +11,11 @@ from mcc_lab.runs.outcome import Outcome
 from mcc_lab.runs.sweep import Sweep
 
 SWEPT_K = range(1, 9)
+# A run that never reaches its K spares those just below it.
+LARGEST_K_FIRST = SWEPT_K[::-1]
 DELTAS = (0.05, 0.1, 0.2, 0.3, 0.5, 0.8)
 EPSILONS = (0.0, 0.01, 0.03, 0.05, 0.1, 0.2)
+MEASURES = {"iterations": "Iterations", "work": "Work"}
 NAMED_SETTINGS = {"paper": (0.2, 0.03), "Gondzio": (0.1, 0.01)}
 
 
@@ -47,30 +51,21 @@ class Tuning:
             for epsilon in self.epsilons
         ]
 
+    def effort(self, outcome: Outcome, measure: str) -> float:
+        """In one of `MEASURES`; infinite for a run that failed."""
+        if not outcome.converged:
+            return math.inf
+        return outcome.iterations if measure == "iterations" else self.library.work(outcome)
+
     def k_sweep(self) -> Sweep:
-        swept = [self.with_k(count) for count in SWEPT_K]
-        return self._sweep(
-            [self.reference("pc"), self.reference("pd"), *swept, self.with_k("auto")]
-        )
+        swept = [*map(self.with_k, SWEPT_K), self.with_k("auto")]
+        return self._sweep([self.reference("pc"), self.reference("pd"), *swept], timed=True)
 
     def grid_sweep(self) -> Sweep:
         return self._sweep([self.reference("pc"), *(each for row in self.grid() for each in row)])
 
-    def _sweep(self, runs: Iterable[Settings]) -> Sweep:
-        return Sweep([(self.library, settings) for settings in runs])
-
-
-def factorise_to_solve_ratio(outcomes: Iterable[Outcome]) -> float:
-    """r_f/s of section 3.3, averaged over all iterations of these runs."""
-    works = [outcome.work for outcome in outcomes]
-    factorising = sum(work.factorising_seconds for work in works) / sum(
-        work.factorisations for work in works
-    )
-    return (
-        factorising
-        * sum(work.solves for work in works)
-        / sum(work.solving_seconds for work in works)
-    )
+    def _sweep(self, runs: Iterable[Settings], timed: bool = False) -> Sweep:
+        return Sweep([(self.library, settings) for settings in runs], timed)
 
 
 def rule_for_k(iterations: int, pc_iterations: int, count: int, ratio: float) -> float:

@@ -1,77 +1,102 @@
 """One problem's pair of tables, recomputed beside the published figures, and their chart."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
-from mcc_core.ipm.settings import Settings
-from mcc_lab.figures.parts import axis, figure, label, level, method_curve
+from mcc_core.ipm.settings import READINGS, Settings
+from mcc_lab.figures.by_k import READING_KEY, k_axis, pc_label, pc_level, reading_curve
+from mcc_lab.figures.parts import axis, figure, label
 from mcc_lab.paper.download import table_number
-from mcc_lab.paper.published import ROWS
-from mcc_lab.paper.studies import EXTENSIONS, TABLE_RUNS, TIGHT, PaperStudy, sweep_of
-from mcc_lab.player.document import Grid, Panel, Scene
-from mcc_lab.words.markup import button, heading_row, progress_bar, published, table, text_panel
+from mcc_lab.paper.published import MCC_ROWS, PC_ROW, ROWS
+from mcc_lab.paper.studies import EXTENSIONS, USUAL, PaperStudy, mcc_rows, readings_of, sweep_of
+from mcc_lab.player.document import Control, Grid, Panel, Scene
+from mcc_lab.runs.sweep import Sweep
+from mcc_lab.scenes.swept import PENDING, once_finished
+from mcc_lab.words.markup import button, heading_row, published, table, text_panel
 from mcc_lab.words.text import method_label, number, tinted
 
-PENDING = "…"
+RESULTS = {"iterations": "Iterations", "time": "Time"}
 
 
-def tables_scene(studies: Sequence[PaperStudy]) -> Scene:
-    problem = studies[0].paper.problem
-    charts = [_chart(f"chart{index}", study) for index, study in enumerate(studies)]
+def tables_sweep(studies: Sequence[PaperStudy], result: str) -> Sweep:
+    rows = (USUAL, PC_ROW, *reversed(ROWS), *EXTENSIONS)
+    runs = dict.fromkeys(run for row in rows for run in readings_of(row))
+    return replace(sweep_of(studies, runs), timed=result == "time")
+
+
+def tables_scene(studies: Sequence[PaperStudy], result: str = "iterations") -> Scene:
+    problem, timed = studies[0].paper.problem, result == "time"
+    charts = [_chart(f"chart{index}", study, timed) for index, study in enumerate(studies)]
     areas = ["effort"] * 7 + ["binding"] * 5, [chart.id for chart in charts for _ in range(4)]
     grid = Grid([" ".join(row) for row in areas], "repeat(12, 1fr)", "auto 1fr")
+    aside = once_finished(tables_sweep(studies, result), lambda: _aside(timed))
     panels = [
-        text_panel("effort", _effort(studies)),
-        text_panel("binding", _binding(studies)),
+        text_panel("effort", _effort(studies, timed)),
+        text_panel("binding", f'{_binding(studies)}<p class="aside">{aside}</p>'),
         *charts,
     ]
-    return Scene(problem, "", "paper", grid, panels)
+    control = Control("result", RESULTS, result, asks_server=True)
+    return Scene(problem, "", "paper", grid, panels, controls=[control])
 
 
-def _effort(studies: Sequence[PaperStudy]) -> str:
-    def cells(study: PaperStudy, run: Settings) -> list[str]:
-        outcome, paper = study.library.known_outcome(run), study.paper
-        here = PENDING
-        if outcome and outcome.converged:
-            milliseconds = f" <small>({1e3 * outcome.work.seconds:.0f} ms)</small>"
-            here = button(f"{outcome.iterations}{milliseconds}", study.request(run))
-        elif outcome:
-            here = button(outcome.status_words, study.request(run), class_="failed")
-        if run in paper.iterations:
-            return [
-                here,
-                published(f"{paper.iterations[run]} <small>({paper.seconds[run]:.2f} s)</small>"),
-            ]
-        return [here, published("diverged" * (run in ROWS))]
+def _aside(timed: bool) -> str:
+    differs = "Its times are from a 1.7 GHz Pentium IV" if timed else "See Systems for why"
+    return (
+        "Click a figure of ours to open its run. * marks our extensions. "
+        f"Our data are not the paper's. {differs}."
+    )
+
+
+def _effort(studies: Sequence[PaperStudy], timed: bool) -> str:
+    def ours(study: PaperStudy, run: Settings) -> str:
+        outcome = study.library.known_outcome(run, timed)
+        if outcome is None:
+            return PENDING
+        if not outcome.converged:
+            why = outcome.status_words
+            return button("✗", study.request(run), class_="failed", title=why, aria_label=why)
+        effort = f"{1e3 * outcome.work.seconds:.0f}" if timed else str(outcome.iterations)
+        return button(effort, study.request(run))
+
+    def cells(study: PaperStudy, row: Settings) -> list[str]:
+        paper, printed = study.paper, "diverged" * (row in ROWS)
+        if row in paper.iterations:
+            printed = f"{1e3 * paper.seconds[row]:.0f}" if timed else str(paper.iterations[row])
+        # A method that has no readings shows its one run under both.
+        return [*(ours(study, replace(row, reading=each)) for each in READINGS), published(printed)]
 
     rows = [
         [
-            tinted(method_label(run), run.method) + " *" * (run in EXTENSIONS),
-            *(cell for study in studies for cell in cells(study, run)),
+            tinted(method_label(row), row.method) + " *" * (row in EXTENSIONS),
+            *(cell for study in studies for cell in cells(study, row)),
         ]
-        for run in (*ROWS, *EXTENSIONS)
+        for row in (*ROWS, *EXTENSIONS)
     ]
-    title = f"Table {table_number(studies[0].paper.problem)}: iterations (and time)"
-    return f"<h2>{title}</h2>{table(_head(studies), rows)}"
+    title = f"Table {table_number(studies[0].paper.problem)}: {_quantity(timed)}"
+    return f"<h2>{title}</h2>{table(_head(studies, READINGS), rows)}"
 
 
 def _binding(studies: Sequence[PaperStudy]) -> str:
-    outcomes = [study.library.known_outcome(TIGHT) for study in studies]
+    outcomes = [study.library.known_outcome(USUAL) for study in studies]
     found = [
-        {kind.symbol: count for kind, count in outcome.binding.items() if count} if outcome else {}
+        {kind.symbol: count for kind, count in outcome.binding.items() if count}
+        if outcome and outcome.converged
+        else {}
         for outcome in outcomes
     ]
-    symbols = dict.fromkeys(
-        [*studies[0].paper.binding, *(symbol for own in found for symbol in own)]
-    )
+    papers = [study.paper for study in studies]
+    symbols = dict.fromkeys([*papers[0].binding, *(symbol for own in found for symbol in own)])
 
     def row(name: str, ours: Sequence[object], theirs: Sequence[object]) -> list[str]:
         cells = [name]
         for study, outcome, here, printed in zip(studies, outcomes, ours, theirs, strict=True):
-            opens = study.request(TIGHT, frame=f"{outcome.iterations}-update") if outcome else {}
-            cells += [button(str(here), opens) if outcome else PENDING, published(printed)]
+            shown = PENDING
+            if outcome:
+                opens = study.request(USUAL, frame=f"{outcome.iterations}-update")
+                shown = button(str(here) if outcome.converged else "✗", opens)
+            cells += [shown, published(printed)]
         return cells
 
-    papers = [study.paper for study in studies]
     rows = [
         *(
             row(
@@ -88,59 +113,58 @@ def _binding(studies: Sequence[PaperStudy]) -> str:
         ),
         row(
             studies[0].library.subject().objective_unit,
-            [
-                number(round(outcome.objective, 1) + 0.0, 4) if outcome else ""
-                for outcome in outcomes
-            ],
-            ["–" if paper.optimum is None else number(paper.optimum, 4) for paper in papers],
+            [_optimum(outcome.objective if outcome else None) for outcome in outcomes],
+            [_optimum(paper.optimum) for paper in papers],
         ),
     ]
-    sweep = sweep_of(studies, TABLE_RUNS)
-    aside = (
-        "Click a blue figure to open its run. Binding limits are counted at tolerance "
-        f"{number(TIGHT.tolerance)}. "
-        "Our data are not the paper's (see Systems), and its times are from a 1.7 GHz Pentium IV. "
-        "* marks our extensions."
-    )
     title = f"Table {table_number(papers[0].problem) + 1}: binding limits, and the optimum"
-    ending = aside if sweep.finished else progress_bar(sweep.done, len(sweep.runs))
-    return f'<h2>{title}</h2>{table(_head(studies), rows)}<p class="aside">{ending}</p>'
+    return f"<h2>{title}</h2>{table(_head(studies, ['here']), rows)}"
 
 
-def _head(studies: Sequence[PaperStudy]) -> str:
-    systems = heading_row([study.system for study in studies], span=2)
-    return systems + heading_row(["here", published("paper")] * len(studies))
+def _optimum(value: float | None) -> str:
+    return "–" if value is None else number(round(value, 1) + 0.0, 4)
 
 
-def _chart(name: str, study: PaperStudy) -> Panel:
-    *swept, pc, _ = ROWS
-    outcomes = {run: study.library.known_outcome(run) for run in (*swept, pc)}
-    ours = {run: each.iterations for run, each in outcomes.items() if each and each.converged}
-    theirs = {run: count for run, count in study.paper.iterations.items() if run in outcomes}
-    requests = [study.request(run) for run in swept]
-    traces = [
-        method_curve("mcc", "paper", "dot", x0=1, y=[theirs.get(run) for run in swept]),
-        method_curve("mcc", "here", x0=1, y=[ours.get(run) for run in swept], customdata=requests),
-    ]
-    traces[0]["marker"]["symbol"] += "-open"
-    counts = [*ours.values(), *theirs.values()]
-    diverged = [label("the paper's MCC diverged", 0.5, 0.75, xref="paper", yref="paper")] * (
-        len(theirs) == 1
-    )
+def _quantity(timed: bool) -> str:
+    return "time, ms" if timed else "iterations"
+
+
+def _head(studies: Sequence[PaperStudy], ours: Sequence[str]) -> str:
+    systems = heading_row([study.system for study in studies], span=len(ours) + 1)
+    return systems + heading_row([*ours, published("paper")] * len(studies))
+
+
+def _chart(name: str, study: PaperStudy, timed: bool) -> Panel:
+    """Against each side's own PC, so that the paper's machine and data drop out."""
+
+    def ours(run: Settings) -> float | None:
+        outcome = study.library.known_outcome(run, timed)
+        if not (outcome and outcome.converged):
+            return None
+        return outcome.work.seconds if timed else outcome.iterations
+
+    def over(efforts: Sequence[float | None], pc: float | None) -> list[float | None]:
+        return [effort / pc if effort and pc else None for effort in efforts]
+
+    printed = study.paper.seconds if timed else study.paper.iterations
+    theirs = over([printed.get(run) for run in MCC_ROWS], printed[PC_ROW])
+    traces = [reading_curve("paper", theirs)]
+    for reading in READINGS:
+        runs = mcc_rows(reading)
+        ratios = over([*map(ours, runs)], ours(PC_ROW))
+        traces.append(reading_curve(reading, ratios, customdata=[*map(study.request, runs)]))
+    drawn = [1, *(ratio for trace in traces for ratio in trace["y"] if ratio)]
+    diverged = label("the paper's MCC diverged", 1, 1, xref="paper", yref="paper")
     base = figure(
         traces,
-        (30, 6, 4, 40),
-        xaxis=axis("K", dtick=1, range=[0.6, len(swept) + 0.4], showgrid=False, showline=True),
-        yaxis=axis(range=[min(counts) - 1, max(counts) + 1], nticks=5, tickformat="d"),
-        shapes=[
-            level(own[pc], "@pc", dash)
-            for own, dash in ((ours, "solid"), (theirs, "dot"))
-            if pc in own
+        (34, 30, 4, 40),
+        xaxis=k_axis(len(MCC_ROWS)),
+        yaxis=axis(range=[min(drawn) - 0.08, max(drawn) + 0.08], nticks=5),
+        shapes=[pc_level()],
+        annotations=[
+            pc_label(),
+            *[diverged] * (not any(theirs)),
         ],
-        annotations=diverged,
     )
-    caption = (
-        f"{tinted('● MCC', 'mcc')} {tinted('━ PC', 'pc')}<span>solid: here</span><span>dotted: "
-        "paper</span>"
-    )
-    return Panel(name, f"{study.system}: iterations", figure=base, views=[{"caption": caption}])
+    title = f"{study.system}: {'time' if timed else 'iterations'} ÷ PC's"
+    return Panel(name, title, figure=base, views=[{"caption": READING_KEY}])

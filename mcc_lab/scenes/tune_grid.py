@@ -4,19 +4,21 @@ from mcc_core.ipm.settings import Settings
 from mcc_lab.figures.parts import axis, figure, label
 from mcc_lab.parameters import step_request
 from mcc_lab.player.document import Control, Grid, Json, Panel, Scene
-from mcc_lab.runs.outcome import Outcome
-from mcc_lab.runs.tuning import NAMED_SETTINGS, Tuning
-from mcc_lab.words.markup import progress_bar, verdict_panel
-from mcc_lab.words.text import DELTA, EPSILON, method_title
+from mcc_lab.runs.tuning import MEASURES, NAMED_SETTINGS, Tuning
+from mcc_lab.scenes.swept import PENDING, once_finished
+from mcc_lab.words.markup import verdict_panel
+from mcc_lab.words.text import DELTA, EPSILON, method_title, tinted
 
-MEASURES = {"iterations": "Iterations", "work": "Work"}
+# A cell on a phone has room for its figure alone, so frames mark it and the caption names them.
+FRAMES = {"paper": "solid", "Gondzio": "dash", "your settings": "dot"}
+BORDER_STYLES = {"solid": "solid", "dash": "dashed", "dot": "dotted"}
 
 
 def grid_scene(tuning: Tuning, measure: str) -> Scene:
     library, cells = tuning.library, tuning.grid()
     outcomes = {each: library.known_outcome(each) for row in cells for each in row}
     values = {
-        each: _effort(outcome, measure)
+        each: tuning.effort(outcome, measure)
         for each, outcome in outcomes.items()
         if outcome and outcome.converged
     }
@@ -24,7 +26,7 @@ def grid_scene(tuning: Tuning, measure: str) -> Scene:
         each: outcome for each, outcome in outcomes.items() if outcome and not outcome.converged
     }
 
-    def layer(heights: dict[Settings, int], words: dict[Settings, str], **style: object) -> Json:
+    def layer(heights: dict[Settings, float], words: dict[Settings, str], **style: object) -> Json:
         return {
             "type": "heatmap",
             "z": [[heights.get(each) for each in row] for row in cells],
@@ -37,47 +39,57 @@ def grid_scene(tuning: Tuning, measure: str) -> Scene:
             "ygap": 3,
         } | style
 
-    scale = {
-        "colorscale": [[0, "@cool"], [1, "@warm"]],
-        "colorbar": {"thickness": 14, "outlinewidth": 0, "tickformat": "d", "nticks": 5},
-    }
+    scale = {"colorscale": [[0, "@cool"], [1, "@warm"]], "showscale": False}
     words = {each: str(value) for each, value in values.items()}
-    words |= {each: f"✗ {outcome.status_words}" for each, outcome in failed.items()}
     layers = (
         [layer(values, words, textfont={"size": 19, "color": "@ink"}, **scale)] if values else []
     )
     if failed:
         flat = [[0, "@danger"], [1, "@danger"]]
-        failures = {each: words[each] for each in failed}
         layers.append(
             layer(
                 dict.fromkeys(failed, 0),
-                failures,
-                textfont={"size": 14, "color": "@bad"},
+                dict.fromkeys(failed, "✗"),
+                textfont={"size": 19, "color": "@bad"},
                 colorscale=flat,
                 showscale=False,
             )
         )
-    shapes, labels = _marks(tuning)
+    waiting = [
+        label(PENDING, x, y)
+        for y, row in enumerate(cells)
+        for x, each in enumerate(row)
+        if outcomes[each] is None
+    ]
+    key = [_key(name, dash) for name, dash in FRAMES.items()]
+    if failed:
+        statuses = dict.fromkeys(outcome.status_words for outcome in failed.values())
+        key.append(f"<span>{tinted('✗', 'bad')} {', '.join(statuses)}</span>")
 
     def along(title: str, names: list[float | str]) -> Json:
         ticks = {
             "tickvals": [*range(len(names))],
-            "ticktext": [str(name) for name in names],
-            "tickfont": {"size": 16},
+            "ticktext": ["adapt." if name == "adaptive" else f"{name:g}" for name in names],
+            "tickfont": {"size": 15},
+            "tickangle": 0,
         }
         return axis(title, range=[-0.52, len(names) - 0.48], showgrid=False, **ticks)
 
     base = figure(
         layers,
-        (66, 6, 6, 48),
+        (60, 6, 6, 48),
         xaxis=along(f"{DELTA}: how much further a corrector aims", [*tuning.deltas]),
-        yaxis=along(f"{EPSILON}: the gain that a corrector must make", [*tuning.epsilons]),
-        shapes=shapes,
-        annotations=labels,
+        yaxis=along(f"{EPSILON}: the gain required", [*tuning.epsilons]),
+        shapes=_frames(tuning),
+        annotations=waiting,
     )
     heading = f"{MEASURES[measure]} of {method_title(tuning.settings)}: lower is better"
-    panels = [verdict_panel(_summary(tuning, values, measure)), Panel("map", heading, figure=base)]
+    panels = [
+        verdict_panel(
+            once_finished(tuning.grid_sweep(), lambda: _summary(tuning, values, measure))
+        ),
+        Panel("map", heading, figure=base, views=[{"caption": "".join(key)}]),
+    ]
     title, control = (
         library.subject().title,
         Control("measure", MEASURES, measure, asks_server=True),
@@ -92,11 +104,12 @@ def grid_scene(tuning: Tuning, measure: str) -> Scene:
     )
 
 
-def _effort(outcome: Outcome, measure: str) -> int:
-    return outcome.iterations if measure == "iterations" else outcome.work.in_solves
+def _key(name: str, dash: str) -> str:
+    frame = f"padding:0 0.4em;line-height:1.1;border:2px {BORDER_STYLES[dash]}"
+    return f'<span style="{frame}">{name}</span>'
 
 
-def _marks(tuning: Tuning) -> tuple[list[Json], list[Json]]:
+def _frames(tuning: Tuning) -> list[Json]:
     """Frames around the named settings, and a rule that sets the adaptive column apart."""
     wall = len(tuning.deltas) - 1.5
     shapes: list[Json] = [
@@ -110,31 +123,17 @@ def _marks(tuning: Tuning) -> tuple[list[Json], list[Json]]:
             "line": {"color": "@paper", "width": 12},
         }
     ]
-    labels = []
     own = tuning.settings.delta, tuning.settings.epsilon
-    for name, (delta, epsilon) in {**NAMED_SETTINGS, "your sliders": own}.items():
-        x, y, named = (
-            tuning.deltas.index(delta),
-            tuning.epsilons.index(epsilon),
-            name in NAMED_SETTINGS,
-        )
-        half, colour = (0.48, "@ink") if named else (0.44, "@bad")
+    for name, (delta, epsilon) in {**NAMED_SETTINGS, "your settings": own}.items():
+        x, y = tuning.deltas.index(delta), tuning.epsilons.index(epsilon)
+        half = 0.48 if name in NAMED_SETTINGS else 0.39
         box = {"x0": x - half, "x1": x + half, "y0": y - half, "y1": y + half}
-        shapes.append(
-            {
-                "type": "rect",
-                "line": {"color": colour, "width": 2.4, "dash": "solid" if named else "dot"},
-            }
-            | box
-        )
-        labels.append(label(f"<b>{name}</b>", x, y + (0.3 if named else -0.28), "@ink"))
-    return shapes, labels
+        line = {"color": "@ink", "width": 2.4, "dash": FRAMES[name]}
+        shapes.append({"type": "rect", "line": line} | box)
+    return shapes
 
 
-def _summary(tuning: Tuning, values: dict[Settings, int], measure: str) -> str:
-    sweep = tuning.grid_sweep()
-    if not sweep.finished:
-        return progress_bar(sweep.done, len(sweep.runs))
+def _summary(tuning: Tuning, values: dict[Settings, float], measure: str) -> str:
     invitation = "Click a cell to step through its run."
     if not values:
         return f"No setting converges on this study. {invitation}"
@@ -142,8 +141,7 @@ def _summary(tuning: Tuning, values: dict[Settings, int], measure: str) -> str:
     by_pair = {(each.delta, each.epsilon): f"takes {value}" for each, value in values.items()}
     paper, gondzio = (by_pair.get(pair, "fails") for pair in NAMED_SETTINGS.values())
     named = f"the paper's setting {paper}, Gondzio's {gondzio}"
-    rival = f"PC takes {_effort(pc, measure)}" if pc.converged else "PC fails"
-    return (
-        f"{MEASURES[measure]} from <b>{best}</b> to <b>{max(values.values())}</b>: {named}, "
-        f"{rival}. {invitation}"
-    )
+    rival = f"PC takes {tuning.effort(pc, measure)}" if pc.converged else "PC fails"
+    worst = max(values.values())
+    span = f"always <b>{best}</b>" if best == worst else f"from <b>{best}</b> to <b>{worst}</b>"
+    return f"{MEASURES[measure]} {span}: {named}, {rival}. {invitation}"

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-from mcc_core.ipm.work import SOLVES_A_FACTORISATION
 from mcc_lab.figures.by_k import by_k_figure
 from mcc_lab.figures.parts import axis, figure, legend_on_top, line
 from mcc_lab.parameters import step_request
@@ -11,16 +10,18 @@ from mcc_lab.runs.frames import Beat
 from mcc_lab.runs.outcome import Outcome
 from mcc_lab.runs.recording import Recording
 from mcc_lab.runs.tuning import SWEPT_K, Tuning
-from mcc_lab.words.markup import progress_bar, verdict_panel
+from mcc_lab.scenes.swept import once_finished
+from mcc_lab.words.markup import button, verdict_panel
 from mcc_lab.words.text import METHOD_LABELS, method_title
 
 
 def k_scene(tuning: Tuning) -> Scene:
     library, settings = tuning.library, tuning.settings
     swept = [*(tuning.with_k(count) for count in SWEPT_K), tuning.with_k("auto")]
-    runs = [(each, library.known_outcome(each), step_request(each)) for each in swept]
+    runs = [(each, library.known_outcome(each, timed=True), step_request(each)) for each in swept]
     references = {
-        method: library.known_outcome(tuning.reference(method)) for method in ("pc", "pd")
+        method: library.known_outcome(tuning.reference(method), timed=True)
+        for method in ("pc", "pd")
     }
 
     def against_k(name: str, title: str, read: Callable[[Outcome], float]) -> Panel:
@@ -28,12 +29,12 @@ def k_scene(tuning: Tuning) -> Scene:
 
     name = METHOD_LABELS[settings.method]
     panels = [
-        verdict_panel(_summary(tuning)),
+        verdict_panel(once_finished(tuning.k_sweep(), lambda: _summary(tuning))),
         against_k("iterations", f"{name}: iterations", lambda outcome: outcome.iterations),
         against_k(
             "work",
-            f"Work: {SOLVES_A_FACTORISATION} × factorisations + solves",
-            lambda outcome: outcome.work.in_solves,
+            f"Work: {library.factorisation_cost:g} × factorisations + solves",
+            library.work,
         ),
         against_k("time", "Time on this server, ms", lambda outcome: 1e3 * outcome.work.seconds),
         _used(library.recording(settings)),
@@ -48,21 +49,20 @@ def k_scene(tuning: Tuning) -> Scene:
 
 
 def _summary(tuning: Tuning) -> str:
-    sweep, library = tuning.k_sweep(), tuning.library
-    if not sweep.finished:
-        return progress_bar(sweep.done, len(sweep.runs))
+    library = tuning.library
     outcomes = {count: library.outcome(tuning.with_k(count)) for count in SWEPT_K}
     solved = {count: outcome for count, outcome in outcomes.items() if outcome.converged}
-    invitation = "Click a bar to step through its run."
+    repeat = step_request(tuning.chosen, page="tune", view="family")
+    invitation = f"One study is mostly noise: {button('Repeat on its neighbours', repeat)}"
     if not solved:
         return f"No K converges on this study. {invitation}"
     fewest = min(solved, key=lambda count: solved[count].iterations)
-    cheapest = min(solved, key=lambda count: solved[count].work.in_solves)
+    cheapest = min(solved, key=lambda count: library.work(solved[count]))
     pc = library.outcome(tuning.reference("pc"))
-    rival = f"PC takes {pc.iterations} and {pc.work.in_solves}" if pc.converged else "PC fails"
+    rival = f"PC takes {pc.iterations} and {library.work(pc)}" if pc.converged else "PC fails"
     return (
         f"Fewest iterations: <b>K = {fewest}</b> ({solved[fewest].iterations}). Least work: "
-        f"<b>K = {cheapest}</b> ({solved[cheapest].work.in_solves} solves' worth). "
+        f"<b>K = {cheapest}</b> ({library.work(solved[cheapest])} solves' worth). "
         f"{rival}. {invitation}"
     )
 
@@ -89,7 +89,11 @@ def _used(run: Recording) -> Panel:
     base = figure(
         [
             bars("kept", True, {"color": f"@{run.settings.method}"}),
-            bars("rejected", False, {"pattern": hatch, "line": {"color": "@bad", "width": 1}}),
+            bars(
+                "rejected",
+                False,
+                {"color": "@bad", "pattern": hatch, "line": {"color": "@bad", "width": 1}},
+            ),
             line(
                 "@ink",
                 2,

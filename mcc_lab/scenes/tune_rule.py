@@ -1,68 +1,65 @@
-"""The paper's rule for K (section 3.3), with the ratio r_f/s measured here."""
+"""The paper's rule for K (section 3.3), beside the time that it sets out to predict."""
 
-from mcc_lab.figures.parts import axis, curve, figure, label, legend_on_top, level
+from mcc_lab.figures.by_k import k_axis, pc_label, pc_level
+from mcc_lab.figures.parts import axis, curve, figure, label, legend_on_top
 from mcc_lab.parameters import step_request
-from mcc_lab.player.document import Grid, Json, Panel, Scene
+from mcc_lab.player.document import Control, Grid, Json, Panel, Scene
 from mcc_lab.runs.outcome import Outcome
-from mcc_lab.runs.tuning import SWEPT_K, Tuning, factorise_to_solve_ratio, rule_for_k
-from mcc_lab.words.markup import progress_bar, verdict_panel
-from mcc_lab.words.text import METHOD_LABELS, number
+from mcc_lab.runs.tuning import SWEPT_K, Tuning, rule_for_k
+from mcc_lab.scenes.swept import once_finished
+from mcc_lab.words.markup import verdict_panel
+from mcc_lab.words.text import METHOD_LABELS
 
 RATIO = "r<sub>f/s</sub>"
+# A link may ask for more factors than the toolbar has room for.
+DEARER = ("1", "2", "3", "5", "10", "20", "50", "100")
+DEARER_BUTTONS = (1, 2, 5, 20)
 PARTS = (
     ("derivatives", "derivative_seconds", "@wire", ""),
     ("factorising", "factorising_seconds", "@muted", "/"),
-    ("solving", "solving_seconds", "@sky", ""),
+    ("solving", "solving_seconds", "@ink", ""),
 )
 
 
-def rule_scene(tuning: Tuning, dearer: float) -> Scene:
-    """`dearer` multiplies the measured cost of a factorisation."""
+def rule_scene(tuning: Tuning, dearer: int = 1) -> Scene:
+    """`dearer` multiplies the cost of a factorisation, and leaves the iterations as they are."""
     library, sweep = tuning.library, tuning.k_sweep()
-    title, pc = library.subject().title, library.known_outcome(tuning.reference("pc"))
-    known = {count: library.known_outcome(tuning.with_k(count)) for count in SWEPT_K}
+    title, ratio = library.subject().title, library.factorisation_cost
+    pc = library.known_outcome(tuning.reference("pc"), timed=True)
+    known = {count: library.known_outcome(tuning.with_k(count), timed=True) for count in SWEPT_K}
     solved = {count: outcome for count, outcome in known.items() if outcome and outcome.converged}
-    words = progress_bar(sweep.done, len(sweep.runs))
     if not (pc and pc.converged and solved):
-        if sweep.finished:
-            words = "The rule compares runs that converge, and here PC or every K fails."
-        return Scene("rule", title, title, Grid(["verdict"], "1fr", "auto"), [verdict_panel(words)])
+        why = "The rule compares runs that converge, and here PC or every K fails."
+        verdict = verdict_panel(once_finished(sweep, lambda: why))
+        return Scene("rule", title, title, Grid(["verdict"], "1fr", "auto"), [verdict])
 
-    ratio = factorise_to_solve_ratio([pc, *solved.values()])
     sides = {
         factor: [
             rule_for_k(outcome.iterations, pc.iterations, count, factor * ratio)
             for count, outcome in solved.items()
         ]
-        for factor in {1.0, dearer}
+        for factor in (1, dearer)
     }
-    if sweep.finished:
-        paying = [str(count) for count, side in zip(solved, sides[dearer], strict=True) if side < 1]
-        supposing = (
-            f" Were it {dearer:g} times dearer, {RATIO} would be {number(dearer * ratio, 2)}."
-            * (dearer != 1)
-        )
-        words = (
-            f"Here one factorisation takes as long as <b>{RATIO} = {number(ratio, 2)}</b> "
-            f"solves.{supposing} "
-            + (
-                f"The rule then accepts <b>K = {', '.join(paying)}</b>."
-                if paying
-                else "The rule then accepts <b>no K</b>: PC should be faster."
-            )
-        )
+    paying = [count for count, side in zip(solved, sides[dearer], strict=True) if side < 1]
     failed = [count for count, outcome in known.items() if outcome and not outcome.converged]
     panels = [
-        verdict_panel(words),
+        verdict_panel(once_finished(sweep, lambda: _summary(ratio, dearer, paying))),
         _inequality(tuning, pc, solved, failed, sides),
         _split(pc, solved),
     ]
-    return Scene(
-        "rule",
-        title,
-        title,
-        Grid(["verdict verdict", "rule split"], "1.4fr 1fr", "auto 1fr"),
-        panels,
+    grid = Grid(["verdict verdict", "rule split"], "1.4fr 1fr", "auto 1fr")
+    offered = {str(factor): f"{factor}×" for factor in sorted({*DEARER_BUTTONS, dearer})}
+    control = Control("dearer", offered, str(dearer), asks_server=True, label="Dearer")
+    return Scene("rule", title, title, grid, panels, controls=[control])
+
+
+def _summary(ratio: float, dearer: int, paying: list[int]) -> str:
+    supposing = f" Were it {dearer} times as dear, {RATIO} would be {dearer * ratio:g}."
+    accepted = f"<b>K = {', '.join(map(str, paying))}</b>.".replace(" ", "&nbsp;")
+    return (
+        f"Here one factorisation costs <b>{RATIO} = {ratio:g}</b> solves, counted in "
+        f"multiplications.{supposing * (dearer != 1)} The rule then accepts "
+        + (accepted if paying else "<b>no K</b>: PC should be faster.")
     )
 
 
@@ -71,7 +68,7 @@ def _inequality(
     pc: Outcome,
     solved: dict[int, Outcome],
     failed: list[int],
-    sides: dict[float, list[float]],
+    sides: dict[int, list[float]],
 ) -> Panel:
     colour = f"@{tuning.settings.method}"
     clickable: Json = {
@@ -80,10 +77,10 @@ def _inequality(
     }
     measured = [outcome.work.seconds / pc.work.seconds for outcome in solved.values()]
     traces = [
-        curve(colour, "circle", "left side", y=sides[1.0], **clickable),
+        curve(colour, "circle", "the rule, all K used", y=sides[1], **clickable),
         curve("@muted", "x", "measured time ÷ PC's", "dot", y=measured, **clickable),
         *(
-            curve("@good", "diamond-open", f"if {factor:g}× dearer", "dash", y=values, **clickable)
+            curve(colour, "diamond-open", f"if {factor}× as dear", "dash", y=values, **clickable)
             for factor, values in sides.items()
             if factor != 1
         ),
@@ -92,31 +89,13 @@ def _inequality(
     bottom = min(everything) - 0.15
     base = figure(
         traces,
-        (44, 8, 4, 44),
-        xaxis=axis("K", dtick=1, range=[0.6, SWEPT_K[-1] + 0.4], showgrid=False, showline=True),
+        (44, 32, 4, 44),
+        xaxis=k_axis(SWEPT_K[-1]),
         yaxis=axis(range=[bottom, max(everything) + 0.08]),
-        shapes=[
-            level(
-                bottom,
-                "@band",
-                y1=1,
-                type="rect",
-                layer="below",
-                fillcolor="@band",
-                line={"width": 0},
-            ),
-            level(1, "@pc"),
-        ],
+        shapes=[pc_level()],
         annotations=[
-            label(
-                "under 1: K correctors should beat PC",
-                0.01,
-                bottom,
-                "@good",
-                xref="paper",
-                xanchor="left",
-                yanchor="bottom",
-            ),
+            pc_label(),
+            label("↓ should beat PC", 0.01, 1, "@pc", xref="paper", xanchor="left", yanchor="top"),
             *(label("✗ fails", count, 1, "@bad", yanchor="bottom") for count in failed),
         ],
         **legend_on_top(),
@@ -154,7 +133,7 @@ def _split(pc: Outcome, solved: dict[int, Outcome]) -> Panel:
         traces,
         (44, 4, 4, 44),
         barmode="stack",
-        xaxis=axis("K", type="category"),
+        xaxis=axis("K", type="category", showgrid=False),
         yaxis=axis(),
         **legend_on_top(),
     )
