@@ -44,13 +44,12 @@ def browser() -> Iterator[Browser]:
 
 
 @contextmanager
-def app_server(*flags: str) -> Iterator[Server]:
-    """`mcc-lab` from this checkout, or the installed command that MCC_LAB_COMMAND names."""
+def app_server(*flags: str, checkout: Path = ROOT) -> Iterator[Server]:
+    """`mcc-lab` from a checkout, or the installed command that MCC_LAB_COMMAND names."""
     installed = os.environ.get("MCC_LAB_COMMAND")
     command = [installed] if installed else [sys.executable, "-m", "mcc_lab"]
-    with _serve(
-        [*command, "--no-browser", *flags], "--port", from_checkout=not installed
-    ) as server:
+    within = None if installed else checkout
+    with _serve([*command, "--no-browser", *flags], "--port", within) as server:
         yield server
 
 
@@ -63,7 +62,7 @@ def streamlit_server(script: Path, *options: str) -> Iterator[Server]:
         "--browser.gatherUsageStats=false",
     ]
     with _serve(
-        [sys.executable, "-m", "streamlit", "run", str(script), *flags], "--server.port", True
+        [sys.executable, "-m", "streamlit", "run", str(script), *flags], "--server.port", ROOT
     ) as server:
         yield server
 
@@ -84,7 +83,7 @@ def jupyter_server(folder: Path, token: str) -> Iterator[Server]:
         "--LabApp.extension_manager=readonly",
     ]
     variables = dict.fromkeys(homes, str(folder / ".home")) | {"PYTHONPATH": str(ROOT)}
-    with _serve([sys.executable, "-m", "jupyterlab", *flags], "--port", True, variables) as server:
+    with _serve([sys.executable, "-m", "jupyterlab", *flags], "--port", ROOT, variables) as server:
         try:
             yield server
         finally:
@@ -96,7 +95,7 @@ def jupyter_server(folder: Path, token: str) -> Iterator[Server]:
 def _serve(
     command: Sequence[str],
     port_flag: str,
-    from_checkout: bool,
+    within: Path | None,
     variables: dict[str, str] | None = None,
 ) -> Iterator[Server]:
     with socket.create_server(("127.0.0.1", 0)) as probe:
@@ -106,7 +105,7 @@ def _serve(
         with log.open("wb") as output:
             process = subprocess.Popen(
                 [*command, f"{port_flag}={port}"],
-                cwd=ROOT if from_checkout else folder,
+                cwd=within or folder,
                 env=os.environ | (variables or {}),
                 stdout=output,
                 stderr=output,
