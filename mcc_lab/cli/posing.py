@@ -1,17 +1,49 @@
 """From a command's arguments to its case, study and settings."""
 
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 
-from mcc_core.ipm.settings import Settings
+from mcc_core.ipm.settings import METHOD_NAMES, RANGES, Settings
 from mcc_core.network.loading import load_case
-from mcc_core.network.network import Network
-from mcc_core.opf.study import Study
+from mcc_core.network.network import FLOW_LIMITS, Network
+from mcc_core.opf.study import PROBLEMS, Study
 from mcc_lab.cli.terminal import complain
-from mcc_lab.parameters import parse, settings_of, study_of
+from mcc_lab.parameters import SOLVER_FIELDS, SWITCHES, parse, settings_of, study_of
+
+FLAG_HELP = {
+    "problem": f"{', '.join(PROBLEMS)} (cost)",
+    "method": ", ".join(METHOD_NAMES),
+    "K": "most centrality correctors an iteration",
+    "delta": "how much longer a step a corrector aims for",
+    "epsilon": "the gain that keeps the correctors going",
+    "beta-min": "the band's lower edge, over mu",
+    "beta-max": "the band's upper edge, over mu",
+    "steps": "separate (default) or common primal and dual step lengths",
+    "reading": "of MCC: steady keeps mu for the iteration, chained moves it between correctors",
+    "mu0": "the first barrier parameter",
+    "tolerance": "for feasibility; gap and objective use a hundredth of it",
+    "max-iterations": "where a run gives up",
+    "load-scale": "multiplies the file's loads",
+    "rating-scale": "multiplies the file's branch ratings",
+    "flow-limit": " or ".join(FLOW_LIMITS),
+    "taps": " or ".join(SWITCHES["taps"]),
+    "shunts": " or ".join(SWITCHES["shunts"]),
+    "v-min": "lowest voltage in the problems other than cost, p.u.",
+    "v-max": "highest voltage in the problems other than cost, p.u.",
+}
+
+
+def add_settings(command: ArgumentParser) -> None:
+    for name, words in FLAG_HELP.items():
+        field = SOLVER_FIELDS.get(name, "")
+        allowed = f": {RANGES[field]}" if field in RANGES else ""
+        default = f" ({getattr(Settings(), field)})" if field and name not in SWITCHES else ""
+        flag = "-K" if name == "K" else f"--{name}"
+        command.add_argument(flag, dest=name, metavar="X", help=words + allowed + default)
 
 
 def posed(options: Namespace) -> tuple[Study, Settings]:
-    choices = {name: parse(name, text) for name, text in options.flags.items()}
+    given = {name: text for name in FLAG_HELP if (text := vars(options)[name]) is not None}
+    choices = {name: parse(name, text) for name, text in given.items()}
     return study_of(choices), settings_of(choices)
 
 

@@ -1,5 +1,7 @@
 import csv
 import socket
+import subprocess
+import sys
 from itertools import pairwise
 
 import numpy as np
@@ -8,6 +10,7 @@ import pytest
 from mcc_lab import load_case, solve
 from mcc_lab.cli import launch
 from mcc_lab.cli.main import main
+from mcc_lab.folders import SITE
 
 SOLVE_FIELDS = {
     "case",
@@ -180,3 +183,9 @@ def test_a_missing_browser_gets_a_helpful_line(capsys, monkeypatch):
     with socket.create_server(("127.0.0.1", 0)) as listening:
         launch._announce(*listening.getsockname(), open_browser=True)
     assert "No browser could be started. Open http://127.0.0.1:" in capsys.readouterr().out
+
+
+def test_the_server_starts_without_the_solver():
+    """It loads later, while the browser is busy with Streamlit."""
+    program = "import sys, app, mcc_lab.cli.main; sys.exit('scipy' in sys.modules)"
+    assert subprocess.call([sys.executable, "-c", program], cwd=SITE) == 0
