@@ -69,7 +69,7 @@ def _parser(arguments: Sequence[str]) -> argparse.ArgumentParser:
 
 def _describe(name: str, command: argparse.ArgumentParser) -> None:
     """Only a command that is named imports the solver: the app starts sooner without it."""
-    from mcc_lab.cli import posing
+    from mcc_lab.cli import commands, posing
 
     several = name in ("solve", "info")
     command.add_argument("cases", nargs="+" if several else 1, metavar="CASE", help=CASE_HELP)
