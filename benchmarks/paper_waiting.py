@@ -1,4 +1,4 @@
-"""How long the Paper page keeps its first visitor waiting, here and in another checkout.
+"""How long the Paper page's claims keep their first visitor waiting, here and in another checkout.
 
 Run as `python -m benchmarks.paper_waiting --against FOLDER`. Reads processor time from Linux.
 """
@@ -13,21 +13,19 @@ from playwright.sync_api import Browser
 
 from benchmarks import harness
 
-FINISHED = """() => document.querySelector('.mcc-player [data-panel]')
+FINISHED = """panel => document.querySelector(`[data-panel="${panel}"]`)
     && !document.querySelector('.mcc-player progress')"""
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description="Time a view of Paper on a fresh server.")
+    parser = argparse.ArgumentParser(description="Time Paper's claims on a fresh server.")
     parser.add_argument("--against", type=Path, help="a checkout of an earlier commit")
-    parser.add_argument("--view", default="claims")
     parser.add_argument("--rounds", type=int, default=3)
     arguments = parser.parse_args()
     checkouts = [harness.ROOT, *filter(None, [arguments.against])]
     with harness.browser() as browser:
         rounds = [
-            [waiting(browser, checkout, arguments.view) for checkout in checkouts]
-            for _ in range(arguments.rounds)
+            [waiting(browser, checkout) for checkout in checkouts] for _ in range(arguments.rounds)
         ]
     for index, name in enumerate(("on the clock", "of the server's processor time")):
         ours, *theirs = (median(each[index] for each in own) for own in zip(*rounds, strict=True))
@@ -36,16 +34,16 @@ def main() -> None:
         )
 
 
-def waiting(browser: Browser, checkout: Path, view: str) -> tuple[float, float]:
-    """From the request to the last run, once the app itself has been loaded."""
+def waiting(browser: Browser, checkout: Path) -> tuple[float, float]:
+    """From a click on Claims to its last run. Systems, the tab before, solves nothing."""
     with harness.streamlit_server(checkout.resolve() / "app.py") as server:
         page = browser.new_page(viewport={"width": 1366, "height": 768})
         page.set_default_timeout(600_000)
         page.goto(f"{server.url}/paper?view=systems")
-        page.wait_for_function(FINISHED)
+        page.wait_for_function(FINISHED, arg="systems")
         began, spent = time.monotonic(), processor_seconds(server.process.pid)
-        page.goto(f"{server.url}/paper?view={view}")
-        page.wait_for_function(FINISHED, polling=100)
+        page.get_by_role("button", name="Claims").click()
+        page.wait_for_function(FINISHED, arg="claims", polling=100)
         result = time.monotonic() - began, processor_seconds(server.process.pid) - spent
         page.close()
     return result

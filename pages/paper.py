@@ -11,7 +11,8 @@ from mcc_lab.parameters import settings_of
 from mcc_lab.runs.library import silently
 from mcc_lab.scenes.paper_views import PAPER_VIEWS, paper_view
 
-stage = Stage()
+# Each of these runs is short, and a view shows the progress of its own sweep.
+stage, studies = Stage(), paper_studies(silently)
 with st.sidebar:
     st.markdown(
         "F. Capitanescu, M. Glavic and L. Wehenkel, *Experience with the multiple centrality "
@@ -28,9 +29,9 @@ with st.sidebar:
     download(
         "Tables 1 to 9 (CSV)",
         "mcc-lab-tables.csv",
-        lambda: to_csv(paper_table(paper_studies(silently))),
+        lambda: to_csv(paper_table(studies)),
     )
 
 tabs, reading = stage.tabs(PAPER_VIEWS), settings_of(stage.visit.choices).reading
-view = paper_view(paper_studies(stage.progress), tabs.chosen, stage.visit.option, reading)
+view = paper_view(studies, tabs.chosen, stage.visit.option, reading)
 stage.show_sweep(view.sweep, view.so_far, tabs)

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import cached_property
+from statistics import median_high
 
 from mcc_core.ipm.settings import RANGES
 from mcc_core.opf.study import RANGES as STUDY_RANGES
@@ -114,5 +115,5 @@ def quartiles(duels: Sequence[Duel]) -> tuple[float, float, float] | None:
     ratios = sorted(duel.ratio for duel in duels if duel.standing is not Standing.BOTH_FAIL)
     if not ratios:
         return None
-    quarter, half = (len(ratios) - 1) // 4, (len(ratios) - 1) // 2
-    return ratios[quarter], (ratios[half] + ratios[-1 - half]) / 2, ratios[-1 - quarter]
+    quarter = (len(ratios) - 1) // 4
+    return ratios[quarter], median_high(ratios), ratios[-1 - quarter]
