@@ -10,12 +10,33 @@ MAX_ARRAY_SIZE = 2_000_000
 MAX_TEXT_LENGTH = 1_000
 MAX_TOKENS = 500_000
 MAX_WORK = 30_000_000
+# What one step of a loop counts as, in values: the bookkeeping takes longer than the arithmetic.
+STEP = 30
+# What a workbook may have, and what the refusal calls it.
+WORKBOOK_LIMITS = {
+    "unpacked": (2 * MAX_BYTES, "bytes once unpacked"),
+    "parts": (1_000, "parts in its archive"),
+    "sheets": (100, "sheets"),
+    "elements": (MAX_ARRAY_SIZE, "XML elements (a filled cell takes two)"),
+    "styles": (200_000, "XML elements of formatting"),
+    "cells": (10_000_000, "cells up to the last used ones"),
+}
 TOO_DEEP = f"The nesting is deeper than the limit of {MAX_DEPTH} levels."
 
 
 def check_file_size(size: int, what: str = "The file") -> None:
     if size > MAX_BYTES:
         raise InputError(f"{what} is larger than the limit of {MAX_MEGABYTES} MB.")
+
+
+def check_workbook_size(**sizes: int) -> None:
+    for name, size in sizes.items():
+        most, what = WORKBOOK_LIMITS[name]
+        if size > most:
+            raise InputError(
+                f"The workbook has more than the limit of {most:,} {what}. "
+                "Copy its tables into a new workbook."
+            )
 
 
 def check_bus_count(count: int) -> None:
@@ -56,6 +77,9 @@ class Budget:
             size *= max(length, 1)
         check_array_size(size)
         self.spend(size)
+
+    def step(self, count: int = 1) -> None:
+        self.spend(STEP * count)
 
     def spend(self, values: float) -> None:
         self._work += values

@@ -8,13 +8,9 @@ import numpy as np
 
 from mcc_core.errors import InputError
 from mcc_core.network.building.assembly import build_network
-from mcc_core.network.formats.decoding import decode
-from mcc_core.network.formats.m_file import read_m_file
-from mcc_core.network.formats.mat_file import is_mat_file, read_mat_file
-from mcc_core.network.formats.py_file import read_py_file
+from mcc_core.network.formats.reading import read_fields
 from mcc_core.network.limits import MAX_BYTES, check_file_size
 from mcc_core.network.network import Network
-from mcc_core.network.values import Struct
 
 PACKAGE = Path(__file__).resolve().parents[1]
 # The wheel keeps the cases inside the package; a checkout keeps them beside it.
@@ -44,22 +40,7 @@ def read_case(content: bytes, filename: str) -> Network:
     name = PureWindowsPath(filename.encode(errors="replace").decode())
     # Overflow and 0/0 give Inf and NaN, as in MATLAB; the checks refuse those that matter.
     with np.errstate(all="ignore"):
-        return build_network(_fields(content, name.suffix.lower()), name.stem or "Network")
-
-
-def _fields(content: bytes, suffix: str) -> Struct:
-    if suffix == ".mat" or is_mat_file(content):
-        return read_mat_file(content)
-    if suffix == ".py":
-        return read_py_file(decode(content))
-    try:
-        return read_m_file(decode(content))
-    except InputError as error:
-        if suffix == ".m":
-            raise
-        raise InputError(
-            f"Case files end in .m, .mat or .py. This one was tried as a .m file. {error}"
-        ) from None
+        return build_network(read_fields(content, name), name.stem or "Network")
 
 
 @cache

@@ -10,6 +10,11 @@ from mcc_core.arrays import Floats, freeze_arrays
 from mcc_core.network.topology import Topology, find_topology
 
 FLOW_LIMITS = ("current", "power")
+FORMAT_FIELD = "mcc_lab_format"
+FORMAT_VERSION = 1
+# For formats that may leave them out.
+ASSUMED_BASE_MVA = 100.0
+ASSUMED_VOLTAGES = (0.9, 1.1)
 
 
 @dataclass(frozen=True)
@@ -40,9 +45,25 @@ class Network:
     bus_xy: Floats | None = None
     defaults: StudyDefaults = StudyDefaults()
     notices: tuple[str, ...] = ()
+    # A gencost with the wrong number of rows. It is kept only to be written out and mended.
+    unmatched_gencost: Floats | None = None
 
     def __post_init__(self) -> None:
         freeze_arrays(self)
+
+    @property
+    def costs_as_given(self) -> Floats | None:
+        return self.unmatched_gencost if self.gencost is None else self.gencost
+
+    @property
+    def why_no_costs(self) -> str:
+        if self.unmatched_gencost is None:
+            return "The file has no generator costs (gencost)"
+        rows, count = len(self.unmatched_gencost), len(self.gen)
+        return (
+            f"The gencost table has {rows} rows for {count} generators where it needs {count} "
+            f"(or {2 * count} with reactive costs)"
+        )
 
     @cached_property
     def topology(self) -> Topology:

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -29,6 +29,13 @@ class RaggedRowError(InputError):
 Matrix: TypeAlias = NDArray[Any]
 Struct: TypeAlias = dict[str, "Value"]
 Value: TypeAlias = Matrix | str | Struct | Opaque
+
+
+class Reading(NamedTuple):
+    """A file's fields under MATPOWER's names, and what its reader assumed."""
+
+    fields: Struct
+    notices: tuple[str, ...] = ()
 
 
 def scalar(number: float) -> Matrix:

@@ -5,11 +5,13 @@ from dataclasses import fields
 from pathlib import Path
 
 import numpy as np
+from openpyxl import Workbook
 from scipy.io import savemat
 
 from mcc_core.network.loading import load_case, read_case
 
 INPUTS = Path(__file__).parents[1] / "data" / "inputs"
+TYPED = INPUTS / "typed"
 CLEAN_TEXT = (INPUTS / "clean.m").read_text()
 PYTHON_TEXT = (INPUTS / "syntax_pypower.py").read_text()
 CLEAN = load_case(INPUTS / "clean.m")
@@ -41,3 +43,18 @@ def assert_clean_tables(network):
 def assert_same(network, other):
     for field in fields(network):
         np.testing.assert_equal(getattr(network, field.name), getattr(other, field.name))
+
+
+def workbook_bytes(sheets, dress=None):
+    """A workbook from rows by sheet name. `dress` may change it before it is saved."""
+    book = Workbook()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    if dress:
+        dress(book)
+    file = io.BytesIO()
+    book.save(file)
+    return file.getvalue()

@@ -32,7 +32,6 @@ PIECEWISE = "mpc.gencost(1, 1:10) = [1 0 0 3 "
         ("mpc.branch(2, BR_X) = Inf;", "Branch row 2 (bus 1 to bus 3) has x = Inf"),
         ("mpc.branch(2, BR_STATUS) = NaN;", "status = NaN"),
         ("mpc.branch(2, [ANGMIN ANGMAX]) = [9 -9];", "angmin 9 above angmax -9"),
-        ("mpc.gencost(3, :) = [];", "2 rows for 3 generators"),
         ("mpc.gencost(2, MODEL) = 3;", "generator row 2 has model 3"),
         ("mpc.gencost(2, NCOST) = 4;", "needs 4 values"),
         ("mpc.gencost(2, COST) = NaN;", "generator row 2 has a NaN"),

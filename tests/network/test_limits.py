@@ -49,12 +49,29 @@ def test_m_files_are_refused_before_they_allocate(statements):
         ["x = " + "1+" * 50_000 + "1"],
         ["x = " + "-" * 50_000 + "1"],
         ["ppc['self'] = ppc"],
+        ["def f(): return f()", "f()"],
     ],
-    ids=["zeros", "outer", "sum", "signs", "cycle"],
+    ids=["zeros", "outer", "sum", "signs", "cycle", "recursion"],
 )
 def test_py_files(statements):
     with pytest.raises(InputError, match="limit"):
         python_with(*statements)
+
+
+@pytest.mark.parametrize(
+    "read",
+    [
+        lambda: clean_with("for i = 1:1e3, for j = 1:1e3, end, end"),
+        lambda: clean_with("x = []; for k = 1:1e4, x(end + 1) = k; end"),
+        lambda: python_with("for k in range(10**12): pass"),
+        lambda: python_with("x = [1]", "for k in x: x.append(k)"),
+        lambda: python_with("def f(n):", "    if n: " + "f(n - 1); " * 9, "f(6)"),
+    ],
+)
+def test_loops_end_at_the_limit_on_computed_values(monkeypatch, read):
+    monkeypatch.setattr(limits, "MAX_WORK", 200_000)
+    with pytest.raises(InputError, match=r"^Line \d+: .*limit of 200,000 values"):
+        read()
 
 
 def test_a_long_sum_is_not_nesting():

@@ -60,14 +60,49 @@ PROGRAMS = [
     ("[a,b,c,d,e,f,g,h,i,j,k,l,m,n,o,p,q,r,s,t] = idx_brch; x = [l r t];", [[14, 12, 20]]),
     ("[a,b,c,d,e,f,g] = idx_cost; x = [b c g];", [[2, 1, 5]]),
     ("define_constants; x = [REF PD VMIN PC1 ANGMAX NCOST];", [[3, 3, 13, 11, 13, 4]]),
+    ("x = 0; for k = 1:4, x = x + k; end; x(2) = k;", [[10, 4]]),
+    ("x = []; for c = m, x = [x; c']; endfor", [[1, 4], [2, 5], [3, 6]]),
+    ("x = 7; for (k = 3:1) x = 0; end", [[7]]),
+    ("x = 0; for k = 1:3, k = 10; x += k; end", [[30]]),
+    ("x = v; for k = x, x(:) = x + k; end", [[70, 80, 90]]),
+    (
+        "x = []; for i = 1:3, for j = 1:3, if j == 2, continue, end\n"
+        "if j > i, break; end; x(end + 1) = 10 * i + j; end, end",
+        [[11, 21, 31, 33]],
+    ),
+    ("for k = 1:9, x = k; if k == 3, return; end; end; x = 0;", [[3]]),
+    ("y = v; for k = 1:3, x = y; y(k) = 0; end", [[0, 0, 30]]),
+    ("s.a = v; for k = 1:3, t = s; s.a(k) = 0; end; x = t.a;", [[0, 0, 30]]),
+    ("y = v; y(1) = 1; c = {y}; y(2) = 2; x = c{1};", [[1, 20, 30]]),
+    ("x = v; x(1) = 1; x([3 2 1]) = x;", [[30, 20, 1]]),
+    ("clc, close all; format long g\nmore off; tic; x = 1; fprintf('%d', x); disp(v)", [[1]]),
+    ("x = 1; clear m v; x", [[1]]),
+    ("clear all; clear; clear('all'); clearvars; x = 1;", [[1]]),
+    ("x = 1; clearvars -except x", [[1]]),
+    ("format = 2; grid.a = 3; title(2) = 4; x = [format grid.a title];", [[2, 3, 0, 4]]),
+    ("sum(v); x = ans;", [[60]]),
 ]
 REFUSALS = [
     ("while 1, end", "A while loop"),
     ("switch 1, end", "A switch statement"),
-    ("if 0, for k = 1:2, end, end", "A for loop"),
-    ("return; for k = 1:2, end", "A for loop"),
+    ("if 0, while 1, end, end", "A while loop"),
+    ("return; while 1, end", "A while loop"),
+    ("for k = 1:2", "for loop has no end"),
+    ("break", "starts with break"),
     ("function y = sqrt(x)", "A second function"),
-    ("disp(v)", "starts with disp"),
+    ("scale_loads", "starts with scale_loads"),
+    ("lfnewton", "starts with lfnewton"),
+    ("disp(evalc('m = 1'))", "starts with disp"),
+    ("x = sprintf('%d', evalin('caller', 'm'));", "is neither"),
+    ("v(1)++", "starts with v"),
+    ("m(1) .*= 2", "Unexpected"),
+    ("bus = m; clear", "clear would erase bus"),
+    ("s.bus = m; clear s*", "clear would erase s"),
+    ("clear -regexp m", "form of clear"),
+    ("clear m; x = m;", "m is neither"),
+    ("global m", "starts with global"),
+    ("mpc = runopf(m);", "runopf is neither"),
+    ("r = runopf(m); x = r.f;", "a result of runopf, which is not run"),
     ("load other.mat", "starts with load"),
     ("x = eval('1');", "eval is neither"),
     ("mpc = loadcase('case9');", "loadcase is neither"),
@@ -115,3 +150,18 @@ def test_a_script_needs_no_function_line():
     script = CLEAN_TEXT.partition("\n")[2]
     assert_clean_tables(read_case(script.encode(), "script.m"))
     assert_clean_tables(read_case(script.replace("mpc.", "").encode(), "tables.m"))
+
+
+def test_a_script_may_solve_and_print_its_case():
+    ending = "options = mpoption('verbose', 0);\nresults = runopf(mpc, options);\nresults.f\n"
+    assert_clean_tables(read_case((CLEAN_TEXT + ending).encode(), "script.m"))
+
+
+def test_a_long_function_name():
+    text = "function mpc = " + "long_" * 20 + "\n" + CLEAN_TEXT.partition("\n")[2]
+    assert_clean_tables(read_case(text.encode(), "long.m"))
+
+
+def test_a_loop_over_a_large_table_stays_within_the_limit():
+    program = "t = ones(5000, 13); for k = 1:size(t, 1), t(k, 3:4) = t(k, 3:4) / 4; end"
+    assert (read_m_file(program)["t"][:, 2:4] == 0.25).all()

@@ -6,15 +6,31 @@ import pytest
 
 from mcc_core.errors import InputError
 from mcc_core.network.loading import CASES, read_case
-from tests.network.samples import FIELDS, INPUTS, mat_bytes
+from tests.network.samples import FIELDS, INPUTS, TYPED, mat_bytes
 
 ROUNDS = 150
 SPLINTERS = [
     *"[](){}'\":;,.=+-*/^~%#\\\n\0é",
     *["...", "end", "if", "NaN", "Inf", "inf", "1e999", "-1", "0", "[]", "{}", "''", "None"],
-    *["mpc", "mpc.bus", "ppc", "9" * 400, "zeros(0,3)", "(:)", "True"],
+    *[
+        "for",
+        "break",
+        "clear",
+        "def",
+        "print",
+        "mpc",
+        "mpc.bus",
+        "ppc",
+        "9" * 400,
+        "zeros(0,3)",
+        "(:)",
+        "True",
+    ],
 ]
 SEEDS = {path.name: path.read_bytes() for path in sorted(INPUTS.glob("syntax_*"))}
+SEEDS |= {
+    path.name: path.read_bytes() for path in sorted(TYPED.glob("[lp]*")) + sorted(TYPED.glob("sy*"))
+}
 SEEDS["five_bus.m"] = (CASES / "five_bus.m").read_bytes()
 SEEDS["plain.mat"] = mat_bytes(
     {"mpc": FIELDS | {"bus_name": np.array(list("abcdef"), dtype=object), "study": {}}}

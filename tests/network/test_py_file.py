@@ -13,6 +13,16 @@ from tests.network.samples import CLEAN, PYTHON_TEXT, assert_clean_tables, pytho
         ["bus = ppc['bus']", "bus[:, PD:QD + 1] *= np.sqrt(4)"],
         ["loads = ppc['bus'][:, 2:4]", "loads /= 0.5"],
         ["b = ppc['bus']", "if ppc['version'] == '2': b[b[:, PD] > 0, 2:4] *= 2"],
+        ["for row in ppc['bus']:", "    row[2:4] *= 2"],
+        ["b = ppc['bus']", "for i in range(len(b)):", "    for j in (PD, QD): b[i][j] *= 2"],
+        ["b = ppc['bus']", "for i in range(b.shape[0] * 2): b[i // 2, 2 + i % 2] *= 2"],
+        ["for i, row in enumerate(ppc['bus'].copy()): ppc['bus'][i, 2:4] += row[2:4]"],
+        ["for r, f in zip(ppc['bus'], [0, 2, 2, 2, 2, 2]): r[2], r[3] = f * r[2], f * r[3]"],
+        ["for k in range(9):", "    if k == 0 or k > 5: continue", "    ppc['bus'][k, 2:4] *= 2"],
+        ["for k in range(9):", "    ppc['bus'][:, 2:4] *= 2", "    break"],
+        ["def scale(t, by=3): t[:, 2:4] *= by", "scale(ppc['bus'], by=2)"],
+        ["from numpy import sqrt as root", "ppc['bus'][:, 2:4] *= root(4)"],
+        ["print(f'{len(ppc)} fields', ppc['bus'].sum())", "ppc['bus'][:, 2:4] *= 2"],
     ],
 )
 def test_statements_change_the_tables_as_numpy_would(statements):
@@ -45,9 +55,14 @@ def test_version_1_returns_its_tables():
 @pytest.mark.parametrize(
     ("statement", "cause"),
     [
-        ("for k in range(3): pass", "A for loop"),
-        ("import os", "This statement"),
-        ("print(ppc)", "This statement"),
+        ("while 1: pass", "A while loop"),
+        ("del ppc['gencost']", "This statement"),
+        ("import os; os.remove('x')", "os.remove cannot be read"),
+        ("from mine import array; x = array([1])", "mine.array cannot be read"),
+        ("from mine import *", "could change any name"),
+        ("print(ppc.pop('gencost'))", "could change the data"),
+        ("ppc['bus'].sort()", "attribute or call"),
+        ("for k in 'ab': pass", "A loop can go only through"),
         ("x = [k for k in ppc]", "This expression"),
         ("x = ppc.keys()", "attribute or call"),
         ("x = f'{ppc}'", "formatted string"),
@@ -79,3 +94,32 @@ def test_a_ragged_row_is_named():
 def test_a_table_of_whole_numbers_stays_whole_as_in_numpy():
     network = python_with("ppc['gen'][:, PMIN] *= 3", "ppc['gen'][0, PG] = 7.9")
     assert network.gen[0, [1, 9]].tolist() == [7, 45]
+
+
+NAME = PYTHON_TEXT.partition("def ")[2].partition("(")[0]
+EVENING = f"\ndef evening(rise=2):\n    c = {NAME}()\n    c['bus'][:, 2] *= rise\n    return c\n"
+
+
+def test_the_file_name_chooses_among_functions():
+    text = (PYTHON_TEXT + EVENING).encode()
+    assert read_case(text, "evening.py").bus[:, 2].sum() == 2 * CLEAN.bus[:, 2].sum()
+    for filename in (f"{NAME}.py", f"{NAME} (1).py"):
+        assert_clean_tables(network := read_case(text, filename))
+        assert network.notices == ()
+    assert_clean_tables(network := read_case(text, "renamed.py"))
+    assert f"taken from {NAME}" in network.notices[0]
+
+
+def test_two_whole_cases_are_ambiguous():
+    with pytest.raises(InputError, match=rf"Several functions .*{NAME}, other"):
+        read_case((PYTHON_TEXT + PYTHON_TEXT.replace(NAME, "other")).encode(), "renamed.py")
+
+
+def test_a_script_keeps_what_it_does_to_its_functions_result():
+    ending = f"\nppc = {NAME}()\nppc['baseMVA'] = 50\nif __name__ == '__main__': run(ppc)\n"
+    assert read_case((PYTHON_TEXT + ending).encode(), "script.py").base_mva == 50
+
+
+def test_an_argument_needs_a_default():
+    with pytest.raises(InputError, match=r"Line \d+: .*arguments"):
+        read_case(PYTHON_TEXT.replace(f"{NAME}()", f"{NAME}(hour)").encode(), "case.py")

@@ -5,7 +5,8 @@ import pytest
 
 from mcc_core.errors import InputError
 from mcc_core.network.loading import load_case
-from tests.network.samples import CLEAN, INPUTS, assert_clean_tables
+from mcc_lab import Settings, Study, solve
+from tests.network.samples import CLEAN, INPUTS, TYPED, assert_clean_tables
 
 EXPECTED = list(csv.DictReader((INPUTS / "expected.csv").read_text().splitlines()))
 CAUSES = {
@@ -14,7 +15,6 @@ CAUSES = {
     "refuse_duplicate_bus.m": "Bus number 5 appears twice (bus rows 5 and 7)",
     "refuse_zero_impedance.m": "Branch row 6 (bus 4 to bus 5) has zero impedance",
     "refuse_pmin_above_pmax.m": "Generator row 2 (bus 2) has Pmin 140 above Pmax 10",
-    "refuse_for_loop.m": "Line 42: A for loop",
     "refuse_nonconvex_cost.m": "generator row 2 is not convex (slope falls from 36 to 16)",
 }
 
@@ -62,3 +62,24 @@ def test_computed_and_padded_tables_match(name):
 def test_bus_names_keep_their_punctuation():
     names = load_case(INPUTS / "syntax_struct_name.m").bus_names
     assert names[2:5] == ("St Orrin's", "Dunmere {east}", "Works; 50% share")
+
+
+@pytest.mark.parametrize(
+    "row",
+    list(csv.DictReader((TYPED / "expected.csv").read_text().splitlines())),
+    ids=lambda row: row["file"],
+)
+def test_typed_files_give_matpowers_optimum(row):
+    network = load_case(TYPED / row["file"])
+    assert bool(network.notices) == (row["outcome"] != "solve")
+    if row["objective"]:
+        run = solve(network, Settings(tolerance=1e-7))
+        assert run.objective == pytest.approx(float(row["objective"]), rel=1e-6)
+
+
+def test_a_wrong_number_of_cost_rows_blocks_only_the_cost_problem():
+    network = load_case(TYPED / "refuse_leftover_cost_row.m")
+    assert "3 rows for 2 generators" in network.notices[0]
+    with pytest.raises(InputError, match="cost problem"):
+        solve(network)
+    assert solve(network, study=Study(problem="loadability")).status == "converged"

@@ -9,12 +9,11 @@ from mcc_core.arrays import Floats
 from mcc_core.errors import InputError
 from mcc_core.network.building.checks import first, first_repeat, is_ordinary
 from mcc_core.network.columns import Bus
-from mcc_core.network.network import FLOW_LIMITS, StudyDefaults
+from mcc_core.network.network import FLOW_LIMITS, FORMAT_FIELD, FORMAT_VERSION, StudyDefaults
+from mcc_core.network.topology import rows_of
 from mcc_core.network.values import Struct, as_number, as_numbers, as_text, describe, is_empty
 from mcc_core.ranges import Range, check_choice
 
-FORMAT_FIELD = "mcc_lab_format"
-FORMAT_VERSION = 1
 EXTRA_FIELDS = {FORMAT_FIELD, "title", "tap_control", "shunt_control", "bus_xy", "study"}
 SCALES = {
     "cost_rating_scale": Range("study.cost_rating_scale", 0.01, 100),
@@ -54,11 +53,12 @@ def tap_control(fields: Struct, branch_count: int) -> Floats:
         raise InputError(
             f"tap_control row {row + 1} allows the ratio {table[row, 1]:g}; it must be positive."
         )
-    return table
+    return table[np.argsort(table[:, 0])]
 
 
 def shunt_control(fields: Struct, bus: Floats) -> Floats:
-    return _control(fields, "shunt_control", "bus", bus[:, Bus.BUS_I])
+    table = _control(fields, "shunt_control", "bus", bus[:, Bus.BUS_I])
+    return table[np.argsort(rows_of(bus, table[:, 0]))]
 
 
 def bus_xy(fields: Struct, bus_count: int) -> Floats | None:

@@ -12,25 +12,26 @@ from mcc_core.network.values import Struct, as_numbers, is_empty
 SLOPE_ROUNDING = 1e-4
 
 
-def cost_table(fields: Struct, generator_count: int, in_service: Ints) -> Floats | None:
+def cost_tables(
+    fields: Struct, generator_count: int, in_service: Ints
+) -> tuple[Floats | None, Floats | None]:
+    """The table if it can be used, and else the one whose rows do not match the generators."""
     if is_empty(fields.get("gencost")):
-        return None
+        return None, None
     table = as_numbers(fields["gencost"], "The gencost table")
-    if len(table) not in (generator_count, 2 * generator_count):
-        raise InputError(
-            f"The gencost table has {len(table)} rows for {generator_count} generators; it needs "
-            f"{generator_count}, or {2 * generator_count} with reactive costs."
-        )
     if table.shape[1] < Cost.COST:
         raise InputError(
             f"The gencost table has {table.shape[1]} columns; it needs at least {Cost.COST:d}."
         )
+    without_gaps = np.where(np.isnan(table), 0.0, table)
+    if len(table) not in (generator_count, 2 * generator_count):
+        return None, without_gaps
     for row in in_service:
         _check_cost(table[row], f"cost of generator row {row + 1}")
         if len(table) > generator_count:
             name = f"reactive cost of generator row {row + 1}"
             _check_cost(table[generator_count + row], name)
-    return np.where(np.isnan(table), 0.0, table)
+    return without_gaps, None
 
 
 def _check_cost(row: Floats, name: str) -> None:

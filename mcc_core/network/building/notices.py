@@ -26,7 +26,21 @@ UNMODELLED = {
     "Switches": ("switch",),
 }
 LABELS = {"version", "areas", "bus_name", "gentype", "genfuel"}
-RESULTS = {"order", "om", "x", "mu", "var", "lin", "nle", "nli", "qdc", "nlc", "cost", "raw"}
+RESULTS = {
+    "internal",
+    "order",
+    "om",
+    "x",
+    "mu",
+    "var",
+    "lin",
+    "nle",
+    "nli",
+    "qdc",
+    "nlc",
+    "cost",
+    "raw",
+}
 KNOWN = {*REQUIRED, "gencost"}.union(EXTRA_FIELDS, LABELS, RESULTS, *UNMODELLED.values())
 LONGEST_LIST = 8
 
@@ -70,7 +84,27 @@ def _on_generators(network: Network) -> Iterator[str]:
             f"MATPOWER's: {_generators(rows[curved])}."
         )
     if network.gencost is None:
-        yield "The file has no generator costs (gencost), so the cost problem is unavailable."
+        yield f"{network.why_no_costs}, so the cost problem is unavailable."
+    yield from _on_power_flow_limits(network)
+
+
+def _on_power_flow_limits(network: Network) -> Iterator[str]:
+    """A power flow ignores these limits, so its cases often leave them at zero."""
+    topology = network.topology
+    rows, gen = topology.generators, network.gen[topology.generators]
+    at, firsts = np.unique(topology.generator_bus, return_index=True)
+    slacks = firsts[np.isin(at, topology.references)]
+    if len(idle := slacks[~gen[slacks][:, [Gen.PMIN, Gen.PMAX]].any(axis=1)]):
+        yield (
+            f"The slack has Pmax = 0 ({_generators(rows[idle])}), as in many power-flow cases. "
+            "It supplies nothing in the cost problem: give it its capacity to change that. "
+            "In the other problems it balances the network without a limit."
+        )
+    if not gen[:, [Gen.QMIN, Gen.QMAX]].any():
+        yield (
+            "Every generator has Qmin = Qmax = 0, as in many power-flow cases, so none can supply "
+            "reactive power. Give them limits, or Inf; only the shedding problem ignores these."
+        )
 
 
 def _has_capability_curve(gen: Floats) -> Flags:

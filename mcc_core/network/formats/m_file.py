@@ -1,12 +1,17 @@
 """The fields of a MATPOWER .m file."""
 
+import re
+
 from mcc_core.errors import InputError
+from mcc_core.network.formats import saadat
 from mcc_core.network.formats.matlab.evaluator import Evaluator
 from mcc_core.network.formats.matlab.parser import Parser
 from mcc_core.network.formats.matlab.syntax import SourceError
 from mcc_core.network.formats.matlab.tokens import Tokeniser
 from mcc_core.network.limits import Budget
 from mcc_core.network.values import Struct, case_among, version_1_case
+
+SETS_A_TEXTBOOK_TABLE = re.compile(rf"\b{saadat.TABLE_NAME.pattern} ?=", re.IGNORECASE)
 
 
 def read_m_file(text: str) -> Struct:
@@ -18,11 +23,28 @@ def read_m_file(text: str) -> Struct:
         evaluator.run(parser.statements())
     except SourceError as error:
         line = text.count("\n", 0, error.offset) + 1
-        raise InputError(f"Line {line}: {error}") from None
+        raise _refusal(f"Line {line}: {error}", text, evaluator.variables) from None
     variables = evaluator.variables
-    if not outputs:
+    if not outputs or (saadat.uses_its_names(variables) and not _has_struct(variables)):
         return case_among(variables)
     if outputs[0] not in variables:
         raise InputError(f"The function returns {outputs[0]}, which it never sets.")
     first = variables[outputs[0]]
     return first if isinstance(first, dict) else version_1_case(list(map(variables.get, outputs)))
+
+
+def _has_struct(variables: Struct) -> bool:
+    return any(isinstance(value, dict) and "bus" in value for value in variables.values())
+
+
+def _refusal(message: str, text: str, variables: Struct) -> InputError:
+    """A script around busdata and linedata needs other advice than a MATPOWER case."""
+    if "mpc" in text or not SETS_A_TEXTBOOK_TABLE.search(text):
+        return InputError(message)
+    cause = message.partition(" Case files are never run")[0].partition(" A case file may")[0]
+    try:
+        saadat.tables(variables)
+    except InputError as error:
+        has_both = {"busdata", "linedata"} <= {name.lower() for name in variables}
+        return error if has_both else saadat.other_layout(cause)
+    return InputError(f"{cause} If the lines from here on only compute results, delete them.")

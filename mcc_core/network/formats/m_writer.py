@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import asdict
 
 from mcc_core.arrays import Floats
-from mcc_core.network.building.extras import FORMAT_FIELD, FORMAT_VERSION
-from mcc_core.network.network import Network, StudyDefaults
+from mcc_core.network.formats.matlab.tokens import LONGEST_NAME
+from mcc_core.network.network import FORMAT_FIELD, FORMAT_VERSION, Network, StudyDefaults
 
 HEADINGS = {
     "bus": "bus type Pd Qd Gs Bs area Vm Va baseKV zone Vmax Vmin lam_P lam_Q mu_Vmax mu_Vmin",
@@ -20,7 +20,6 @@ HEADINGS = {
     "bus_xy": "x y",
 }
 CONTROL_CHARACTER = re.compile(r"([\x00-\x1f\x7f])")
-LONGEST_FUNCTION_NAME = 63
 KEYWORDS = {
     *("break", "case", "catch", "classdef", "continue", "else", "elseif", "end", "for"),
     *("function", "global", "if", "otherwise", "parfor", "persistent", "return", "spmd"),
@@ -40,7 +39,7 @@ def write_case(network: Network, *, comment: str = "", function: str = "") -> st
 
 def is_function_name(name: str) -> bool:
     is_identifier = re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", name) is not None
-    return is_identifier and len(name) <= LONGEST_FUNCTION_NAME and name not in KEYWORDS
+    return is_identifier and len(name) <= LONGEST_NAME and name not in KEYWORDS
 
 
 def _lines(network: Network, comment: str, function: str) -> Iterator[str]:
@@ -51,8 +50,8 @@ def _lines(network: Network, comment: str, function: str) -> Iterator[str]:
     yield f"mpc.baseMVA = {_number(network.base_mva)};"
     for name in ("bus", "gen", "branch"):
         yield from _table(name, getattr(network, name))
-    if network.gencost is not None:
-        yield from _table("gencost", network.gencost)
+    if network.costs_as_given is not None:
+        yield from _table("gencost", network.costs_as_given)
     if network.bus_names:
         yield "\nmpc.bus_name = {"
         yield from (f"\t{_text(name)};" for name in network.bus_names)
@@ -74,7 +73,7 @@ def _lines(network: Network, comment: str, function: str) -> Iterator[str]:
 def _function_name(title: str) -> str:
     """The prefix keeps any title clear of MATLAB's keywords and of a leading digit."""
     words = re.findall(r"[a-z0-9]+", title.lower())
-    return "_".join(["case", *words] if words else ["case_file"])[:LONGEST_FUNCTION_NAME]
+    return "_".join(["case", *words] if words else ["case_file"])[:LONGEST_NAME]
 
 
 def _table(name: str, table: Floats) -> Iterator[str]:

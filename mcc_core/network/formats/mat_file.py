@@ -50,7 +50,9 @@ def read_mat_file(content: bytes) -> Struct:
     if content.startswith(b"MATLAB 7.3"):
         raise InputError(f"A MAT-file of version 7.3 (HDF5) cannot be read. {ADVICE}")
     if not is_mat_file(content):
-        raise InputError(f"This is not a binary MAT-file of version 5 to 7. {ADVICE}")
+        raise InputError(
+            f"This is neither a MAT-file of version 5 to 7 nor Octave's text. {ADVICE}"
+        )
     reader = _Reader(BYTE_ORDERS[content[HEADER_SIZE - 4 : HEADER_SIZE]])
     return case_among(reader.variables(memoryview(content)[HEADER_SIZE:]))
 

@@ -6,16 +6,39 @@ import numpy as np
 
 from mcc_core.errors import InputError
 from mcc_core.network.formats.python import library
+from mcc_core.network.formats.python.choice import case_function
 from mcc_core.network.formats.python.evaluator import Evaluator
+from mcc_core.network.formats.python.expressions import Function, Imported, located
 from mcc_core.network.formats.python.parser import parse
 from mcc_core.network.limits import Budget, check_depth
-from mcc_core.network.values import Struct, Value, case_among, cells, version_1_case
+from mcc_core.network.values import Reading, Struct, Value, case_among, cells, version_1_case
 
 
-def read_py_file(text: str) -> Struct:
+def read_py_file(text: str, stem: str) -> Reading:
     budget = Budget()
     module, rows = parse(text, budget)
-    result = Evaluator(rows, budget).result(module)
+    evaluator = Evaluator(rows, budget)
+    variables = evaluator.run(module)
+    function, notices = case_function(variables, evaluator.called, stem)
+    if function is None:
+        return Reading(_fields(_tables_among(variables), budget), notices)
+    with located(function.definition):
+        result = evaluator.call(function, [], {}, depth=0)
+        if result is None:
+            raise InputError(f"The function {function.definition.name} returns nothing.")
+    return Reading(_fields(result, budget), notices)
+
+
+def _tables_among(variables: dict[str, Any]) -> dict[str, Any]:
+    """Without modules, functions, and what loops leave behind."""
+    return {
+        name: value
+        for name, value in variables.items()
+        if not isinstance(value, Imported | Function | range | tuple | slice)
+    }
+
+
+def _fields(result: Any, budget: Budget) -> Struct:
     if isinstance(result, tuple):
         return version_1_case([_converted(table, "A table", budget, 0) for table in result])
     fields = _converted(result, "The case", budget, 0)
@@ -29,7 +52,7 @@ def _converted(value: Any, name: str, budget: Budget, depth: int) -> Value:
     check_depth(depth)
     budget.count_tokens()
     if isinstance(value, dict):
-        return {key: _converted(item, key, budget, depth + 1) for key, item in value.items()}
+        return {str(key): _converted(item, key, budget, depth + 1) for key, item in value.items()}
     if isinstance(value, str):
         return value
     if value is None:

@@ -1,13 +1,15 @@
-"""Statements to variables. Values are never changed in place, so sharing them is safe."""
+"""Statements to variables."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from weakref import WeakValueDictionary
 
 import numpy as np
 
 from mcc_core.errors import InputError
-from mcc_core.network.formats.matlab import functions, indexing, operators, syntax
+from mcc_core.network.formats.matlab import functions, indexing, operators, passing, syntax
 from mcc_core.network.formats.matlab.constants import CONSTANTS
+from mcc_core.network.formats.matlab.parser import unreadable
 from mcc_core.network.formats.matlab.syntax import Expression, Reference, SourceError, Subscripts
 from mcc_core.network.limits import Budget, check_bus_count
 from mcc_core.network.values import (
@@ -29,27 +31,69 @@ class Evaluator:
     def __init__(self, budget: Budget) -> None:
         self.variables: Struct = {}
         self._budget = budget
-        self._returned = False
+        self._jump = ""
+        self._loops = 0
+        # Matrices that one variable alone holds. Only these change in place, which spares a loop
+        # over the rows a copy of the table in every round.
+        self._unshared: WeakValueDictionary[int, Matrix] = WeakValueDictionary()
         self._ends: list[int] = []
         self._target_name = ""
 
     def run(self, statements: Iterable[syntax.Statement]) -> None:
         # Statements after a return are still parsed, so that none is passed over unseen.
         for statement in statements:
-            if not self._returned:
+            if not self._jump:
                 self._execute(statement)
+            elif self._loops:
+                return
 
     def _execute(self, statement: syntax.Statement) -> None:
         match statement:
             case syntax.Assignment(offset=offset):
                 with _located(offset):
-                    self._assign(statement)
+                    if not passing.stands_in_for_results(statement, self.variables, self._budget):
+                        self._assign(statement)
+            case syntax.Command(offset=offset):
+                with _located(offset):
+                    self._command(statement)
+            case syntax.Repetition(calls):
+                self._budget.step(len(calls))
+                self.run(calls)
+            case syntax.For(offset=offset):
+                with _located(offset):
+                    self._loop(statement)
             case syntax.If(branches):
-                self.run(next((branch.body for branch in branches if self._is_taken(branch)), []))
+                body = next((branch.body for branch in branches if self._is_taken(branch)), [])
+                self._budget.step(len(body) if self._loops else 0)
+                self.run(body)
             case syntax.DefineConstants():
                 self.variables.update(CONSTANT_VALUES)
-            case syntax.Return():
-                self._returned = True
+            case syntax.Jump(keyword):
+                self._jump = keyword
+
+    def _command(self, command: syntax.Command) -> None:
+        if passing.passes_over(command, self.variables, self._budget):
+            return
+        try:
+            if not command.words:
+                self.variables["ans"] = self._value(command.reference)
+                return
+        except functions.UnknownNameError:
+            pass
+        raise InputError(unreadable(command.reference.name))
+
+    def _loop(self, loop: syntax.For) -> None:
+        columns = _matrix(self._value(loop.values))
+        self._loops += 1
+        for column in range(columns.shape[1] if columns.size else 0):
+            self._budget.step(1 + len(loop.body))
+            self._budget.spend(len(columns))
+            self.variables[loop.variable] = columns[:, [column]]
+            self.run(loop.body)
+            jump, self._jump = self._jump, self._jump if self._jump == "return" else ""
+            if jump in ("break", "return"):
+                break
+        self._loops -= 1
 
     def _is_taken(self, branch: syntax.Branch) -> bool:
         with _located(branch.offset):
@@ -93,9 +137,16 @@ class Evaluator:
         if deletes and not step.braces:
             return indexing.delete(matrix, subscripts, self._budget)
         part = cells([new]) if step.braces else _matrix(new)
-        return indexing.assign(matrix, subscripts, part, self._budget)
+        result = indexing.assign(
+            matrix, subscripts, part, self._budget, in_place=id(matrix) in self._unshared
+        )
+        if result is not matrix:
+            self._unshared[id(result)] = result
+        return result
 
     def _value(self, expression: Expression) -> Value:
+        if self._loops:
+            self._budget.step()
         match expression:
             case syntax.Literal(value):
                 return value
@@ -150,6 +201,9 @@ class Evaluator:
         value = self.variables[reference.name]
         for step in reference.steps:
             value = self._part(value, step)
+        if isinstance(value, dict):
+            self._unshared.clear()
+        self._unshared.pop(id(value), None)
         return [value]
 
     def _arguments(self, call: Reference) -> list[Value]:

@@ -11,7 +11,7 @@ from mcc_core.network.formats.matlab.operators import check_real, elementwise
 from mcc_core.network.limits import Budget
 from mcc_core.network.values import Matrix, Opaque, Value, as_number, as_numbers, as_text, scalar
 
-NUMBERS = {"pi": np.pi, "eps": 2.0**-52}
+NUMBERS = {"pi": np.pi, "eps": 2.0**-52, "nargin": 0}
 FILLS = {"zeros": 0.0, "ones": 1.0, "true": True, "false": False}
 FILLS |= {"Inf": np.inf, "inf": np.inf, "NaN": np.nan, "nan": np.nan}
 OF_ONE: dict[str, Callable[[Matrix], Matrix]] = {
@@ -70,6 +70,10 @@ OF_SHAPE: dict[str, Callable[[tuple[int, ...]], Matrix]] = {
 }
 
 
+class UnknownNameError(InputError):
+    pass
+
+
 def call(name: str, arguments: list[Value], outputs: int, budget: Budget) -> list[Value]:
     """The function's outputs, which may be more or fewer than were asked for."""
     if name in INDEX_FUNCTIONS and not arguments:
@@ -125,7 +129,7 @@ def _result(name: str, arguments: list[Value], budget: Budget) -> Value:
             return dict(zip(names, arguments[1::2], strict=True))
         case "sparse", _:
             return Opaque("a sparse matrix")
-    raise InputError(
+    raise UnknownNameError(
         f"{name} is neither a variable set above nor a function that can be read with these "
         "arguments. Case files are never run: load this one in MATPOWER and write it with savecase."
     )

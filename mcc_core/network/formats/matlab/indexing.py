@@ -25,7 +25,10 @@ def select(matrix: Matrix, subscripts: list[Value | None], budget: Budget) -> Ma
     return values.reshape(_linear_shape(matrix, subscripts[0], len(values)), order="F")
 
 
-def assign(matrix: Matrix, subscripts: list[Value | None], new: Matrix, budget: Budget) -> Matrix:
+def assign(
+    matrix: Matrix, subscripts: list[Value | None], new: Matrix, budget: Budget, in_place: bool
+) -> Matrix:
+    """`in_place` allows the matrix itself to change, if its shape and type stay."""
     if matrix.size and (matrix.dtype == object) != (new.dtype == object):
         raise InputError(f"Part of {describe(matrix)} cannot be set to {describe(new)}.")
     # In a matrix that is still [], a colon takes its length from the right-hand side.
@@ -43,11 +46,13 @@ def assign(matrix: Matrix, subscripts: list[Value | None], new: Matrix, budget: 
     if 0 in counts:
         return matrix
     shape = _grown_shape(matrix, [int(place.max()) + 1 for place in places])
-    budget.allocate(*shape)
-    result = np.zeros(shape, np.result_type(matrix, new) if matrix.size else new.dtype, order="F")
-    if result.dtype == object:
-        result.fill("")
-    result[: matrix.shape[0], : matrix.shape[1]] = matrix
+    dtype, result = np.result_type(matrix, new) if matrix.size else new.dtype, matrix
+    if not (in_place and (shape, dtype) == (matrix.shape, matrix.dtype)):
+        budget.allocate(*shape)
+        result = np.zeros(shape, dtype, order="F")
+        if result.dtype == object:
+            result.fill("")
+        result[: matrix.shape[0], : matrix.shape[1]] = matrix
     values = new.ravel() if new.size == 1 else new.reshape(counts, order="F")
     (result if len(places) == 2 else result.ravel(order="F"))[np.ix_(*places)] = values
     return result

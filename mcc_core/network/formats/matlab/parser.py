@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 from mcc_core.errors import InputError
-from mcc_core.network.formats.matlab import syntax
+from mcc_core.network.formats.matlab import commands, syntax
 from mcc_core.network.formats.matlab.syntax import Expression, Reference, SourceError, Statement
 from mcc_core.network.formats.matlab.tokens import Token
 from mcc_core.network.limits import check_depth
@@ -15,22 +15,26 @@ PRECEDENCE = {operator: level for level, group in enumerate(LEVELS) for operator
 PREFIXES = ("+", "-", "~")
 SEPARATORS = (";", ",", "\n")
 BLOCK_ENDS = ("end", "else", "elseif")
-ALLOWED = "A case file may hold only assignments and plain if statements."
+ALLOWED = "A case file may hold assignments, if statements, for loops and calls that only print."
+UPDATES = ("+=", "-=", "*=", "/=")
+LONGEST_WORD = 200
 REFUSED_KEYWORDS = {
-    "for": "A for loop",
     "parfor": "A parfor loop",
-    "while": "A while loop",
     "switch": "A switch statement",
     "try": "A try statement",
     "function": "A second function",
 }
 
 
+def unreadable(opening: str) -> str:
+    return f"The statement that starts with {opening} cannot be read. {ALLOWED}"
+
+
 class Parser:
     def __init__(self, tokens: Iterable[Token]) -> None:
         self._tokens = iter(tokens)
         self._token = next(self._tokens)
-        self._depth = 0
+        self._depth = self._loops = 0
 
     def header(self) -> list[str] | None:
         """The outputs of the function line, or None for a script."""
@@ -68,20 +72,74 @@ class Parser:
         first = self._token
         if first.text == "if":
             return self._if()
+        if first.text in ("for", "while"):
+            return self._for() if first.text == "for" else self._while()
+        if first.text in ("break", "continue") and self._loops:
+            return syntax.Jump(self._advance().text)
         if first.text in ("return", "define_constants"):
             self._advance()
             if self._accept("("):
                 self._expect(")")
-            return syntax.Return() if first.text == "return" else syntax.DefineConstants()
+            return syntax.Jump("return") if first.text == "return" else syntax.DefineConstants()
         if first.kind not in ("[", "name"):
             raise self._unexpected()
         targets = self._targets()
-        if not self._accept("="):
-            raise SourceError(
-                f"The statement that starts with {first.text} cannot be read. {ALLOWED}",
-                first.offset,
-            )
-        return syntax.Assignment(targets, self._expression(), first.offset)
+        if self._accept("="):
+            return syntax.Assignment(targets, self._expression(), first.offset)
+        if first.kind != "name" or targets[0] is None:
+            raise SourceError(unreadable(first.text), first.offset)
+        if self._token.kind in UPDATES:
+            operator = self._advance().kind[0]
+            value = syntax.Chain(targets[0], [(operator, self._expression())])
+            return syntax.Assignment(targets, value, first.offset)
+        return syntax.Command(targets[0], self._words(), first.offset)
+
+    def _words(self) -> list[str]:
+        words: list[str] = []
+        stop = -1
+        while self._token.kind not in (*SEPARATORS, "eof") and self._token.text not in BLOCK_ENDS:
+            token = self._advance()
+            if token.kind in ("=", "(", "[", "{", *UPDATES):
+                raise SourceError(f'Unexpected "{token.text}".', token.offset)
+            if token.offset != stop:
+                words.append("")
+            words[-1] = (words[-1] + token.text)[:LONGEST_WORD]
+            stop = token.offset + len(token.text)
+        return words
+
+    def _for(self) -> syntax.For:
+        keyword = self._advance()
+        has_brackets = self._accept("(")
+        variable = self._expect("name").text
+        self._expect("=")
+        values = self._expression()
+        if has_brackets:
+            self._expect(")")
+        self._loops += 1
+        body = self._loop_body(keyword)
+        self._loops -= 1
+        return syntax.For(variable, values, body, keyword.offset)
+
+    def _while(self) -> syntax.Repetition:
+        keyword = self._advance()
+        try:
+            names = syntax.names_in(self._expression())
+            body = self._loop_body(keyword)
+        except SourceError:
+            names, body = set(), []
+        calls = [statement for statement in body if isinstance(statement, syntax.Command)]
+        called = {call.reference.name.lower() for call in calls}
+        names |= called
+        if len(calls) < len(body) or not called & commands.SAADAT or names & commands.EVALUATING:
+            raise SourceError(f"A while loop cannot be read. {ALLOWED}", keyword.offset)
+        return syntax.Repetition(calls)
+
+    def _loop_body(self, keyword: Token) -> list[Statement]:
+        with self._nested():
+            body = list(self._block())
+        if self._advance().text != "end":
+            raise SourceError(f"This {keyword.text} loop has no end.", keyword.offset)
+        return body
 
     def _refuse_keyword(self) -> None:
         if construct := REFUSED_KEYWORDS.get(self._token.text):

@@ -1,6 +1,7 @@
 """The syntax tree. An `offset` is a position in the text."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TypeAlias
 
 from mcc_core.network.values import Value
@@ -32,12 +33,16 @@ class Subscripts:
     braces: bool
 
 
-@dataclass(slots=True)
+@dataclass
 class Reference:
     """A name, then fields and subscripts: a variable, a part of one, or a call."""
 
     name: str
     steps: list[str | Subscripts]
+
+    @cached_property
+    def mentions(self) -> set[str]:
+        return names_in(self)
 
 
 @dataclass(slots=True)
@@ -74,6 +79,26 @@ class Table:
 Expression: TypeAlias = Literal | End | Reference | Unary | Chain | Range | Table
 
 
+def names_in(expression: Expression | None) -> set[str]:
+    """Every variable and function that the expression mentions."""
+    parts: list[Expression | None] = []
+    match expression:
+        case Reference(_, steps):
+            parts = [
+                item for step in steps if isinstance(step, Subscripts) for item in step.arguments
+            ]
+        case Unary(_, operand):
+            parts = [operand]
+        case Chain(first, rest):
+            parts = [first, *(item for _, item in rest)]
+        case Range(bounds):
+            parts = [*bounds]
+        case Table(rows):
+            parts = [cell for row in rows for cell in row.cells]
+    own = {expression.name} if isinstance(expression, Reference) else set()
+    return own.union(*map(names_in, parts))
+
+
 @dataclass(slots=True)
 class Assignment:
     """None among the targets is an output dropped with a tilde."""
@@ -101,8 +126,34 @@ class DefineConstants:
 
 
 @dataclass(slots=True)
-class Return:
-    pass
+class For:
+    variable: str
+    values: Expression
+    body: list["Statement"]
+    offset: int
 
 
-Statement: TypeAlias = Assignment | If | DefineConstants | Return
+@dataclass(slots=True)
+class Jump:
+    """A return, break or continue."""
+
+    keyword: str
+
+
+@dataclass(slots=True)
+class Command:
+    """A statement that assigns nothing. In `format long`, the words are what follows the name."""
+
+    reference: Reference
+    words: list[str]
+    offset: int
+
+
+@dataclass(slots=True)
+class Repetition:
+    """A while loop around commands alone, as in Saadat's dispatch."""
+
+    body: list[Command]
+
+
+Statement: TypeAlias = Assignment | If | For | DefineConstants | Jump | Command | Repetition

@@ -19,8 +19,8 @@ TOKEN = re.compile(
     |(?P<comment>[%\#][^\n]*+)
     |(?P<newline>\n(?:\s*\n)?)
     |(?P<number>(?:[0-9]++(?:\.(?![*/\\^']|\.\.)[0-9]*+)?|\.[0-9]++)(?:[eEdD][-+]?[0-9]++)?)
-    |(?P<name>[A-Za-z][A-Za-z0-9_]{0,62})
-    |(?P<symbol>\.[*/^']|[=~!<>]=|&&|\|\||[-+*/^<>=~!&|:;,.'"()\[\]{}])""",
+    |(?P<name>[A-Za-z][A-Za-z0-9_]*+)
+    |(?P<symbol>\.[*/^']|[-+*/=~!<>]=|&&|\|\||[-+*/^<>=~!&|:;,.'"()\[\]{}])""",
     re.VERBOSE,
 )
 STRINGS = {
@@ -34,7 +34,10 @@ PLAIN_ROW = re.compile(
     rf"({PLAIN_NUMBER}(?:(?:[ \t]*+,[ \t]*+|[ \t]++){PLAIN_NUMBER}){{0,999}})"
     r"[ \t]*+,?+[ \t]*+(?=[;\n%\]])(?:[; \t\n]++|%(?!\{)[^\n]*+){0,999}"
 )
-OCTAVE_SPELLINGS = {"!": "~", "!=": "~=", "endif": "end", "endfunction": "end"}
+OCTAVE_SPELLINGS = {"!": "~", "!=": "~="}
+OCTAVE_SPELLINGS |= dict.fromkeys(("endif", "endfor", "endwhile", "endfunction"), "end")
+# MATLAB ignores the rest of a longer name.
+LONGEST_NAME = 63
 VALUE_ENDS = {"literal", "name", ")", "]", "}", "'", ".'"}
 VALUE_STARTS = {"literal", "name", "(", "[", "{", "~"}
 
@@ -112,7 +115,7 @@ class Tokeniser:
                 number = float(text.lower().replace("d", "e"))
                 return Token("literal", start, text, scalar(number))
             case "name":
-                return Token("name", start, text)
+                return Token("name", start, text[:LONGEST_NAME])
             case "symbol":
                 check_depth(len(self._open))
                 return self._string(start) if self._opens_string(text) else Token(text, start, text)

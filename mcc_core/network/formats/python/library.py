@@ -1,6 +1,7 @@
 """The operators, functions and constants that a PYPOWER case file may use."""
 
 import ast
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -15,6 +16,8 @@ OPERATORS: dict[type[ast.AST], np.ufunc] = {
     ast.Sub: np.subtract,
     ast.Mult: np.multiply,
     ast.Div: np.divide,
+    ast.FloorDiv: np.floor_divide,
+    ast.Mod: np.mod,
     ast.Pow: np.power,
     ast.BitAnd: np.bitwise_and,
     ast.BitOr: np.bitwise_or,
@@ -27,7 +30,6 @@ OPERATORS: dict[type[ast.AST], np.ufunc] = {
     ast.UAdd: np.positive,
     ast.USub: np.negative,
     ast.Invert: np.invert,
-    ast.Not: np.logical_not,
 }
 ELEMENTARY = ("abs", "sqrt", "exp", "log", "log10", "sin", "cos", "tan", "isinf", "isnan")
 FUNCTIONS: dict[str, np.ufunc] = {name: getattr(np, name) for name in ELEMENTARY}
@@ -40,6 +42,15 @@ CONSTANTS: dict[str, float] = {"pi": np.pi, "inf": np.inf, "Inf": np.inf, "nan":
 }
 MODULES = {"numpy", "math", *(f"pypower.idx_{name}" for name in ("bus", "gen", "brch", "cost"))}
 NUMBERS = (int, float, np.number, np.bool_)
+SEQUENCES = (list, tuple, range)
+REDUCTIONS: dict[str, Callable[[Any], Any]] = {"sum": np.sum, "min": np.min, "max": np.max}
+METHODS = {"copy", "append", "items", *REDUCTIONS}
+
+
+def operate(operator: ast.AST, operands: list[Any], budget: Budget) -> Any:
+    if type(operator) not in OPERATORS:
+        raise InputError("This operator cannot be read.")
+    return apply(OPERATORS[type(operator)], operands, budget)
 
 
 def apply(function: np.ufunc, operands: list[Any], budget: Budget) -> Any:
@@ -51,7 +62,9 @@ def apply(function: np.ufunc, operands: list[Any], budget: Budget) -> Any:
     budget.allocate(*np.broadcast_shapes(*map(np.shape, operands)))
     if function in (np.power, np.multiply) and not any(map(np.ndim, operands)):
         # NumPy's integers would wrap round where Python's grow.
-        return function(*operands, dtype=float)
+        result = function(*operands, dtype=float)
+        are_whole = all(isinstance(operand, int | np.integer) for operand in operands)
+        return int(result) if are_whole and result.is_integer() and abs(result) < 2**53 else result
     return function(*operands)
 
 
@@ -64,9 +77,75 @@ def call(name: str, arguments: list[Any], budget: Budget, table_name: str) -> An
             return np.full(shape, float(name == "ones"))
         case "float", [number] if isinstance(number, (str, *NUMBERS)):
             return float(number)
+        case "int", [number] if isinstance(number, NUMBERS) and abs(float(number)) < 2**53:
+            return int(number)
+        case "len", [whole]:
+            return len(whole)
+        case "range", _:
+            return range(*arguments)
+        case "enumerate", [whole, *start]:
+            budget.step(len(items_of(whole)))
+            return list(enumerate(items_of(whole), *start))
+        case "zip", [_, *_]:
+            sequences = [items_of(whole) for whole in arguments]
+            budget.step(min(map(len, sequences)) * len(sequences))
+            return list(zip(*sequences, strict=False))
+        case (("min" | "max"), [first, second]) if all(
+            isinstance(number, NUMBERS) for number in arguments
+        ):
+            return min(first, second) if name == "min" else max(first, second)
+        case _, [np.ndarray(ndim=1) | list() as numbers] if name in REDUCTIONS:
+            if (column := np.asarray(to_array(numbers, budget, name))).ndim == 1:
+                return REDUCTIONS[name](column)
         case _ if name in FUNCTIONS:
             return apply(FUNCTIONS[name], arguments, budget)
     raise InputError(f"This call of {name} cannot be read. Case files are never run.")
+
+
+def method(whole: Any, name: str, arguments: list[Any], budget: Budget) -> Any:
+    match whole, name, arguments:
+        case np.ndarray() | list() | dict(), "copy", []:
+            budget.allocate(whole.size if isinstance(whole, np.ndarray) else len(whole))
+            return whole.copy()
+        case np.ndarray(), _, [] if name in REDUCTIONS:
+            budget.spend(whole.size)
+            return REDUCTIONS[name](whole)
+        case list(), "append", [item]:
+            return whole.append(item)
+        case dict(), "items", []:
+            budget.step(len(whole))
+            return list(whole.items())
+    raise InputError(f"This call of {name} cannot be read. Case files are never run.")
+
+
+def attribute(whole: Any, name: str) -> Any:
+    if not isinstance(whole, np.ndarray):
+        raise InputError(f"Only an array has the attribute {name}.")
+    return getattr(whole, name)
+
+
+def items_of(whole: Any) -> Sequence[Any]:
+    """What a loop goes through. The rows of an array are views, as in NumPy."""
+    if not isinstance(whole, (np.ndarray, *SEQUENCES)):
+        raise InputError("A loop can go only through a range, a list or an array.")
+    return whole  # type: ignore[return-value]
+
+
+def contains(whole: Any, item: Any, budget: Budget) -> bool:
+    if not isinstance(item, (str, *NUMBERS)):
+        raise InputError("Only a number or a text can be looked for with in.")
+    if isinstance(whole, dict):
+        return item in whole
+    budget.spend(whole.size if isinstance(whole, np.ndarray) else len(items_of(whole)))
+    return bool(item in whole)
+
+
+def store(whole: Any, key: Any, value: Any, budget: Budget, name: str) -> None:
+    if isinstance(whole, np.ndarray) and not is_numeric(value):
+        value = to_array(value, budget, name)
+    if isinstance(whole, list) and isinstance(key, slice):
+        raise InputError("A slice of a list cannot be assigned to.")
+    whole[key] = value
 
 
 def is_numeric(value: Any) -> bool:
@@ -95,11 +174,13 @@ def to_array(items: Any, budget: Budget, name: str) -> Any:
 
 def subscript(whole: Any, key: Any, budget: Budget) -> Any:
     """The key, once it is known to pick a part of bounded size."""
-    if isinstance(whole, dict) and isinstance(key, str):
+    if isinstance(whole, dict) and isinstance(key, (str, *NUMBERS)):
+        return key
+    if isinstance(whole, list | tuple) and isinstance(key, slice | int | np.integer):
+        budget.spend(len(whole) if isinstance(key, slice) else 1)
         return key
     if not isinstance(whole, np.ndarray):
-        raise InputError("Only a dict, by a text, or an array can be subscripted.")
-    budget.spend(whole.size)
+        raise InputError("Only a dict, a list or an array can be subscripted.")
     parts = []
     for axis, part in enumerate(key if isinstance(key, tuple) else (key,)):
         if isinstance(part, list | tuple):
@@ -111,6 +192,8 @@ def subscript(whole: Any, key: Any, budget: Budget) -> Any:
         if isinstance(part, bool):
             raise InputError("A subscript cannot be True or False.")
         parts.append(part)
+    is_view = not any(isinstance(part, np.ndarray) for part in parts)
+    budget.spend(np.size(whole[tuple(parts)]) if is_view else whole.size)
     return tuple(parts)
 
 

@@ -31,8 +31,8 @@ def parse(text: str, budget: Budget) -> tuple[ast.Module, list[Row]]:
         nonlocal total
         budget.count_tokens(TOKEN_COST)
         if piece["prefix"]:
-            line = text.count("\n", 0, piece.start()) + 1
-            raise InputError(f"Line {line}: A formatted string cannot be read.")
+            # Python parses the expressions inside a formatted string too.
+            budget.count_tokens(TOKEN_COST * len(piece[0]))
         if not piece["row"]:
             return piece[0]
         rows.append([_number(cell) for cell in piece["row"].split(",")])

@@ -1,0 +1,1 @@
+"""Excel workbooks: as people type them, as matpowercaseframes writes them, and our own."""

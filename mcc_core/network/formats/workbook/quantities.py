@@ -1,0 +1,136 @@
+"""A table's columns as numbers in MATPOWER's units, with a record of what was assumed."""
+
+import math
+from collections.abc import Mapping
+
+import numpy as np
+
+from mcc_core.arrays import Floats
+from mcc_core.errors import InputError
+from mcc_core.network.formats.workbook import units
+from mcc_core.network.formats.workbook.cells import (
+    Percentage,
+    is_blank,
+    number_in,
+    quoted,
+    why_no_number,
+)
+from mcc_core.network.formats.workbook.table import Table
+from mcc_core.network.formats.workbook.units import Basis, Unit
+from mcc_core.network.formats.workbook.vocabulary import Kind
+
+STATUSES = dict.fromkeys(("on", "yes", "y", "true", "in", "in service", "online", "closed"), 1.0)
+STATUSES |= dict.fromkeys(("off", "no", "n", "false", "out", "out of service", "offline"), 0.0)
+STATUSES["open"] = 0.0
+UNLIMITED = ("unlimited", "no limit")
+
+
+class Quantities:
+    def __init__(self, table: Table, base_mva: float, notices: list[str]) -> None:
+        self.table, self.count = table, len(table.rows)
+        # The base voltage of each row, or 0 where it is unknown.
+        self.kilovolts: Floats = np.zeros(self.count)
+        self._base_mva, self._notices = base_mva, notices
+
+    def has(self, *names: str) -> bool:
+        return any(not is_blank(cell) for name in names for cell in self.table.cells(name))
+
+    def get(self, name: str, default: Floats | float, assumed: str = "") -> Floats:
+        """The column, with the default for blanks. `assumed` puts the default into a notice."""
+        return self.filled(name, self.given(name), default, assumed)
+
+    def filled(self, name: str, values: Floats, default: Floats | float, assumed: str) -> Floats:
+        blank = np.isnan(values)
+        if assumed and blank.any():
+            where = "" if blank.all() else f" in {blank.sum()} of {len(values)} rows"
+            self.notice(f"gives no {name}{where}, so {assumed}")
+        return np.where(blank, default, values)
+
+    def is_numeric(self, name: str) -> bool:
+        return all(is_blank(cell) or number_in(cell) is not None for cell in self.table.cells(name))
+
+    def ranges(self, lowest: str, highest: str) -> Floats:
+        """Two columns of which each row fills both or neither."""
+        ranges = np.column_stack([self.given(lowest), self.given(highest)])
+        if (half := np.isnan(ranges).sum(axis=1) == 1).any():
+            row = int(half.argmax())
+            given, missing = (highest, lowest) if np.isnan(ranges[row, 0]) else (lowest, highest)
+            raise InputError(f"{self.table.place(given, row)} needs a {missing} beside it.")
+        return ranges
+
+    def needed(self, name: str) -> Floats:
+        values = self.given(name)
+        if np.isnan(values).any():
+            place = self.table.place(name, int(np.isnan(values).argmax()))
+            raise InputError(f"{place} is empty, but every row needs its {name}.")
+        return values
+
+    def status(self) -> Floats:
+        values = self.given("Status", STATUSES)
+        return np.where(np.isnan(values), 1.0, values)
+
+    def notice(self, statement: str) -> None:
+        self._notices.append(f"Sheet {quoted(self.table.sheet.name)} {statement}.")
+
+    def given(self, name: str, words: Mapping[str, float] | None = None) -> Floats:
+        """The column with NaN for blanks. `words` are texts that stand for numbers."""
+        values = np.full(self.count, np.nan)
+        if name not in self.table.columns:
+            return values
+        header = self.table.header(name)
+        of = header.quantity.units if header.quantity else {}
+        if header.unit and header.unit not in of:
+            place = self.table.column_place(self.table.columns[name])
+            raise InputError(f"{place}: give {name} in {units.listed(of)}.")
+        if name.endswith(("min", "max", "Rating")):
+            words = dict.fromkeys(UNLIMITED, -math.inf if name.endswith("min") else math.inf)
+        shown_in_percent = np.zeros(self.count, dtype=bool)
+        for index, cell in enumerate(self.table.cells(name)):
+            number = number_in(cell)
+            if number is None and isinstance(cell, str) and words:
+                number = words.get(" ".join(cell.lower().split()))
+            if number is None and cell is not None and not is_blank(cell):
+                raise InputError(f"{self.table.place(name, index)} {why_no_number(cell)}.")
+            if isinstance(number, Percentage):
+                if "%" not in of or header.unit not in ("", "pu", "%"):
+                    raise InputError(f"{self.table.place(name, index)} cannot be a percentage.")
+                shown_in_percent[index] = True
+            values[index] = np.nan if number is None else number
+        unit = of.get(header.unit, Unit())
+        if unit == Unit():
+            return values
+        return np.where(shown_in_percent, values, self._converted(name, values, unit))
+
+    def _converted(self, name: str, values: Floats, unit: Unit) -> Floats:
+        # 24000 / 1000 is exact where 24000 × 0.001 may not be.
+        values = values / round(1 / unit.factor, 6) if unit.factor < 1 else values * unit.factor
+        if unit.per_km:
+            if "Length" not in self.table.columns or not self.table.header("Length").unit:
+                place = self.table.column_place(self.table.columns[name])
+                raise InputError(f'{place} is per km, so the sheet needs a column "Length (km)".')
+            values = values * self.needed("Length")
+        if unit.basis in (Basis.NOTHING, Basis.BASE_POWER):
+            return values * self._base_mva if unit.basis is Basis.BASE_POWER else values
+        matters = ~np.isnan(values) & (values != 0)
+        if (unknown := matters & ~(self.kilovolts > 0)).any():
+            raise InputError(
+                f"{self.table.place(name, int(unknown.argmax()))} cannot be converted without one "
+                'base voltage. Add a column "Base kV" to this sheet, or give the value in pu.'
+            )
+        kilovolts = np.where(matters, self.kilovolts, 1.0)
+        factors = {
+            Basis.PER_BASE_VOLTAGE: 1 / kilovolts,
+            Basis.PER_BASE_IMPEDANCE: self._base_mva / kilovolts**2,
+            Basis.BASE_IMPEDANCE: kilovolts**2 / self._base_mva,
+            Basis.VOLTAGE_SQUARED: kilovolts**2,
+            Basis.THREE_PHASE_VOLTAGE: math.sqrt(3) * kilovolts,
+        }
+        return values * factors[unit.basis]
+
+
+Tables = dict[Kind, Quantities]
+
+
+def given_twice(what: str, *sources: Quantities) -> InputError:
+    names = " and sheet ".join(quoted(source.table.sheet.name) for source in sources)
+    return InputError(f"The workbook gives {what} twice, on sheet {names}. Keep one.")
