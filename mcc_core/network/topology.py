@@ -40,7 +40,9 @@ def find_topology(bus: Floats, gen: Floats, branch: Floats) -> Topology:
     running = (gen[:, Gen.GEN_STATUS] > 0) & live[at]
     closed = (branch[:, Branch.BR_STATUS] != 0) & live[start] & live[end]
 
-    links = coo_array((np.ones(closed.sum()), (start[closed], end[closed])), (len(bus), len(bus)))
+    # The csgraph of SciPy 1.13 takes only 32-bit indices.
+    ends = (start[closed].astype(np.int32), end[closed].astype(np.int32))
+    links = coo_array((np.ones(closed.sum()), ends), (len(bus), len(bus)))
     component = connected_components(links, directed=False)[1]
     # An island with neither load nor generation is dead: it has no voltage to solve for.
     loaded = live & ((bus[:, Bus.PD] != 0) | (bus[:, Bus.QD] != 0))

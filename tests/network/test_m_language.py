@@ -133,7 +133,8 @@ REFUSALS = [
 def test_evaluates_as_matlab_does(program, expected):
     with np.errstate(all="ignore"):
         value = read_m_file(PRELUDE + program)["x"]
-    np.testing.assert_allclose(value.astype(float), np.array(expected, dtype=float), strict=True)
+    assert value.shape == np.shape(expected)
+    np.testing.assert_allclose(value.astype(float), expected)
 
 
 @pytest.mark.parametrize(("program", "cause"), REFUSALS)

@@ -26,7 +26,7 @@ def understand(text: str, kind: Kind) -> Header:
     text = " ".join(text.split())[:LONGEST_HEADER]
     words, notes = BRACKETS.sub(" ", text), ["".join(note) for note in BRACKETS.findall(text)]
     stated = []
-    for note in (part for note in notes for part in re.split(r"[,;] ", note)):
+    for note in (part for whole in notes for part in re.split(r"[,;] ", whole)):
         if "half" in words_of(note) and "half" not in words_of(words):
             words += " half"
         elif not _only_repeats(note, words, kind):
