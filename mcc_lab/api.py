@@ -19,10 +19,10 @@ from mcc_core.opf.binding import binding_limits
 from mcc_core.opf.model import Model
 from mcc_core.opf.solution import solved_network
 from mcc_core.opf.study import Study
+from mcc_lab.exports.handouts import comparison_html, run_html
 from mcc_lab.exports.notebook import notebook_output
 from mcc_lab.exports.solution_tables import tables_at
 from mcc_lab.exports.tables import Table
-from mcc_lab.handouts import comparison_html, run_html
 from mcc_lab.runs.recording import record
 from mcc_lab.runs.subject import opf_subject
 
@@ -120,7 +120,11 @@ def show(run: Run, other: Run | None = None) -> Player:
         return Player(run_html(recording, bus_positions(model.network)))
     if _posed(other._model) != _posed(model):
         raise InputError("Two runs can be compared only on the same case and study.")
-    return Player(comparison_html(recording, record(subject, other.settings, other.states)))
+    return Player(
+        comparison_html(
+            recording, record(subject, other.settings, other.states), bus_positions(model.network)
+        )
+    )
 
 
 def _states(model: Model, settings: Settings, began: Iterate | None) -> Iterator[State]:

@@ -5,6 +5,7 @@ A figure names a colour as "@name" and the style sheet as var(--name); the playe
 
 from mcc_core.opf.kinds import Kind
 
+# One colour has one meaning. Those that may be text keep WCAG AA contrast on paper and on card.
 PALETTE = {
     "paper": ("#ffffff", "#0e1117"),
     "card": ("#f3f5f8", "#1b202b"),
@@ -12,25 +13,23 @@ PALETTE = {
     "muted": ("#566070", "#aab3c2"),
     "rule": ("#dde2ea", "#303847"),
     "wire": ("#a3acba", "#5d687b"),
-    "accent": ("#0067a5", "#56b4e9"),
-    "band": ("rgba(0,158,115,0.15)", "rgba(0,190,140,0.20)"),
-    "good": ("#00795a", "#3fd0a4"),
-    "bad": ("#c23b00", "#ff8552"),
-    "danger": ("rgba(213,94,0,0.11)", "rgba(255,133,82,0.15)"),
-    "inside": ("#66788c", "#93a5ba"),
-    "above": ("#b87700", "#f0b429"),
-    "below": ("#a8448a", "#e590c6"),
-    "pd": ("#a8448a", "#e590c6"),
-    "pc": ("#c77c00", "#f0b429"),
-    "mcc": ("#0072b2", "#56b4e9"),
-    "hybrid": ("#008a65", "#3fd0a4"),
-    "blue": ("#0072b2", "#56b4e9"),
-    "orange": ("#d99100", "#f0b429"),
-    "sky": ("#3aa6e0", "#c2e7ff"),
-    "olive": ("#7d7400", "#f0e442"),
-    "region": ("rgba(0,114,178,0.07)", "rgba(86,180,233,0.10)"),
-    "cool": ("#e6f1f9", "#16283a"),
-    "warm": ("#5aa7d6", "#2f7fb8"),
+    "ghost": ("#b9c0cb", "#596375"),  # What was there before.
+    "accent": ("#0067a5", "#56b4e9"),  # What can be clicked, and what is selected.
+    "chosen": ("#e6f1f9", "#16283a"),
+    "band": ("rgba(20,150,70,0.15)", "rgba(60,200,110,0.17)"),
+    "good": ("#14753a", "#58d68a"),  # The band, the central path, and what is kept.
+    "bad": ("#c62a12", "#ff7d66"),  # A limit that is hit, and what is rejected or fails.
+    "danger": ("rgba(214,50,20,0.10)", "rgba(255,125,102,0.15)"),
+    "inside": ("#5c6d80", "#93a5ba"),
+    "outlier": ("#b81a7c", "#f78ad0"),
+    "pd": ("#6f42c1", "#b9a0ff"),
+    "pc": ("#965f00", "#f0b429"),
+    "mcc": ("#0069a8", "#56b4e9"),
+    "hybrid": ("#00727a", "#3fd8d8"),
+    "sky": ("#7d8898", "#8793a6"),
+    "region": ("rgba(100,115,135,0.09)", "rgba(150,170,195,0.10)"),
+    "cool": ("#f1f3f6", "#171c26"),  # The ends of a neutral scale.
+    "warm": ("#98a3b3", "#566278"),
 }
 
 KIND_COLOURS = {

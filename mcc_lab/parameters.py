@@ -7,6 +7,7 @@ from typing import Any
 from mcc_core.errors import InputError
 from mcc_core.ipm.settings import Settings
 from mcc_core.opf.study import Study
+from mcc_core.ranges import Range
 
 Choices = Mapping[str, Any]
 
@@ -53,16 +54,37 @@ PAGE_PARAMETERS = (
     "overlay",
     "lesson",
     "card",
+    "family",
+    "result",
+    "tried",
 )
 # The player keeps these, and changes them without a rerun.
-PLAYER_CHOICES = {"order": ("kind", "sorted"), "axis": ("iterations", "work", "time")}
-PLAYER_PARAMETERS = ("frame", "select", *PLAYER_CHOICES)
+PLAYER_CHOICES = {
+    "order": ("kind", "sorted", "plane"),
+    "scale": ("off", "fixed"),
+    "lengths": ("ladder", "fan"),
+    "colour": ("limits", "price", "voltage", "loading"),
+    "axis": ("iterations", "work", "time"),
+    "beside": ("products", "network", "progress"),
+    "show": ("ladder", "fan", "curves", "hand", "run"),
+    "targets": ("none", "blocker", "negative", "band", "mu"),
+    "present": ("yes",),
+    "answer": ("yes",),
+}
+# What-if's sliders, each with the setting that it tries.
+TRIED = {f"try-{name}": name for name in ("K", "delta", "epsilon", "beta-min", "beta-max")}
+FAN_PLACE = Range("α on the fan (alpha)", 0, 1)
+PLAYER_PARAMETERS = ("frame", "select", "alpha", *TRIED, *PLAYER_CHOICES)
 
 
 def parse(name: str, text: str) -> Any:
     """The checked value of one parameter."""
     if name in PLAYER_CHOICES and text not in PLAYER_CHOICES[name]:
         raise InputError(f"{name} must be one of {', '.join(PLAYER_CHOICES[name])}, not {text}.")
+    if name in TRIED:
+        return parse(TRIED[name], text)
+    if name == "alpha":
+        FAN_PLACE.check(_number_or_word(text))
     if name in PAGE_PARAMETERS or name in PLAYER_PARAMETERS:
         return text
     plain = _plain_name(name)
@@ -97,6 +119,12 @@ def sides_of(choices: Choices) -> tuple[Settings, Settings]:
     """PC on the left and MCC on the right, unless chosen otherwise."""
     left = settings_of({f"{LEFT}method": "pc", **choices}, LEFT)
     return left, replace(settings_of(choices), method=choices.get(RIGHT_METHOD, "mcc"))
+
+
+def with_tried(settings: Settings, choices: Choices) -> Settings:
+    """MCC with these settings, but for those that What-if's sliders have moved."""
+    moved = {SOLVER_FIELDS[TRIED[name]]: choices[name] for name in TRIED if name in choices}
+    return replace(settings, method="mcc", target_rule=None, **moved)
 
 
 def step_request(settings: Settings, **more: str) -> dict[str, str]:

@@ -1,32 +1,33 @@
-"""Lessons: short cards beside the live view."""
+"""Lessons: short cards above the live view."""
 
 import streamlit as st
 
 from mcc_lab.app.sidebar import download
 from mcc_lab.app.stage import Stage
 from mcc_lab.app.widgets import bound
-from mcc_lab.lessons.lesson import lesson_files, lesson_titles, read_lesson
-from mcc_lab.lessons.scene import lesson_scene
+from mcc_lab.exports.course import course_html
+from mcc_lab.lessons.course import Course
+from mcc_lab.lessons.scene import card_scene
 
-stage = Stage()
-titles = {name: f"{at}: {title}" for at, (name, title) in enumerate(lesson_titles().items(), 1)}
-name = stage.visit.option("lesson", titles)
-path = lesson_files()[name]
+stage, course = Stage(), Course()
+name = stage.visit.option("lesson", course.names)
 
 with st.sidebar:
     st.radio(
         "Lessons",
-        [*titles],
-        [*titles].index(name),
-        format_func=titles.__getitem__,
+        course.names,
+        course.names.index(name),
+        format_func=course.title,
         **bound("lesson", name),
     )
-    lesson = read_lesson(path)
-    download("Download to edit (TOML)", path.name, lambda: lesson.source)
+    lesson = course.lesson(name)
+    download("Whole course (HTML)", "mcc-lab-course.html", course_html)
+    download("This lesson, to edit (TOML)", course.files[name].name, lambda: lesson.source)
 
-number = int(stage.visit.option("card", [str(at + 1) for at in range(len(lesson.cards))]))
+number = int(stage.visit.option("card", [*map(str, course.numbers(name))]))
 stage.show(
-    (name, number, lesson.source, tuple(titles)),
-    lambda: lesson_scene(name, lesson, number, [*titles], stage.progress),
+    (name, number, course.stamp),
+    lambda: card_scene(course, name, number, stage.progress),
+    course=course.stops(),
     query={"lesson": name, "card": str(number)},
 )

@@ -3,7 +3,9 @@
 import streamlit as st
 
 from mcc_lab.folders import PACKAGE
+from mcc_lab.words.glossary import glossary_html
 
 with st.container(key="reference"):
-    for column, name in zip(st.columns([3, 2], gap="large"), ("method", "glossary"), strict=True):
-        column.markdown((PACKAGE / "words" / f"{name}.md").read_text("utf-8"))
+    formulas, terms = st.columns([3, 2], gap="large")
+    formulas.markdown((PACKAGE / "words" / "method.md").read_text("utf-8"))
+    terms.html(glossary_html())

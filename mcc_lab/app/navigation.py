@@ -14,7 +14,12 @@ st.set_page_config(page_title="MCC Lab", layout="wide", initial_sidebar_state=26
 st.html(Path(__file__).with_name("app.css"))
 
 pages = {
-    name: st.Page(SITE / "pages" / f"{name}.py", title=title, url_path=name, default=name == HOME)
+    name: st.Page(
+        SITE / "pages" / f"{name.replace('-', '_')}.py",
+        title=title,
+        url_path=name,
+        default=name == HOME,
+    )
     for name, title in PAGES.items()
 }
 page = st.navigation(list(pages.values()), position="top")

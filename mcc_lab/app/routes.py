@@ -5,14 +5,15 @@ from urllib.parse import quote
 
 import streamlit
 from starlette.requests import Request
-from starlette.responses import FileResponse, HTMLResponse, RedirectResponse
+from starlette.responses import HTMLResponse, RedirectResponse
 from starlette.routing import Route
 
-from mcc_lab.player.assets import plotly_script
+from mcc_lab.app.player_routes import player_routes, preloads
 
 HOME = "step"
 PAGES = {
     HOME: "Step",
+    "what-if": "What if",
     "lessons": "Lessons",
     "path": "Central path",
     "compare": "Compare",
@@ -21,24 +22,16 @@ PAGES = {
     "network": "Network",
     "method": "Method",
 }
-PLOTLY_PATH = "plotly.min.js"
-# Without the first, Streamlit looks for its server under /compare/ and logs two errors.
-# The second fetches plotly.js while Streamlit is still starting.
-HEAD = (
-    '<script>window.__streamlit={BACKEND_BASE_URL:new URL(".",location).href}</script>'
-    f'<link rel="preload" as="script" href="{PLOTLY_PATH}">'
-)
+# Without this, Streamlit looks for its server under /compare/ and logs two errors.
+BACKEND = '<script>window.__streamlit={BACKEND_BASE_URL:new URL(".",location).href}</script>'
 
 
 def routes() -> list[Route]:
     shell = (Path(streamlit.__file__).parent / "static" / "index.html").read_text("utf-8")
-    amended = shell.replace("<head>", f"<head>{HEAD}", 1)
+    amended = shell.replace("<head>", f"<head>{BACKEND}{preloads()}", 1)
 
     async def page(request: Request) -> HTMLResponse:
         return HTMLResponse(amended, headers={"Cache-Control": "no-cache"})
-
-    async def plotly(request: Request) -> FileResponse:
-        return FileResponse(plotly_script(), media_type="text/javascript")
 
     async def home(request: Request) -> RedirectResponse:
         """Relative, since the server does not know under which host a proxy shows it."""
@@ -49,7 +42,7 @@ def routes() -> list[Route]:
     base = base_path()
     return [
         *(Route(f"{base}/{'' if name == HOME else name}", page) for name in PAGES),
-        Route(f"{base}/{PLOTLY_PATH}", plotly),
+        *player_routes(base),
         *(Route(path, home) for path in ((base, "/") if base else ())),
     ]
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from mcc_core.ipm.settings import RANGES, Settings
+from mcc_core.ipm.settings import RANGES, READINGS, Settings
 from mcc_core.opf.study import RANGES as STUDY_RANGES
 from mcc_core.opf.study import available_problems
 from mcc_lab.app.visit import Visit
@@ -45,37 +45,19 @@ def corrector_controls(settings: Settings, prefix: str = "", always: bool = Fals
     count, delta = settings.correctors, settings.delta
     slider(
         f"{prefix}K",
-        "$K$: correctors allowed",
+        "$K$: " + ("automatic" if count == "auto" else "correctors allowed"),
         RANGES["correctors"],
         usual.correctors if count == "auto" else count,
         "The most centrality correctors in one iteration. PD and PC have none.",
         disabled=unused or count == "auto",
     )
-    rule_box(
-        f"{prefix}K",
-        "Automatic",
-        "auto",
-        count,
-        usual.correctors,
-        "Choose K at each iteration, from the factors' cost and the gains so far.",
-        unused,
-    )
     slider(
         f"{prefix}delta",
-        r"$\delta_\alpha$: extra step aimed for",
+        r"$\delta_\alpha$: " + ("adaptive" if delta == "adaptive" else "extra step aimed for"),
         RANGES["delta"],
         usual.delta if delta == "adaptive" else delta,
         "How far beyond the allowed step a corrector puts its trial point.",
         disabled=unused or delta == "adaptive",
-    )
-    rule_box(
-        f"{prefix}delta",
-        "Adaptive",
-        "adaptive",
-        delta,
-        usual.delta,
-        "Use (1 − α)/K, kept between 0.1 and 0.2.",
-        unused,
     )
     slider(
         f"{prefix}epsilon",
@@ -92,6 +74,7 @@ def solver_controls(
     settings: Settings, prefix: str = "", title: str = "More solver settings"
 ) -> None:
     with st.expander(title):
+        _rules(settings, prefix)
         for name, field, label, step, hint in (
             (
                 "beta-min",
@@ -124,6 +107,34 @@ def solver_controls(
             settings.common_step,
             "Move primal and dual variables by the shorter of the two lengths.",
         )
+
+
+def _rules(settings: Settings, prefix: str) -> None:
+    usual = Settings()
+    segments(
+        f"{prefix}reading",
+        "Reading of MCC",
+        {reading: reading.capitalize() for reading in READINGS},
+        settings.reading,
+        "Steady keeps μ for the whole iteration. Chained estimates it again after each corrector, "
+        "and keeps any corrector that does not shorten the step.",
+    )
+    rule_box(
+        f"{prefix}K",
+        "Automatic $K$",
+        "auto",
+        settings.correctors,
+        usual.correctors,
+        "Choose K at each iteration, from the factors' cost and the gains so far.",
+    )
+    rule_box(
+        f"{prefix}delta",
+        r"Adaptive $\delta_\alpha$",
+        "adaptive",
+        settings.delta,
+        usual.delta,
+        "Use (1 − α)/K, kept between 0.1 and 0.2.",
+    )
 
 
 def network_controls(visit: Visit) -> None:
@@ -183,8 +194,11 @@ def download(label: str, filename: str, make: Callable[[], str]) -> None:
     st.download_button(label, lambda: make().encode(), filename, on_click="ignore", width="stretch")
 
 
-def handout_controls(html: Callable[[], str], log: Callable[[], str]) -> None:
+def handout_controls(
+    name: str, html: Callable[[], str], log: Callable[[], str] | None = None
+) -> None:
     with st.sidebar.expander("Handouts"):
-        download("Offline player (HTML)", "mcc-lab.html", html)
-        download("Iteration log (CSV)", "mcc-lab-log.csv", log)
+        download("Offline player (HTML)", f"{name}.html", html)
+        if log:
+            download("Iteration log (CSV)", f"{name}-log.csv", log)
         st.caption("For SVG or PNG, use the save button above any plot.")

@@ -1,20 +1,19 @@
 """Showing a scene in the player, and hearing back from it."""
 
 import time
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable, Mapping, Sequence
 
 import streamlit as st
 
-from mcc_lab.app.routes import PLOTLY_PATH
+from mcc_lab.app.player_routes import PLOTLY_PATH, component_script
 from mcc_lab.app.visit import current_visit
 from mcc_lab.parameters import study_of
-from mcc_lab.player.assets import script, styles
 from mcc_lab.player.document import Control, Json, Scene, content, pack
 from mcc_lab.runs.cache import SharedCache
 from mcc_lab.runs.library import MEGABYTE, Library
 from mcc_lab.runs.sweep import Sweep
 
-QUIET_SECONDS = 0.5
+QUIET_SECONDS, QUIET_SWEEP_SECONDS = 0.5, 3.0
 SWEEP_SLICE_SECONDS = 0.4
 
 _contents = SharedCache[bytes](80 * MEGABYTE, len)
@@ -27,6 +26,7 @@ class Stage:
         self.visit = current_visit()
         self._bar = st.container(key="progress").empty()
         self._began = self._reported = time.monotonic()
+        self._quiet = QUIET_SECONDS
 
     def library(self) -> Library:
         return Library(self.visit.network, study_of(self.visit.choices), self.progress)
@@ -37,21 +37,33 @@ class Stage:
         if now - self._reported < 0.1:
             return
         self._reported = now
-        if now - self._began > QUIET_SECONDS:
+        if now - self._began > self._quiet:
             self._bar.progress(min(share, 1.0), words)
         else:
             self._bar.empty()
+
+    def linked_frame(self, subject: str) -> str:
+        """The frame that a link or a click asked for on this page, while the subject lasts."""
+        place = self.visit.place
+        here = place.get("page", self.visit.page) == self.visit.page
+        current = here and place.setdefault("subject", subject) == subject
+        return str(place.get("frame", "")) * current
 
     def tabs(self, views: Mapping[str, str]) -> Control:
         return Control("view", dict(views), self.visit.option("view", views), asks_server=True)
 
     def show(
-        self, key: Hashable, build: Callable[[], Scene], tabs: Control | None = None, **host: object
+        self,
+        key: Hashable,
+        build: Callable[[], Scene],
+        tabs: Control | None = None,
+        course: Sequence[Json] = (),
+        **host: object,
     ) -> None:
         """`key` must hold all that the scene depends on: other visitors share the result."""
         encoded = _contents.get(
             (self.visit.page, key, tabs and tabs.chosen),
-            lambda: content([build()], tabs),
+            lambda: content([build()], tabs, course=course),
             lambda: self.progress("Waiting for the same view, already under way", 0.0),
         )
         self._mount(encoded, host)
@@ -61,21 +73,21 @@ class Stage:
         finished = sweep.finished
         self._mount(content([build()], tabs), {})
         if not finished:
+            self._quiet = QUIET_SWEEP_SECONDS  # The sweep shows its own progress.
             sweep.advance(SWEEP_SLICE_SECONDS)
             st.rerun()
 
     def _mount(self, encoded: bytes, extras: Json) -> None:
         self._bar.empty()
         visit = self.visit
+        visit.place.setdefault("page", visit.page)  # On another page it is out of date.
         host = {
             "plotlyPath": PLOTLY_PATH,
             "query": visit.query,
             "notices": visit.notices,
             "place": visit.place,
         }
-        player = st.components.v2.component(
-            "player", js=script("streamlit"), css=styles(), isolate_styles=False
-        )
+        player = st.components.v2.component("player", js=component_script(), isolate_styles=False)
         player(key="player", data=pack(host | extras) + encoded, on_request_change=_on_request)
 
 

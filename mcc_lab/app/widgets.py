@@ -78,12 +78,10 @@ def slider(
     )
 
 
-def rule_box(
-    name: str, label: str, word: str, value: object, usual: object, hint: str, disabled: bool
-) -> None:
+def rule_box(name: str, label: str, word: str, value: object, usual: object, hint: str) -> None:
     """A tick box that puts a rule in the place of a slider's number."""
     binding = bound(name, value == word, lambda ticked: word if ticked else usual, f"{name}-rule")
-    st.checkbox(label, value == word, help=hint, disabled=disabled, **binding)
+    st.checkbox(label, value == word, help=hint, **binding)
 
 
 def number(name: str, label: str, allowed: Range, value: Any, step: float, hint: str) -> None:

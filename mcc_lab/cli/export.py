@@ -10,11 +10,11 @@ from mcc_core.ipm.settings import Settings
 from mcc_core.network.formats.m_writer import is_function_name
 from mcc_lab.cli.posing import only_case, posed
 from mcc_lab.cli.terminal import NOT_CONVERGED, complain
+from mcc_lab.exports.handouts import comparison_html, run_html
 from mcc_lab.exports.log import iteration_log
 from mcc_lab.exports.solution_tables import ending
 from mcc_lab.exports.solved_case import solved_case
 from mcc_lab.exports.tables import to_csv
-from mcc_lab.handouts import comparison_html, run_html
 from mcc_lab.runs.library import Library
 
 
@@ -32,7 +32,7 @@ def export(options: Namespace) -> int:
     if suffix == ".csv":
         text = to_csv(iteration_log(*recordings))
     elif options.compare:
-        text = comparison_html(*recordings)
+        text = comparison_html(recordings[0], recordings[1], library.positions())
     else:
         text = run_html(recordings[0], library.positions())
     _write(output, text.encode())

@@ -8,7 +8,6 @@ from mcc_core import dispatch
 from mcc_core.arrays import Floats
 from mcc_lab.figures.parts import axis, figure, label, line, markers, method_curve
 from mcc_lab.figures.plane_beats import WHOLE, beat_drawing, coordinates, window_on
-from mcc_lab.figures.products import STYLES
 from mcc_lab.palette import METHOD_SYMBOLS, SYMBOL_GLYPHS
 from mcc_lab.player.document import Json, Panel
 from mcc_lab.runs.frames import Frame, Side
@@ -59,7 +58,7 @@ def plane_panel(run: PlaneRun, others: Sequence[PlaneRun]) -> Panel:
             zoom = float(np.ptp(WHOLE[:, 0]) / np.ptp(window[:, 0]))
             drawing, arrows = beat_drawing(run, frames[: position + 1], colour)
             sides = [
-                {"line": {"color": STYLES[Side(side)][2] if side > Side.PULLED_IN else "@muted"}}
+                {"line": {"color": "@bad" if side > Side.PULLED_IN else "@muted"}}
                 for side in frame.sides
             ]
             ran = "".join(_legend_entry(each, frame.point) for each in runs)

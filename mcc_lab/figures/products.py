@@ -1,118 +1,126 @@
-"""Complementarity products against the band. The player sorts them into these traces by side."""
+"""Complementarity products against the band, for web/products to draw."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Iterable, Sequence
+from itertools import groupby
+
+import numpy as np
 
 from mcc_core.ipm.settings import Settings
+from mcc_core.opf.kinds import Kind
 from mcc_lab.figures.drawn import Drawn
-from mcc_lab.figures.parts import (
-    figure,
-    line,
-    markers,
-    scatter_type,
-)
-from mcc_lab.figures.product_axes import MOST_LABELLED, Extent, grouped_by_kind, stage, x_axis
 from mcc_lab.player.document import Control, Json, Panel
-from mcc_lab.runs.frames import Beat, Frame, Side
-from mcc_lab.words.text import tinted
+from mcc_lab.runs.frames import Beat, Frame
+from mcc_lab.runs.recording import Recording
+from mcc_lab.words.text import length
 
-MOST_LEVEL_LABELS = 8
-ORDER = Control("order", {"kind": "By kind", "sorted": "Sorted"}, "kind")
-STYLES = {
-    Side.INSIDE: ("circle", 0.8, "@inside"),
-    Side.PULLED_IN: ("diamond", 1.15, "@good"),
-    Side.ABOVE: ("triangle-up", 1.3, "@above"),
-    Side.BELOW: ("triangle-down", 1.3, "@below"),
-    Side.NEGATIVE: ("x", 1.35, "@bad"),
+MOST_LABELLED = 44
+ORDER = Control("order", {"kind": "By kind", "sorted": "Sorted", "plane": "Plane"}, "kind")
+SCALE = Control("scale", {"off": "", "fixed": "Fixed axis"}, "off")
+QUANTITIES = {kind.symbol: kind.quantity for kind in Kind}
+WHEN = {
+    Beat.START: "before the first step",
+    Beat.NEWTON: "after Newton's step",
+    Beat.PREDICTOR: "after the predictor's step",
+    Beat.MEHROTRA: "after Mehrotra's step",
+    Beat.UPDATE: "after the step",
 }
+
+# The exponents that get most of the axis's height.
+Core = tuple[float, float]
+
+
+def core_of(shots: Iterable[tuple[Frame, Settings]]) -> Core:
+    """It holds all these frames' bands, and at least a decade on each side of μ."""
+    edges = [
+        math.log10(frame.barrier.mu * factor)
+        for frame, settings in shots
+        for factor in (min(settings.beta_min, 0.1), max(settings.beta_max, 10))
+    ]
+    return min(edges), max(edges)
 
 
 def products_panel(
-    name: str,
-    title: str,
-    shots: Sequence[tuple[Frame, Extent]],
-    settings: Settings,
-    drawn: Drawn,
-    control: Control | None = ORDER,
-    compact: bool = False,
+    name: str, recording: Recording, drawn: Drawn, shots: Sequence[tuple[Frame, Core]]
 ) -> Panel:
-    """One view for each frame, on the given extent. `compact` is for four panels in a row."""
-    stages: dict[tuple[float, Extent], int] = {}
+    """One view for each frame, on the given core."""
+    rates, run = drawn.rates(recording), drawn.recordings.index(recording)
     views = [
-        _view(frame, drawn, compact)
-        | {"stage": stages.setdefault((frame.barrier.mu, span), len(stages))}
-        for frame, span in shots
+        _view(frame, core, recording.settings, drawn)
+        | {
+            "blockers": drawn.blockers(frame.reach),
+            "origin": max(frame.iteration - frame.first - 1, 0),
+            "rates": rates[frame],
+            "alphas": _alphas(frame),
+        }
+        for frame, core in shots
     ]
-    positions, by_kind = grouped_by_kind(drawn, compact)
-    count = len(drawn.limits)
-    labelled = count <= MOST_LABELLED and not compact
-    longest = max((len(limit.label) for limit in drawn.limits), default=0)
-    upright = labelled and count > MOST_LEVEL_LABELS
-    margin = (52, 22 if compact else 66, 4, 12 + 6 * longest if upright else 26 + 14 * labelled)
     return Panel(
         name,
-        title,
-        "products",
-        figure(_traces(count, compact), margin, dragmode=False),
-        views,
-        fixed={
-            "positions": positions,
-            "labels": [
-                limit.label.replace(" ", " " if upright else "<br>") for limit in drawn.limits
-            ]
-            if labelled
-            else None,
-            "byKind": by_kind,
-            "sorted": x_axis([0.5], ["smallest → largest"]),
-            "labelAxis": {"tickangle": -90 * upright, "tickfont": {"size": 13}},
-            "stages": [stage(mu, span, settings, compact) for mu, span in stages],
-        },
-        control=control,
+        kind="products",
+        views=views,
+        fixed=across(drawn) | {"run": run},
+        controls=(ORDER, SCALE),
         note=drawn.note,
     )
 
 
-def _traces(count: int, compact: bool) -> list[Json]:
-    size = (12 if count <= MOST_LABELLED else 7 if count <= 600 else 5.5) * (0.8 if compact else 1)
-    kind = scatter_type(count)
-    hover = "%{text}<br>product %{customdata:.3~g}<extra></extra>"
-    return [
-        line("@wire", 2 if count <= MOST_LABELLED else 1, type=kind, name="pulls", opacity=0.6),
-        markers("circle-open", size, "@ink", 1, type=kind, name="targets", hoverinfo="skip"),
-        *(
-            markers(symbol, size * factor, colour, type=kind, name=side.name.lower())
-            | {"hovertemplate": hover}
-            for side, (symbol, factor, colour) in STYLES.items()
-        ),
+def compact_panel(
+    name: str, title: str, shots: Sequence[tuple[Frame, Core]], settings: Settings, drawn: Drawn
+) -> Panel:
+    """For four panels in a row."""
+    views = [_view(frame, core, settings, drawn) | {"blockers": []} for frame, core in shots]
+    fixed = across(drawn) | {"compact": True, "labels": None}
+    return Panel(name, title, "products", views=views, fixed=fixed, note=drawn.note)
+
+
+def across(drawn: Drawn) -> Json:
+    """Places between 0 and 1, by kind. A rare kind gets more than its share, to be seen."""
+    groups = [(name, len([*same])) for name, same in groupby(each.group for each in drawn.limits)]
+    labelled = len(drawn.limits) <= MOST_LABELLED
+    widths = np.array([count + 0.06 * len(drawn.limits) * (not labelled) for _, count in groups])
+    edges = [0.0, *(np.cumsum(widths) / widths.sum()).tolist()]
+    spans = [(*group, *edges[index : index + 2]) for index, group in enumerate(groups)]
+    positions = [
+        low + (np.arange(size) + 0.5) / size * (high - low) for _, size, low, high in spans
     ]
-
-
-def _view(frame: Frame, drawn: Drawn, compact: bool) -> Json:
-    view = {
-        "products": frame.products[drawn.indices],
-        "sides": frame.sides[drawn.indices],
-        "blockers": [] if compact else drawn.blockers(frame.reach),
-        "caption": _counts(frame, compact),
+    return {
+        "positions": np.concatenate([np.empty(0), *positions]),
+        "groups": [
+            {"name": name, "quantity": QUANTITIES.get(name, ""), "from": low, "to": high}
+            for name, _, low, high in spans
+        ],
+        "labels": [limit.label for limit in drawn.limits] if labelled and groups else None,
+        "whole": core_of((frame, run.settings) for run in drawn.recordings for frame in run.frames),
     }
+
+
+def _alphas(frame: Frame) -> tuple[float, float]:
     if frame.aim and frame.beat is Beat.TRIAL:
+        return frame.aim.alphas
+    return frame.reach.primal, frame.reach.dual
+
+
+def _view(frame: Frame, core: Core, settings: Settings, drawn: Drawn) -> Json:
+    low, high = settings.band(frame.barrier.mu)
+    view = {
+        "products": drawn.of(frame.products),
+        "sides": drawn.of(frame.sides),
+        "counts": frame.counts,
+        "band": [low, frame.barrier.mu, high],
+        "core": core,
+        "when": WHEN.get(frame.beat),
+    }
+    if frame.beat is Beat.PREDICTOR:
+        view["mean"] = frame.barrier.gap / max(len(frame.products), 1)
+    elif frame.aim and frame.beat is Beat.TRIAL:
         places = drawn.place[frame.aim.moved]
-        view |= {"moved": places[places >= 0], "targets": frame.aim.targets[places >= 0]}
+        view |= {
+            "when": f"at the trial point, α = {length(min(frame.aim.alphas))}",
+            "moved": places[places >= 0],
+            "targets": frame.aim.targets[places >= 0],
+            "targeted": len(places),
+        }
+    elif frame.aim:
+        view["when"] = f"after corrector {frame.aim.number}"
     return view
-
-
-def _counts(frame: Frame, compact: bool) -> str:
-    """The legend, with exact counts."""
-    entries = [
-        ("▲", frame.count(Side.ABOVE), "above", "above"),
-        ("●", frame.inside, "inside", "inside"),
-        ("▼", frame.count(Side.BELOW), "below", "below"),
-    ]
-    if not compact:
-        entries.append(("✖", frame.count(Side.NEGATIVE), "negative", "bad"))
-    if frame.beat is Beat.CORRECTOR:
-        entries.append(("◆", frame.count(Side.PULLED_IN), "pulled in", "good"))
-    if frame.aim and frame.beat is Beat.TRIAL:
-        entries.append(("○", len(frame.aim.moved), "targets", "ink"))
-    return "".join(
-        f"<span>{tinted(f'{symbol} {count:,}', colour)} {'' if compact else word}</span>"
-        for symbol, count, word, colour in entries
-    )

@@ -6,13 +6,17 @@ from typing import Any
 import numpy as np
 
 from mcc_core.errors import InputError
-from mcc_core.opf.catalogue import binding
+from mcc_core.ipm.cost import factorisation_cost, work_in_solves
+from mcc_core.ipm.settings import Settings
 from mcc_lab.exports.solution_tables import nodal_prices
 from mcc_lab.lessons.expressions import evaluate
 from mcc_lab.runs.frames import Beat, Frame, Side
+from mcc_lab.runs.held import Held
 from mcc_lab.runs.recording import Recording
 
 Facts = dict[str, Any]
+SHORT = 0.1
+FRAME_KEY = re.compile(r"([0-9]{1,4})-[a-z]+[0-9]{0,2}")
 FRAME_PATTERN = re.compile(
     r"(first|last|next)(?: (kept|rejected))?(?: (?!where)(\w+))?(?: where (.+))?"
 )
@@ -59,11 +63,13 @@ def run_facts(run: Recording) -> Facts:
     facts = {
         "iterations": outcome.iterations,
         "solves": outcome.work.solves,
-        "work": outcome.work.in_solves,
+        "work": work_in_solves(outcome.work, run.subject.problem),
         "converged": outcome.converged,
         "status": outcome.status_words,
         "objective": outcome.objective,
-        "binding": int(binding(run.snapshots[-1].point).sum()),
+        "binding": sum(outcome.binding.values()),
+        "factorisation": factorisation_cost(run.subject.problem),
+        "short_steps": sum(each.frame.reach.length < SHORT for each in run.snapshots[1:]),
         "first_step": run.snapshots[1].frame.reach.length,
         "first_predictor": run.frames[1].reach.length,
         "mean_correctors": sum(each.beat is Beat.TRIAL for each in run.frames) / outcome.iterations,
@@ -77,6 +83,25 @@ def run_facts(run: Recording) -> Facts:
         listed = ", ".join(f"{price:.1f} at bus {bus}" for bus, price in [*prices.items()][:14])
         facts |= {"lowest_price": lowest, "highest_price": highest, "prices": listed}
     return facts
+
+
+def tried_facts(held: Held, settings: Settings) -> Facts:
+    """Of the step that MCC would take from a held point."""
+    correctors, step = held.moves(settings)[1:], held.step(settings)
+    aim = correctors[0].correction
+    assert aim
+    return {
+        "K": settings.correctors,
+        "delta": settings.delta,
+        "epsilon": settings.epsilon,
+        "alpha": step.length,
+        "gap_left": held.gap_left(step),
+        "correctors": len(correctors),
+        "rejected": sum(not move.accepted for move in correctors),
+        "last_gain": correctors[-1].gain,
+        "predictor": aim.before.length,
+        "negative": int((aim.trial_products <= 0).sum()),
+    }
 
 
 def limit_facts(index: int, run: Recording) -> Facts:
@@ -96,6 +121,11 @@ def find_frame(description: str, run: Recording, after: int = -1) -> int:
     """ "start", "end", or such as "first rejected corrector" and "next update where alpha == 1"."""
     if description in ("start", "end"):
         return 0 if description == "start" else len(run.frames) - 1
+    if named := FRAME_KEY.fullmatch(description):
+        keys = [frame.key for frame in run.frames]
+        if description in keys:
+            return keys.index(description)
+        description = f"first where iteration == {int(named[1])}"
     parts = FRAME_PATTERN.fullmatch(description)
     if not parts or (parts[3] and parts[3] not in [*Beat]):
         raise InputError(

@@ -1,17 +1,14 @@
 """Reading lesson files. docs/lessons.md describes the format."""
 
-import os
-import re
 import tomllib
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, get_origin
 
 from mcc_core.errors import InputError
-from mcc_lab.folders import LESSONS_VARIABLE
 
-BUNDLED = Path(__file__).parent / "files"
-FORMAT = 1
+# Format 2 adds fields, and shows a card's timeline only where it is asked for.
+FORMATS = (1, 2)
 
 
 @dataclass(frozen=True)
@@ -21,39 +18,40 @@ class Card:
     show: list[str]
     view: dict[str, Any] = field(default_factory=dict)
     runs: dict[str, Any] = field(default_factory=dict)
+    tries: dict[str, Any] = field(default_factory=dict)
     frame: str = "start"
     select: str = ""
     highlight: str = ""
+    headings: dict[str, str] = field(default_factory=dict)
+    timeline: bool = False
+    sliders: list[str] = field(default_factory=list)
     claims: list[str] = field(default_factory=list)
     question: str = ""
     choices: dict[str, str] = field(default_factory=dict)  # Each with when it is the right one.
+    goal: str = ""
     then: str = "next"
+    then_view: dict[str, Any] = field(default_factory=dict)
+    then_show: list[str] = field(default_factory=list)
     answer: str = ""
+    notes: str = ""
+
+
+@dataclass(frozen=True)
+class Borrowed:
+    """Another lesson's card, as "products/2", with notes of its own."""
+
+    use: str
+    notes: str = ""
 
 
 @dataclass(frozen=True)
 class Lesson:
+    """A playlist stands apart from the course: the forward key neither enters nor leaves it."""
+
     title: str
-    cards: list[Card]
+    cards: list[Card | Borrowed]
     source: str
-
-
-def lesson_files() -> dict[str, Path]:
-    """By name in links: the file's stem without its leading number."""
-    folders = [BUNDLED, *map(Path, filter(None, [os.environ.get(LESSONS_VARIABLE)]))]
-    paths = [path for folder in folders for path in sorted(folder.glob("*.toml"))]
-    return {re.sub(r"^\d+-", "", path.stem): path for path in paths}
-
-
-def lesson_titles() -> dict[str, str]:
-    """A broken file is listed by its name, and says what is wrong once it is opened."""
-    titles = {}
-    for name, path in lesson_files().items():
-        try:
-            titles[name] = read_lesson(path).title
-        except InputError:
-            titles[name] = path.name
-    return titles
+    playlist: bool = False
 
 
 def read_lesson(path: Path) -> Lesson:
@@ -62,37 +60,44 @@ def read_lesson(path: Path) -> Lesson:
         table = tomllib.loads(source)
     except (OSError, ValueError) as error:
         raise InputError(f"The lesson {path.name} cannot be read: {error}") from error
-    if table.get("format", FORMAT) != FORMAT:
-        raise InputError(
-            f"{path.name} is in format {table['format']}; this release reads {FORMAT}."
-        )
+    version = table.get("format", 1)
+    if version not in FORMATS:
+        raise InputError(f"{path.name} is in format {version}; this release reads 1 and 2.")
     title, cards, shared = table.get("title"), table.get("card"), table.get("view", {})
     if not (
         isinstance(title, str) and isinstance(cards, list) and cards and isinstance(shared, dict)
     ):
         raise InputError(f"{path.name} needs a title and at least one [[card]].")
-    where = f"{path.name}, card {{}}"
+    defaults = {"view": shared, "timeline": version == 1}
     return Lesson(
         title,
-        [
-            _card(card, shared, where.replace("{}", str(number)))
-            for number, card in enumerate(cards, 1)
-        ],
+        [_card(card, defaults, f"{path.name}, card {at}") for at, card in enumerate(cards, 1)],
         source,
+        table.get("playlist") is True,
     )
 
 
-def _card(entries: Any, shared_view: dict[str, Any], where: str) -> Card:
-    kinds: dict[str, Any] = {
-        name: get_origin(kind) or kind for name, kind in Card.__annotations__.items()
-    }
+def _card(entries: Any, defaults: dict[str, Any], where: str) -> Card | Borrowed:
+    if isinstance(entries, dict) and "use" in entries:
+        _check_fields(entries, Borrowed, where)
+        return Borrowed(**entries)
     if not isinstance(entries, dict) or not {"title", "text", "show"} <= entries.keys():
         raise InputError(f"{where} needs a title, a text and a list of panels to show.")
+    _check_fields(entries, Card, where)
+    for name in ("runs", "tries"):
+        if not all(isinstance(each, dict) for each in entries.get(name, {}).values()):
+            raise InputError(f"{where}: each of the {name} must be a table of settings.")
+    if "goal" in entries and "question" not in entries:
+        raise InputError(f"{where}: a goal needs a question that says what to do.")
+    return Card(**defaults | entries | {"view": defaults["view"] | entries.get("view", {})})
+
+
+def _check_fields(entries: dict[str, Any], record: type, where: str) -> None:
+    kinds: dict[str, Any] = {
+        name: get_origin(kind) or kind for name, kind in record.__annotations__.items()
+    }
     for name, value in entries.items():
         if name not in kinds:
             raise InputError(f"{where}: there is no field {name}. They are {', '.join(kinds)}.")
         if not isinstance(value, kinds[name]):
             raise InputError(f"{where}: {name} must be a {kinds[name].__name__}.")
-    if not all(isinstance(run, dict) for run in entries.get("runs", {}).values()):
-        raise InputError(f"{where}: each of the runs must be a table of settings.")
-    return Card(**entries | {"view": shared_view | entries.get("view", {})})

@@ -1,75 +1,98 @@
-"""A card beside the panels of its live view."""
+"""A card above the panels of its live view."""
 
 import math
 from dataclasses import replace
 
 from mcc_core.errors import InputError
-from mcc_lab.lessons.card_markup import Link, card_markup
-from mcc_lab.lessons.lesson import Lesson
-from mcc_lab.lessons.staging import stage_card
-from mcc_lab.player.document import Grid, Scene
+from mcc_lab.lessons.card import card_words, filled
+from mcc_lab.lessons.course import Course
+from mcc_lab.lessons.staging import StagedCard, stage_card
+from mcc_lab.player.document import Grid, Panel, Scene
 from mcc_lab.runs.library import Progress
 from mcc_lab.scenes.convergence import AXIS
-from mcc_lab.words.markup import text_panel
+
+Rows = list[list[str]]
 
 
-def lesson_scene(
-    name: str, lesson: Lesson, number: int, names: list[str], progress: Progress
-) -> Scene:
-    """Card `number`, from 1, of the lesson `name`; `names` are all lessons in order."""
-    card = lesson.cards[number - 1]
+def card_scene(course: Course, name: str, number: int, progress: Progress) -> Scene:
+    """Card `number`, from 1, of the lesson `name`."""
+    lesson = course.lesson(name)
     try:
-        staged = stage_card(card, progress)
-        scene, rows = staged.scene, [str(row).split() for row in card.show]
-        shown, known = [each for row in rows for each in row], [panel.id for panel in scene.panels]
-        if not all(rows) or set(shown) <= {"history"} or set(shown) - set(known):
-            raise InputError(f"show must list rows of these panels: {', '.join(known)}.")
-        position = f"Lesson {names.index(name) + 1}, card {number} of {len(lesson.cards)}"
-        markup = card_markup(staged, position, *_neighbours(name, number, len(lesson.cards), names))
+        staged = stage_card(course.card(name, number), progress)
+        card, words = staged.card, card_words(staged)
+        asking, answered = (
+            _rows(staged, show) for show in (card.show, card.then_show or card.show)
+        )
+        panels = _panels(staged, {each for row in (*asking, *answered) for each in row})
     except InputError as error:
         raise InputError(f"Lesson “{lesson.title}”, card {number}: {error}") from error
 
-    # A question's answer must be in the same view, so the card cannot ask for another start.
-    panels = [
-        replace(panel, fixed=panel.fixed | {"picks": None, "key": None})
-        if "picks" in panel.fixed
-        else panel
-        for panel in scene.panels
-        if panel.id in shown
-    ]
-    unselected = [kept for row in rows if (kept := [each for each in row if each != "history"])]
-    keys = [tick.key for tick in scene.timeline]
+    count = len(lesson.cards)
+    where = "Card" if lesson.playlist else f"Lesson {course.names.index(name) + 1}, card"
+    words |= {
+        "position": f"{where} {number} of {count}",
+        "onward": "Next card" if number < count else "Next lesson",
+    }
+    scene, key = staged.scene, f"{name}/{number}"
     return replace(
         scene,
-        title=f"{lesson.title} · {scene.title}",
-        subject=f"{name} {number}",
-        grid=_grid(unselected, rows),
-        panels=[text_panel("card", markup), *panels],
-        opening=keys.index(staged.frame) if staged.frame in keys else scene.opening,
+        id=key,
+        title=" · ".join(filter(None, [lesson.title, scene.title])),
+        subject=key,
+        grid=_grid(asking),
+        grids={"answer=yes": _grid(answered)},
+        panels=[Panel("card", kind="card"), *panels],
+        opening=staged.frame,
         controls=[control for control in scene.controls if control is AXIS],
+        dials=scene.dials if scene.held else (),
+        presets=staged.presets,
+        runs=(),
+        card=words,
         highlight=card.highlight,
         selection=staged.selection,
     )
 
 
-def _neighbours(name: str, number: int, count: int, names: list[str]) -> tuple[Link | None, Link]:
-    back = ("← Back", {"lesson": name, "card": str(number - 1)}) if number > 1 else None
-    if number < count:
-        return back, ("Next card →", {"lesson": name, "card": str(number + 1)})
-    if name != names[-1]:
-        return back, ("Next lesson →", {"lesson": names[names.index(name) + 1], "card": "1"})
-    return back, ("Explore →", {"page": "step", "fresh": "yes"})
+def _rows(staged: StagedCard, show: list[str]) -> Rows:
+    rows, known = [str(row).split() for row in show], [panel.id for panel in staged.scene.panels]
+    shown = {each for row in rows for each in row}
+    if not all(rows) or shown - set(known) or (shown <= {"history"} and not staged.selection):
+        raise InputError(f"show must list rows of these panels: {', '.join(known)}.")
+    return [["sliders"]] * bool(staged.card.sliders and "sliders" not in shown) + rows
 
 
-def _grid(unselected: list[list[str]], selected: list[list[str]]) -> Grid:
+def _panels(staged: StagedCard, shown: set[str]) -> list[Panel]:
+    card, panels = staged.card, []
+    for panel in staged.scene.panels:
+        fixed = dict(panel.fixed)
+        # A question's answer must be in the same view, so a card cannot ask for another start.
+        if "picks" in fixed:
+            fixed |= {"picks": None, "key": None}
+        if panel.id in card.headings:
+            fixed["heading"] = filled(str(card.headings[panel.id]), staged.facts)
+        if panel.kind == "sliders" and card.sliders:
+            fixed["shown"] = [name if name == "alpha" else f"try-{name}" for name in card.sliders]
+        # One card asks one question, so a plot keeps only the control that the card is about.
+        controls = [each for each in panel.controls if card.timeline or each.id == "targets"]
+        if panel.id in shown:
+            panels.append(replace(panel, fixed=fixed, controls=controls))
+    return panels
+
+
+def _grid(selected: Rows) -> Grid:
     """The card goes on top. Words take the height that they need, and plots share the rest."""
+    unselected = [kept for row in selected if (kept := [each for each in row if each != "history"])]
+    unselected = unselected or selected
     columns = math.lcm(*(len(row) for row in (*unselected, *selected)))
 
-    def areas(rows: list[list[str]]) -> list[str]:
+    def areas(rows: Rows) -> list[str]:
         rows = [["card"], *rows, *rows[-1:] * (len(selected) - len(rows))]
         return [" ".join(each for each in row for _ in range(columns // len(row))) for row in rows]
 
-    heights = ["auto" if row[0].endswith(("narration", "verdict")) else "1fr" for row in selected]
+    heights = [
+        "auto" if row[0].endswith(("narration", "verdict", "sliders")) else "1fr"
+        for row in selected
+    ]
     return Grid(
         areas(unselected), f"repeat({columns}, 1fr)", " ".join(["auto", *heights]), areas(selected)
     )

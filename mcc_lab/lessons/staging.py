@@ -1,26 +1,31 @@
 """A card worked out against its run: the view, the frame, and every fact that it may use."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, replace
 
 from mcc_core.errors import InputError
-from mcc_core.network.loading import bundled_cases, load_case
 from mcc_lab.lessons.expressions import evaluate
-from mcc_lab.lessons.facts import Facts, find_frame, find_limit, frame_facts, limit_facts, run_facts
+from mcc_lab.lessons.facts import (
+    FRAME_KEY,
+    Facts,
+    find_frame,
+    find_limit,
+    frame_facts,
+    limit_facts,
+    run_facts,
+    tried_facts,
+)
 from mcc_lab.lessons.lesson import Card
-from mcc_lab.parameters import FIRST_CASE, Choices, parse, settings_of, sides_of, study_of
+from mcc_lab.lessons.views import LESSON_PAGES, choices_in, library_of, run_of, scene_of
+from mcc_lab.parameters import PLAYER_PARAMETERS, TRIED, Choices, sides_of, with_tried
 from mcc_lab.player.document import Scene
-from mcc_lab.runs.library import Library, Progress
-from mcc_lab.runs.plane import FIRST_START, plane_run
+from mcc_lab.runs.held import Held
+from mcc_lab.runs.library import Progress
 from mcc_lab.runs.recording import Recording
-from mcc_lab.runs.tuning import Tuning
-from mcc_lab.scenes.comparison import comparison_scene
-from mcc_lab.scenes.path import path_scene
-from mcc_lab.scenes.step import step_scene
-from mcc_lab.scenes.tune_k import k_scene
+from mcc_lab.scenes.what_if import what_if_scene
 
-LESSON_PAGES = ("step", "path", "compare", "tune")
+SLIDERS = ("alpha", *TRIED.values())
+# The view of the What-if page that a panel belongs to.
+VIEW_OF_PANEL = {"trial": "hand", "step-curve": "curves", "gap-curve": "curves", "fan": "fan"}
 
 
 @dataclass(frozen=True)
@@ -30,6 +35,8 @@ class StagedCard:
     facts: Facts
     frame: str
     answer_frame: str
+    presets: dict[str, str]
+    answer_choices: dict[str, str]
     selection: str | None
 
     @property
@@ -42,59 +49,92 @@ class StagedCard:
 
 
 def stage_card(card: Card, progress: Progress) -> StagedCard:
-    """On the Compare page, frames and plain facts are those of the right side."""
+    """On the Compare page, frames and plain facts are those of the second run."""
     page = card.view.get("page", "step")
     if page not in LESSON_PAGES:
         raise InputError(f"The page must be one of {', '.join(LESSON_PAGES)}, not {page}.")
-    choices = _choices(card.view)
-    run = _run(page, choices, progress)
+    if (card.sliders or card.goal or card.tries) and page != "what-if":
+        raise InputError('sliders, goal and tries need view = { page = "what-if" }.')
+    if not all(name in SLIDERS for name in card.sliders):
+        raise InputError(f"The sliders are {', '.join(SLIDERS)}.")
+    choices = choices_in(card.view)
+    run = run_of(page, choices, progress)
     at = find_frame(card.frame, run)
-    then = find_frame(card.then, run, at) if card.question else at
+    # A goal's answer moves the sliders, so it stays on its frame unless it names another.
+    stays = not card.question or (card.then == "next" and bool(card.goal or card.then_view))
+    then = at if stays else find_frame(card.then, run, at)
+    frame = _key(card.frame, run, at)
 
     facts = frame_facts(run.frames[at], run)
     facts |= {"run": run_facts(run), "then": frame_facts(run.frames[then], run)}
     if page == "compare":
-        left = _library(choices, progress).recording(sides_of(choices)[0])
+        left = library_of(choices, progress).recording(sides_of(choices)[0])
         beside = left.snapshots[min(run.frames[at].iteration, left.outcome.iterations)].frame
         facts |= {"left": run_facts(left), "beside": frame_facts(beside, left)}
     for name, changes in card.runs.items():
-        facts[name] = run_facts(_run(page, choices | _choices(changes), progress))
+        facts[name] = run_facts(run_of(page, choices | choices_in(changes), progress))
     selection = None
     if card.select:
         limit = find_limit(card.select, run.frames[at], run)
         facts["limit"], selection = limit_facts(limit, run), run.subject.limits[limit].key
-    scene = _scene(page, choices, progress)
-    return StagedCard(card, scene, facts, run.frames[at].key, run.frames[then].key, selection)
+    if page == "what-if":
+        scene = _held_scene(card, run, max(run.frames[at].iteration, 1), facts)
+    else:
+        scene = _with_other_runs(scene_of(page, choices, progress), card, page, choices, progress)
+    answer_frame = frame if stays else _key(card.then, run, then)
+    shown = " ".join(map(str, [*card.show, *card.then_show])).split()
+    views = [view for panel, view in VIEW_OF_PANEL.items() if panel in shown]
+    implied = {"show": views[0]} if views else {}
+    presets, answered = _of_the_player(choices), _of_the_player(choices_in(card.then_view))
+    return StagedCard(
+        card, scene, facts, frame, answer_frame, implied | presets, answered, selection
+    )
 
 
-def _choices(view: Mapping[str, Any]) -> dict[str, Any]:
-    return {name: parse(name, str(value)) for name, value in view.items() if name != "page"}
+def _key(description: str, run: Recording, index: int) -> str:
+    """A frame named as in a link stays as it is: What-if has beats that its run has not."""
+    return description if FRAME_KEY.fullmatch(description) else run.frames[index].key
 
 
-def _library(choices: Choices, progress: Progress) -> Library:
-    case = choices.get("case", FIRST_CASE)
-    if case not in bundled_cases():
-        raise InputError(f"The case must be one of {', '.join(bundled_cases())}, not {case}.")
-    return Library(load_case(case), study_of(choices), progress)
+def _of_the_player(choices: Choices) -> dict[str, str]:
+    return {name: str(value) for name, value in choices.items() if name in PLAYER_PARAMETERS}
 
 
-def _run(page: str, choices: Choices, progress: Progress) -> Recording:
-    if page == "path":
-        return plane_run(choices.get("start", FIRST_START), settings_of(choices)).recording
-    settings = sides_of(choices)[1] if page == "compare" else settings_of(choices)
-    return _library(choices, progress).recording(settings)
+def _held_scene(card: Card, run: Recording, iteration: int, facts: Facts) -> Scene:
+    held = Held(run, iteration)
+    facts["pc"] = {"alpha": held.pc.length, "gap_left": held.gap_left(held.pc)}
+    for name, changes in {"own": {}, **card.tries}.items():
+        sliders = choices_in({f"try-{slider}": value for slider, value in changes.items()})
+        facts[name] = tried_facts(held, with_tried(held.settings, sliders))
+    scene = what_if_scene(run, [held], [iteration])
+    # PC is a stranger until a card speaks of it, and the run's own settings would be a spoiler.
+    rival = any("pc." in words for words in (card.text, card.goal, card.answer, *card.claims))
+    return replace(scene, held=(scene.held or {}) | {"hidesRival": not rival, "hidesOwn": True})
 
 
-def _scene(page: str, choices: Choices, progress: Progress) -> Scene:
-    settings, library = settings_of(choices), _library(choices, progress)
-    if page == "path":
-        return path_scene(
-            choices.get("start", FIRST_START), settings, choices.get("overlay", "none")
-        )
-    if page == "compare":
-        return comparison_scene(library, *sides_of(choices), choices.get("view", "side-by-side"))
-    if page == "tune":
-        tuning = Tuning(library, settings)
-        tuning.k_sweep().advance(float("inf"))
-        return k_scene(tuning)
-    return step_scene(library.recording(settings), library.positions())
+def _with_other_runs(
+    scene: Scene, card: Card, page: str, choices: Choices, progress: Progress
+) -> Scene:
+    """A panel named as "free-network" shows the end of the run that `runs` calls free."""
+    shown = " ".join(map(str, [*card.show, *card.then_show])).split()
+    panels, limits = [*scene.panels], scene.limits
+    for name, changes in card.runs.items():
+        if page != "step" or not any(each.startswith(f"{name}-") for each in shown):
+            continue
+        other = scene_of(page, {**choices, **choices_in(changes)}, progress)
+        assert limits and other.limits
+        if other.limits["keys"] != limits["keys"]:
+            raise InputError(f"The run {name} has other limits, so its panels cannot be shown.")
+        own = {"run": len(limits["runs"])}
+        limits = limits | {"runs": [*limits["runs"], *other.limits["runs"]]}
+        panels += [
+            replace(
+                panel,
+                id=f"{name}-{panel.id}",
+                views=[panel.views[panel.at[-1] if panel.at else -1]],
+                at=None,
+                fixed=panel.fixed | (own if panel.kind != "progress" else {}),
+            )
+            for panel in other.panels
+        ]
+    return replace(scene, panels=panels, limits=limits)

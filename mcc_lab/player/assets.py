@@ -1,37 +1,31 @@
-"""The player's scripts and styles. They are joined in order, so there is no build step."""
+"""The player's modules and styles, as they are on disk: there is no build step."""
 
+import hashlib
 from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
 WEB = Path(__file__).parent / "web"
-STYLES = ("player", "plots", "narration", "timeline", "text", "phone")
-SCRIPTS = (
-    "support",
-    "limits",
-    "pointers",
-    "products",
-    "network",
-    "glide",
-    "plot_panel",
-    "text_panels",
-    "timeline",
-    "keys",
-    "toolbar",
-    "arrange",
-    "player",
-)
+STYLES = ("player", "plots", "narration", "timeline", "sliders", "text", "card", "phone")
 
 
 @cache
-def script(host: str) -> str:
-    names = (*SCRIPTS, f"host_{host}")
-    return "\n".join((WEB / f"{name}.js").read_text("utf-8") for name in names)
+def modules() -> dict[str, str]:
+    """By path under web/."""
+    paths = sorted(path for path in WEB.rglob("*.js") if not path.name.endswith(".test.js"))
+    return {path.relative_to(WEB).as_posix(): path.read_text("utf-8") for path in paths}
 
 
 @cache
 def styles() -> str:
-    return "\n".join((WEB / f"{name}.css").read_text("utf-8") for name in STYLES)
+    return "\n".join((WEB / "styles" / f"{name}.css").read_text("utf-8") for name in STYLES)
+
+
+@cache
+def served_folder() -> str:
+    """Named after its contents, so that a browser may keep it for good."""
+    digest = hashlib.sha256("".join([*modules().values(), styles()]).encode()).hexdigest()
+    return f"player/{digest[:12]}"
 
 
 def plotly_script() -> Path:

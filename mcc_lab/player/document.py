@@ -2,34 +2,17 @@
 
 import json
 import struct
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, is_dataclass
 from typing import Any
 
 import numpy as np
 
 from mcc_lab.palette import PALETTE
+from mcc_lab.runs.frames import EDGE_MARGIN
+from mcc_lab.words.glossary import glossary
 
 Json = dict[str, Any]
-
-
-@dataclass(frozen=True)
-class Panel:
-    """`kind` names the script that turns a view into traces; "text" panels have no figure.
-
-    A view may hold `caption` or `html`, and `data` and `layout` to patch the figure with.
-    `at[n]` is the view of frame n; without it, frame n shows view n, or the only one.
-    """
-
-    id: str
-    title: str = ""
-    kind: str = "figure"
-    figure: Json | None = None
-    views: Sequence[Json] = ({},)
-    at: Sequence[int] | None = None
-    fixed: Json = field(default_factory=dict)  # What its kind needs and no frame changes.
-    control: "Control | None" = None
-    note: str = ""
 
 
 @dataclass(frozen=True)
@@ -44,12 +27,46 @@ class Control:
 
 
 @dataclass(frozen=True)
+class Dial:
+    """A slider. `chosen` is a number, or the `word` of a rule; then it stands at `resting`."""
+
+    id: str
+    label: str
+    meaning: str
+    lowest: float
+    highest: float
+    step: float
+    chosen: str
+    resting: float
+    word: str = ""
+    asks_server: bool = False
+
+
+@dataclass(frozen=True)
+class Panel:
+    """`kind` names what draws it (web/panels/kinds.js).
+
+    A "figure" is Plotly's: a view may hold a `title`, a `caption`, and `data` and `layout` to patch
+    it with. `at[n]` is the view of frame n; without it, frame n shows view n, or the only one.
+    """
+
+    id: str
+    title: str = ""
+    kind: str = "figure"
+    figure: Json | None = None
+    views: Sequence[Json] = ({},)
+    at: Sequence[int] | None = None
+    fixed: Json = field(default_factory=dict)  # What its kind needs and no frame changes.
+    controls: Sequence[Control] = ()
+    note: str = ""
+
+
+@dataclass(frozen=True)
 class Tick:
-    """One frame on the timeline. `rank` orders the beats of any method within an iteration."""
+    """One frame on the timeline."""
 
     key: str
     iteration: int
-    rank: int
     mark: str
     name: str
     style: str
@@ -75,28 +92,56 @@ class Scene:
     grid: Grid
     panels: Sequence[Panel]
     timeline: Sequence[Tick] = ()
-    opening: int = 0
+    opening: str = ""  # A frame's key.
     limits: Json | None = None
     controls: Sequence[Control] = ()
+    dials: Sequence[Dial] = ()
+    grids: Mapping[str, Grid] = field(default_factory=dict)  # By choice, such as "show=fan".
+    presets: Mapping[str, str] = field(default_factory=dict)  # Choices that it opens with.
+    runs: Sequence[Json] = ()  # What a later scene needs to tell what a changed setting did.
+    held: Json | None = None  # What-if's factors.
+    card: Json | None = None
     highlight: str = ""
     selection: str | None = None
 
 
-def content(scenes: Sequence[Scene], tabs: Control | None = None) -> bytes:
-    """A tab whose scene is not among these is asked of the server when it is chosen."""
-    return pack({"scenes": scenes, "tabs": tabs, "palette": PALETTE})
+@dataclass(frozen=True)
+class Exact:
+    """An array that travels in double precision."""
+
+    values: np.ndarray
+
+
+def content(
+    scenes: Sequence[Scene],
+    tabs: Control | None = None,
+    about: str = "",
+    course: Sequence[Json] = (),
+) -> bytes:
+    """A tab or a card whose scene is not among these is asked of the server when it is chosen."""
+    shared = {"palette": PALETTE, "terms": glossary(), "edgeMargin": EDGE_MARGIN}
+    return pack({"scenes": scenes, "tabs": tabs, "about": about, "course": course} | shared)
 
 
 def pack(value: object) -> bytes:
     """Two lengths, JSON, then the arrays' bytes. The JSON refuses NaN, so none can reach a text."""
-    arrays = bytearray()
+    places: dict[bytes, list[int]] = {}  # Equal arrays are sent once.
+    size = 0
+
+    def array(values: np.ndarray, kind: str) -> Json:
+        nonlocal size
+        data = values.astype(f"<{kind}", copy=False).tobytes()
+        if data not in places:
+            places[data] = [size, size + len(data)]
+            size += len(data)
+        return {"dtype": kind, "bytes": places[data]}
 
     def plain(item: object) -> object:
         if isinstance(item, np.ndarray):
             kind = "f4" if item.dtype.kind == "f" else "u1" if item.itemsize == 1 else "i4"
-            start = len(arrays)
-            arrays.extend(item.astype(f"<{kind}").tobytes())
-            return {"dtype": kind, "bytes": [start, len(arrays)]}
+            return array(item, kind)
+        if isinstance(item, Exact):
+            return array(item.values, "f8")
         if isinstance(item, np.generic):
             return item.item()
         if is_dataclass(item):
@@ -104,4 +149,4 @@ def pack(value: object) -> bytes:
         raise TypeError(f"The player cannot be sent a {type(item).__name__}.")
 
     text = json.dumps(value, default=plain, separators=(",", ":"), allow_nan=False).encode()
-    return struct.pack("<II", len(text), len(arrays)) + text + arrays
+    return b"".join([struct.pack("<II", len(text), size), text, *places])

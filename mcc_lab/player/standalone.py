@@ -2,12 +2,15 @@
 
 import base64
 import gzip
+import json
+import posixpath
+import re
 from collections.abc import Sequence
+from functools import cache
 from html import escape
 
-from mcc_lab.palette import PALETTE
-from mcc_lab.player.assets import plotly_script, script, styles
-from mcc_lab.player.document import Control, Scene, content
+from mcc_lab.player.assets import modules, plotly_script, styles
+from mcc_lab.player.document import Control, Json, Scene, content
 
 PAGE = """<!doctype html>
 <html lang="en">
@@ -16,30 +19,53 @@ PAGE = """<!doctype html>
 <title>{title} · MCC Lab</title>
 <link rel="icon" href="data:,">
 <style>
-body {{ margin: 8px 14px 0; background: {light}; }}
-@media (prefers-color-scheme: dark) {{ body {{ background: {dark}; }} }}
+body {{ margin: 8px 14px 0; }}
 {styles}
 </style>
+<script type="importmap">{imports}</script>
 <body>
+<p id="waiting">Opening the player. It needs JavaScript, and a browser from 2023 or later.</p>
 <script type="application/gzip" id="document">{document}</script>
-<!-- plotly.js, copyright Plotly, Inc., under the MIT licence -->
-<script type="application/gzip" id="plotly">{plotly}</script>
-<script type="module">{script}</script>
+{plotly}
+<script type="module">import "mcc/hosts/file.js";</script>
 </html>
 """
+PLOTLY = """<!-- plotly.js, copyright Plotly, Inc., under the MIT licence -->
+<script type="application/gzip" id="plotly">{}</script>"""
 
 
-def standalone_html(scenes: Sequence[Scene], tabs: Control | None = None) -> str:
-    light, dark = PALETTE["paper"]
+def standalone_html(
+    scenes: Sequence[Scene],
+    about: str,
+    tabs: Control | None = None,
+    course: Sequence[Json] = (),
+    title: str = "",
+) -> str:
+    """`about` is one line on what the file shows. Plotly goes in only if a chart needs it."""
+    charted = any(panel.figure for scene in scenes for panel in scene.panels)
     return PAGE.format(
-        title=escape(scenes[0].title),
-        light=light,
-        dark=dark,
+        title=escape(title or scenes[0].title),
         styles=styles(),
-        document=_compressed(content(scenes, tabs)),
-        plotly=_compressed(plotly_script().read_bytes()),
-        script=script("file"),
+        imports=_import_map(),
+        document=_compressed(content(scenes, tabs, about, course)),
+        plotly=PLOTLY.format(_compressed(plotly_script().read_bytes())) if charted else "",
     )
+
+
+@cache
+def _import_map() -> str:
+    """A module in a data address has no folder, so its relative imports become names."""
+
+    def address(path: str, source: str) -> str:
+        def named(found: re.Match[str]) -> str:
+            target = posixpath.normpath(posixpath.join(posixpath.dirname(path), found[1]))
+            return f'from "mcc/{target}";'
+
+        linked = re.sub(r'from "(\.[^"]+)";', named, source)
+        return f"data:text/javascript;base64,{base64.b64encode(linked.encode()).decode()}"
+
+    imports = {f"mcc/{path}": address(path, source) for path, source in modules().items()}
+    return json.dumps({"imports": imports})
 
 
 def _compressed(data: bytes) -> str:

@@ -16,6 +16,10 @@ from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.state import Phase, State
 from mcc_core.ipm.step import Step
 
+# A full step lands products on the band's edge but for a second-order error. One within this share
+# of an edge counts as on it. The solver's targets know no such margin.
+EDGE_MARGIN = 0.02
+
 
 class Beat(StrEnum):
     START = "start"
@@ -99,6 +103,9 @@ class Frame:
     stop: StopReason | None
     allowance: Allowance
     safeguards: tuple[Safeguard, ...]
+    # Δs/s and Δπ/π of its direction; None where that is the last one kept, or there is none.
+    rates: tuple[Floats, Floats] | None = None
+    first: int = 0  # The iteration at which the run was taken up.
 
     @property
     def key(self) -> str:
@@ -107,14 +114,14 @@ class Frame:
 
     @property
     def point(self) -> int:
-        """The number of the iterate that the run stands on."""
-        return self.iteration - (self.beat not in (Beat.START, Beat.UPDATE))
+        """The place, among the run's iterates, of the one that it stands on."""
+        return self.iteration - self.first - (self.beat not in (Beat.START, Beat.UPDATE))
 
     def count(self, *sides: Side) -> int:
-        return sum(self._counts[side] for side in sides)
+        return sum(self.counts[side] for side in sides)
 
     @cached_property
-    def _counts(self) -> list[int]:
+    def counts(self) -> list[int]:
         return list(np.bincount(self.sides, minlength=len(Side)).tolist())
 
     @property
@@ -136,7 +143,9 @@ class Frame:
         return float(positive.max()) / float(positive.min()) if len(positive) else 1.0
 
 
-def frames_of(state: State, state_index: int, settings: Settings) -> Iterator[Frame]:
+def frames_of(
+    state: State, state_index: int, settings: Settings, first: int = 0
+) -> Iterator[Frame]:
     """One frame, or two for a centrality corrector: its trial point, then where it landed."""
     move, products, band = state.move, state.products, settings.band(state.mu)
     at_a_point = state.phase in (Phase.START, Phase.UPDATE)
@@ -154,9 +163,12 @@ def frames_of(state: State, state_index: int, settings: Settings) -> Iterator[Fr
         stop=move.stop,
         allowance=move.allowance,
         safeguards=move.safeguards,
+        rates=None if at_a_point and not move.safeguards else _rates(move.step),
+        first=first,
     )
     if correction := move.correction:
-        moved = np.flatnonzero(correction.targets != correction.trial_products).astype(np.int32)
+        pull = np.abs(correction.targets - correction.trial_products)
+        moved = np.flatnonzero(pull > EDGE_MARGIN * np.abs(correction.targets)).astype(np.int32)
         aim = Aim(
             correction.number,
             Reach.of(correction.before),
@@ -174,6 +186,7 @@ def frames_of(state: State, state_index: int, settings: Settings) -> Iterator[Fr
             reach=aim.before,
             aim=aim,
             safeguards=(),
+            rates=None,
         )
         frame.sides[(frame.sides == Side.INSIDE.value) & (trial_sides != 0)] = Side.PULLED_IN
         frame = replace(frame, aim=aim)
@@ -185,9 +198,17 @@ def single_precision(values: Floats) -> Floats:
     return np.fmax(np.fmin(values, 1e30), -1e30).astype(np.float32)
 
 
+@np.errstate(all="ignore")
+def _rates(step: Step) -> tuple[Floats, Floats]:
+    return (
+        single_precision(step.direction.slacks / step.origin.slacks),
+        single_precision(step.direction.multipliers / step.origin.multipliers),
+    )
+
+
 def _sides(products: Floats, band: tuple[float, float]) -> Ints:
     sides = np.zeros(len(products), dtype=np.uint8)
-    sides[products > band[1]] = Side.ABOVE
-    sides[products < band[0]] = Side.BELOW
+    sides[products > band[1] * (1 + EDGE_MARGIN)] = Side.ABOVE
+    sides[products < band[0] * (1 - EDGE_MARGIN)] = Side.BELOW
     sides[products <= 0] = Side.NEGATIVE
     return sides

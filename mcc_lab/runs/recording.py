@@ -40,19 +40,19 @@ class Recording:
         """The solver's iterate again, so that any method can be tried from it."""
         snapshot = self.snapshots[number]
         iterate = iterate_at(self.subject.problem, snapshot.point, snapshot.memory)
-        return replace(iterate, number=number, measures=snapshot.measures)
+        return replace(iterate, number=snapshot.frame.iteration, measures=snapshot.measures)
 
     def by_iteration(self) -> list[list[Frame]]:
         groups: list[list[Frame]] = [[] for _ in self.snapshots]
         for frame in self.frames:
-            groups[frame.iteration].append(frame)
+            groups[frame.iteration - frame.first].append(frame)
         return groups
 
     @property
     def size(self) -> int:
         """Roughly, in bytes."""
         limits, variables = len(self.subject.limits), len(self.subject.problem.start)
-        return len(self.frames) * (8 * limits + 2000) + len(self.snapshots) * 20 * (
+        return len(self.frames) * (12 * limits + 2000) + len(self.snapshots) * 20 * (
             limits + variables
         )
 
@@ -64,7 +64,8 @@ def record(subject: Subject, settings: Settings, states: Iterable[State]) -> Rec
 
     def watched() -> Iterator[State]:
         for index, state in enumerate(states):
-            frames.extend(frames_of(state, index, settings))
+            first = frames[0].iteration if frames else state.iteration
+            frames.extend(frames_of(state, index, settings, first))
             if frames[-1].beat in (Beat.START, Beat.UPDATE):
                 at = state.iterate
                 values = single_precision(subject.limited_values(at))

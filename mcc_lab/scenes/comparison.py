@@ -12,7 +12,7 @@ COMPARE_VIEWS = {
     "convergence": "Convergence",
     "same-point": "From the same point",
 }
-SIDES = {"right": "Right run", "left": "Left run"}
+SIDES = {"right": "Second run", "left": "First run"}
 
 
 def comparison_scene(
@@ -23,5 +23,7 @@ def comparison_scene(
         run = library.recording(left if origin == "left" else right)
         control = Control("from", SIDES, origin, asks_server=True)
         return same_point_scene(run, right, [control], library.progress)
-    build = convergence_scene if view == "convergence" else side_by_side_scene
-    return build(library.timed_recording(left), library.timed_recording(right))
+    runs = library.timed_recording(left), library.timed_recording(right)
+    if view == "convergence":
+        return convergence_scene(*runs)
+    return side_by_side_scene(*runs, library.positions())

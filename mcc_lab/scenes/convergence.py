@@ -2,27 +2,30 @@
 
 from collections.abc import Callable
 
-from mcc_core.ipm.work import SOLVES_A_FACTORISATION, Work
+from mcc_core.ipm.cost import factorisation_cost, work_in_solves
+from mcc_core.ipm.problem import Problem
+from mcc_core.ipm.work import Work
 from mcc_lab.figures.parts import axis, figure, log_axis, method_curve
 from mcc_lab.player.document import Control, Grid, Json, Panel, Scene
 from mcc_lab.runs.recording import Recording, Snapshot
+from mcc_lab.scenes.settings import run_summaries, side_dials
 from mcc_lab.words.markup import heading_row, table, text_panel, verdict_panel
 from mcc_lab.words.text import ALPHA_DUAL, ALPHA_PRIMAL, duration, tinted
 from mcc_lab.words.verdict import side_names, verdict
 
 Reading = Callable[[Snapshot], float]
 
-AXES: dict[str, tuple[str, Callable[[int, Work], float]]] = {
-    "iterations": ("iteration", lambda iteration, work: iteration),
-    "work": ("work, in solves", lambda iteration, work: work.in_solves),
-    "time": ("time, ms", lambda iteration, work: 1e3 * work.seconds),
+AXES: dict[str, tuple[str, Callable[[int, Work, Problem], float]]] = {
+    "iterations": ("iteration", lambda iteration, work, problem: iteration),
+    "work": ("work, in solves", lambda iteration, work, problem: work_in_solves(work, problem)),
+    "time": ("time, ms", lambda iteration, work, problem: 1e3 * work.seconds),
 }
 AXIS = Control("axis", {name: name.capitalize() for name in AXES}, "iterations", label="Against:")
 
 
 def convergence_scene(left: Recording, right: Recording) -> Scene:
     runs, subject = (left, right), left.subject
-    objective = f"{subject.objective_name.capitalize()}, {subject.objective_unit}"
+    objective = f"Objective, {subject.objective_unit}"
     plots: list[tuple[str, str, Reading, Json | None]] = [
         ("gap", "Complementarity gap", lambda each: each.measures.gap, None),
         ("mu", "Barrier μ", lambda each: each.frame.barrier.mu, None),
@@ -49,7 +52,16 @@ def convergence_scene(left: Recording, right: Recording) -> Scene:
         "auto 1fr 1fr",
     )
     panels = [verdict_panel(verdict(left, right)), *panels, text_panel("totals", _totals(runs))]
-    return Scene("convergence", subject.title, subject.title, grid, panels, controls=[AXIS])
+    return Scene(
+        "convergence",
+        subject.title,
+        subject.title,
+        grid,
+        panels,
+        controls=[AXIS],
+        dials=side_dials(left.settings, right.settings),
+        runs=run_summaries(left, right),
+    )
 
 
 def _curves(
@@ -67,7 +79,11 @@ def _curves(
     variants = {
         choice: {
             "data": [
-                {"x": [across(*each) for each in enumerate(run.outcome.spent)][first:]}
+                {
+                    "x": [
+                        across(*each, run.subject.problem) for each in enumerate(run.outcome.spent)
+                    ][first:]
+                }
                 for run in runs
             ],
             "layout": {"xaxis": {"title": {"text": words}}},
@@ -88,16 +104,16 @@ def _totals(runs: tuple[Recording, Recording]) -> str:
         tinted(f"{stroke}<br>{name}", run.settings.method)
         for run, name, stroke in zip(runs, side_names(*runs), ("┅┅┅", "━━━"), strict=True)
     ]
-    outcomes = [run.outcome for run in runs]
+    outcomes, problem = [run.outcome for run in runs], runs[0].subject.problem
     rows = [
         ["Iterations", *(str(each.iterations) for each in outcomes)],
         ["Factorisations", *(str(each.work.factorisations) for each in outcomes)],
         ["Solves", *(str(each.work.solves) for each in outcomes)],
-        ["Work", *(str(each.work.in_solves) for each in outcomes)],
+        ["Work", *(str(work_in_solves(each.work, problem)) for each in outcomes)],
         ["Time", *(duration(each.work.seconds) for each in outcomes)],
     ]
     aside = (
-        f"Work counts a factorisation as {SOLVES_A_FACTORISATION} solves. Times are measured "
-        "on this server."
+        f"Work counts a factorisation as {factorisation_cost(problem):g} solves. Times are "
+        "measured on this server."
     )
     return f'{table(heading_row(names), rows)}<p class="aside">{aside}</p>'

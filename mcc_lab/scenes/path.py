@@ -35,7 +35,7 @@ def path_scene(start: str, settings: Settings, overlay: str) -> Scene:
         grid,
         [narration, plane_panel(run, others), *panels],
         [tick(frame) for frame in recording.frames],
-        1,
+        recording.frames[1].key,
         drawn.table(),
         controls=[
             Control("start", STARTS, start, True, "Start:"),

@@ -2,14 +2,13 @@
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import Any
 
 from mcc_core.ipm.settings import METHOD_NAMES, Settings
 from mcc_lab.figures.drawn import Drawn
 from mcc_lab.figures.parts import axis, figure
-from mcc_lab.figures.product_axes import extent, union
-from mcc_lab.figures.products import ORDER, products_panel
-from mcc_lab.figures.steps import alpha_bars, short_length
+from mcc_lab.figures.products import ORDER, compact_panel, core_of
 from mcc_lab.player.document import Control, Grid, Json, Panel, Scene, Tick
 from mcc_lab.runs.library import Progress, silently
 from mcc_lab.runs.recording import Recording
@@ -24,6 +23,7 @@ from mcc_lab.words.text import (
     tinted,
 )
 
+BAR_WIDTH = 0.36
 NAMES = [METHOD_LABELS[method] for method in METHOD_NAMES]
 COLOURS = [f"@{method}" for method in METHOD_NAMES]
 
@@ -39,15 +39,15 @@ def same_point_scene(
         progress("Trying every method from each iterate", point / len(run.snapshots))
         rounds.append(attempts_from(run.subject.problem, run.iterate(point), shared))
     drawn = Drawn([run])
-    extents = [union([extent([each.frame], each.settings) for each in tried]) for tried in rounds]
+    cores = [core_of((each.frame, each.settings) for each in tried) for tried in rounds]
     views = [_spoken(run, point, tried) for point, tried in enumerate(rounds)]
     panels = [Panel("narration", kind="narration", views=views)]
     for column in zip(*rounds, strict=True):
         settings = column[0].settings
-        shots = [(each.frame, span) for each, span in zip(column, extents, strict=True)]
+        shots = [(each.frame, core) for each, core in zip(column, cores, strict=True)]
         title = tinted(METHOD_LABELS[settings.method], settings.method)
-        title += " (extension)" if settings.method == "hybrid" else " products"
-        panels.append(products_panel(settings.method, title, shots, settings, drawn, None, True))
+        title += " (extension)" if settings.method == "hybrid" else ", after its step"
+        panels.append(compact_panel(settings.method, title, shots, settings, drawn))
     panels += [
         _lengths(rounds),
         _bars(
@@ -77,11 +77,11 @@ def same_point_scene(
         "auto 1.35fr 1fr",
     )
     timeline = [
-        Tick(f"{point + 1}-predictor", point + 1, 0, "◆", "Four methods, one step", "predictor")
-        for point in range(len(rounds))
+        Tick(f"{number}-predictor", number, "◆", "Four methods, one step", "predictor")
+        for number in (snapshot.frame.iteration for snapshot in run.snapshots[1:])
     ]
     title = run.subject.title
-    opening = min(2, len(rounds) - 1)
+    opening = timeline[min(2, len(rounds) - 1)].key
     return Scene(
         "same-point",
         title,
@@ -91,7 +91,7 @@ def same_point_scene(
         timeline,
         opening,
         drawn.table(),
-        controls=[*controls, ORDER],
+        controls=[*controls, replace(ORDER, choices={"kind": "By kind", "sorted": "Sorted"})],
     )
 
 
@@ -108,7 +108,7 @@ def _spoken(run: Recording, point: int, tried: list[Attempt]) -> dict[str, str]:
     tightest = best(lambda each: each.frame.spread)[0]
     solves = ", ".join(f"{name} {each.solves}" for name, each in zip(NAMES, tried, strict=True))
     return {
-        "heading": f"Iteration {point + 1}",
+        "heading": f"Iteration {run.snapshots[point + 1].frame.iteration}",
         "beat": "From here",
         "colour": run.settings.method,
         "html": (
@@ -125,11 +125,29 @@ def _by_method(traces: list[Json], **y_axis: Any) -> Json:
     return figure(traces, (40, 4, 4, 24), xaxis=across, yaxis=axis(**y_axis))
 
 
+def _alpha_bars() -> list[Json]:
+    """Solid for the primal step and hatched for the dual one."""
+    hatch = {"shape": "/", "fgcolor": COLOURS, "bgcolor": "@paper", "size": 5, "solidity": 0.4}
+    return [
+        {
+            "type": "bar",
+            "width": BAR_WIDTH,
+            "offset": offset,
+            "marker": {"color": COLOURS, "line": {"color": COLOURS, "width": 1}} | style,
+            "hoverinfo": "skip",
+            "textposition": "outside",
+            "constraintext": "none",
+            "cliponaxis": False,
+        }
+        for offset, style in ((-BAR_WIDTH, {}), (0, {"pattern": hatch}))
+    ]
+
+
 def _lengths(rounds: list[list[Attempt]]) -> Panel:
     views = [
         {
             "data": [
-                {"y": alphas, "text": [short_length(alpha) for alpha in alphas]}
+                {"y": alphas, "text": [length(alpha).removeprefix("0") for alpha in alphas]}
                 for alphas in (
                     [each.frame.reach.primal for each in tried],
                     [each.frame.reach.dual for each in tried],
@@ -139,7 +157,7 @@ def _lengths(rounds: list[list[Attempt]]) -> Panel:
         }
         for tried in rounds
     ]
-    base = _by_method(alpha_bars(COLOURS), range=[0, 1.18], tickvals=[0, 0.5, 1])
+    base = _by_method(_alpha_bars(), range=[0, 1.18], tickvals=[0, 0.5, 1])
     return Panel("lengths", "Step lengths", figure=base, views=views)
 
 

@@ -1,97 +1,151 @@
 """Two runs on one timeline."""
 
+import math
+from collections.abc import Sequence
 from dataclasses import replace
 
+from mcc_core.arrays import Floats
 from mcc_lab.figures.drawn import Drawn
 from mcc_lab.figures.history import history_panel
-from mcc_lab.figures.product_axes import extent, union
-from mcc_lab.figures.products import ORDER, products_panel
+from mcc_lab.figures.network import network_panel
+from mcc_lab.figures.products import ORDER, SCALE, Core, core_of, products_panel
+from mcc_lab.figures.progress import progress_panel
 from mcc_lab.figures.steps import steps_panel
-from mcc_lab.player.document import Grid, Json, Panel, Scene, Tick
+from mcc_lab.player.document import Control, Grid, Json, Panel, Scene, Tick
 from mcc_lab.runs.frames import Frame
 from mcc_lab.runs.recording import Recording
+from mcc_lab.scenes.settings import run_summaries, side_dials
 from mcc_lab.scenes.step import spoken
-from mcc_lab.scenes.timeline import opening_frame, tick
-from mcc_lab.words.markup import verdict_panel
-from mcc_lab.words.text import extension_note
+from mcc_lab.scenes.timeline import opening_frame, rank, tick
+from mcc_lab.words.narration import in_brief
+from mcc_lab.words.text import METHOD_LABELS, extension_note
 from mcc_lab.words.verdict import side_names, verdict
 
+BESIDE = Control(
+    "beside", {"products": "Products", "network": "Networks", "progress": "Progress"}, "products"
+)
 
-def side_by_side_scene(left: Recording, right: Recording) -> Scene:
+
+def side_by_side_scene(left: Recording, right: Recording, positions: Floats) -> Scene:
     timeline, pairs = _aligned(left, right)
-    drawn = Drawn([left, right])
-    extents = [
-        [extent(group, run.settings) for group in run.by_iteration()] for run in (left, right)
-    ]
-    shared = [
-        union([own[min(iteration, len(own) - 1)] for own in extents])
-        for iteration in range(timeline[-1].iteration + 1)
-    ]
-    names = dict(zip(("left", "right"), side_names(left, right), strict=True))
-    panels = []
-    for side, run, frames in zip(
-        ("left", "right"), (left, right), zip(*pairs, strict=True), strict=True
-    ):
-        place = {frame: index for index, frame in enumerate(run.frames)}
-        shots = [
-            (frame, shared[now.iteration]) for frame, now in zip(frames, timeline, strict=True)
-        ]
-        distinct = {shot: index for index, shot in enumerate(dict.fromkeys(shots))}
-        products = products_panel(
-            f"{side}-products",
-            f"Products of {names[side]}",
-            [*distinct],
-            run.settings,
-            drawn,
-            ORDER if side == "right" else None,
+    drawn, runs = Drawn([left, right]), (left, right)
+    shown: dict[int, list[Frame]] = {}
+    for now, pair in zip(timeline, pairs, strict=True):
+        # A side that still holds the last iteration's frame would stretch this one's axis.
+        shown.setdefault(now.iteration, []).extend(
+            frame for frame in pair if frame.iteration == now.iteration
         )
-        views = [
-            _spoken(frame, now, run, names[side])
-            for frame, now in zip(frames, timeline, strict=True)
-        ]
-        panels += [
-            Panel(f"{side}-narration", kind="narration", views=views),
-            replace(products, at=[distinct[shot] for shot in shots]),
-            replace(
-                steps_panel(f"{side}-steps", run, timeline[-1].iteration),
-                at=[place[frame] for frame in frames],
-            ),
-        ]
-    # On a phone they stack in this order: like next to like.
-    panels = [panel for pair in zip(panels[:3], panels[3:], strict=True) for panel in pair]
-    panels += [
-        history_panel([left, right], [max(one.point, other.point) for one, other in pairs]),
-        verdict_panel(verdict(left, right)),
+    owners = {frame: run.settings for run in runs for frame in run.frames}
+    cores = {
+        iteration: core_of((frame, owners[frame]) for frame in frames)
+        for iteration, frames in shown.items()
+    }
+    sides = [
+        _side(side, name, run, frames, timeline, cores, drawn, positions)
+        for side, name, run, frames in zip(
+            ("left", "right"), side_names(*runs), runs, zip(*pairs, strict=True), strict=True
+        )
     ]
-
-    def row(*names: str) -> str:
-        return " ".join(name for name in names for _ in range(6 // len(names)))
-
-    top = [row(f"left-{name}", f"right-{name}") for name in ("narration", "products")]
-    grid = Grid(
-        [*top, row("left-steps", "right-steps"), row("verdict")],
-        "repeat(6, 1fr)",
-        "auto 1.4fr 1fr auto",
-        [*top, row("left-steps", "history", "right-steps"), row("verdict")],
-    )
-    opening = right.frames[opening_frame(right)]
+    # On a phone they stack in this order: like next to like.
+    panels = [panel for pair in zip(*sides, strict=True) for panel in pair]
+    panels += [
+        history_panel([max(one.point, other.point) for one, other in pairs]),
+        _verdict(verdict(left, right), len(timeline)),
+    ]
+    opening = [pair[1] for pair in pairs].index(opening_frame(right))
     return Scene(
         "side-by-side",
         left.subject.title,
         left.subject.title,
-        grid,
+        _grid("products"),
         panels,
         timeline,
-        [pair[1] for pair in pairs].index(opening),
+        timeline[opening].key,
         drawn.table(),
+        controls=[BESIDE],
+        dials=side_dials(left.settings, right.settings),
+        grids={f"beside={name}": _grid(name) for name in BESIDE.choices},
+        runs=run_summaries(left, right),
     )
+
+
+def _side(
+    side: str,
+    name: str,
+    run: Recording,
+    frames: Sequence[Frame],
+    timeline: list[Tick],
+    cores: dict[int, Core],
+    drawn: Drawn,
+    positions: Floats,
+) -> list[Panel]:
+    assert run.subject.model
+    place = {frame: index for index, frame in enumerate(run.frames)}
+    at = [place[frame] for frame in frames]
+    moments = list(zip(frames, timeline, strict=True))
+    # A run that has ended keeps its own axis, and does not slide off the other's.
+    shots = [(frame, cores[min(now.iteration, run.frames[-1].iteration)]) for frame, now in moments]
+    distinct = {shot: index for index, shot in enumerate(dict.fromkeys(shots))}
+    products = products_panel(f"{side}-products", run, drawn, [*distinct])
+    network = network_panel(run.subject.model, positions, run, drawn)
+    progress = progress_panel(f"{side}-progress", run)
+    steps = steps_panel(f"{side}-steps", run, drawn)
+    allowed = [one.frames[1].allowance.count for one in drawn.recordings]
+    gaps = [each.measures.gap or 1 for one in drawn.recordings for each in one.snapshots]
+    shared_axes = {
+        "room": max(len(one.snapshots) for one in drawn.recordings),
+        "exponents": [math.log10(min(gaps)) - 0.5, math.log10(max(gaps)) + 0.7],
+    }
+    words = [_spoken(frame, now, run, name) for frame, now in moments]
+    owner = METHOD_LABELS[run.settings.method]
+    return [
+        Panel(f"{side}-narration", kind="narration", views=words),
+        replace(
+            products,
+            at=[distinct[shot] for shot in shots],
+            fixed=products.fixed | {"owner": f"{owner}'s products"},
+            controls=(ORDER,) if side == "left" else (SCALE,),
+        ),
+        replace(
+            network,
+            id=f"{side}-network",
+            at=[network.at[index] for index in at] if network.at else at,
+            fixed=network.fixed | {"run": drawn.recordings.index(run)},
+        ),
+        replace(
+            progress,
+            title=f"{owner} so far",
+            at=[frame.point for frame in frames],
+            fixed=progress.fixed | shared_axes,
+        ),
+        replace(steps, at=at, fixed=steps.fixed | {"slots": min(max(allowed) + 2, 6)}),
+    ]
+
+
+def _grid(middle: str) -> Grid:
+    def row(*names: str) -> str:
+        return " ".join(name for name in names for _ in range(2 // len(names)))
+
+    top = [row(f"left-{name}", f"right-{name}") for name in ("narration", middle)]
+    return Grid(
+        [*top, row("left-steps", "right-steps"), row("verdict")],
+        "1fr 1fr",
+        "auto 2.15fr 1fr auto",
+        [*top, row("history"), row("verdict")],
+    )
+
+
+def _verdict(words: str, count: int) -> Panel:
+    """Folded away until both runs have ended."""
+    folded = f'<details><summary>Who wins?</summary><p class="verdict">{words}</p></details>'
+    views = [{"html": folded}, {"html": f'<p class="verdict" aria-live="polite">{words}</p>'}]
+    return Panel("verdict", kind="text", views=views, at=[0] * (count - 1) + [1])
 
 
 def _aligned(left: Recording, right: Recording) -> tuple[list[Tick], list[tuple[Frame, Frame]]]:
     """Beats of the same iteration and rank go together. A side without one holds its last."""
     beats = [
-        {(tick(frame).iteration, tick(frame).rank): frame for frame in run.frames}
-        for run in (left, right)
+        {(frame.iteration, rank(frame)): frame for frame in run.frames} for run in (left, right)
     ]
     timeline, pairs = [], []
     held = left.frames[0], right.frames[0]
@@ -108,4 +162,5 @@ def _spoken(frame: Frame, now: Tick, run: Recording, name: str) -> Json:
         beat = f"Finished at iteration {frame.iteration}; waiting"
     else:
         beat = f"Iteration {frame.iteration} · {view['beat']}"
-    return view | {"heading": name + extension_note(run.settings), "beat": beat}
+    heading = name + extension_note(run.settings)
+    return view | {"heading": heading, "beat": beat, "html": in_brief(frame, run)}

@@ -16,7 +16,7 @@ def solution_scene(recording: Recording, positions: Floats) -> Scene:
     network = network_panel(subject.model, positions, recording, drawn)
     panels = [
         replace(network, views=[{"point": last, "blockers": []}]),
-        history_panel([recording], [last]),
+        history_panel([last]),
     ]
     grid = Grid(["network network"], "1.5fr 1fr", "1fr", ["network history"])
     return Scene("solution", subject.title, subject.title, grid, panels, limits=drawn.table())

@@ -6,13 +6,13 @@ from mcc_core.arrays import Floats
 from mcc_lab.figures.drawn import Drawn
 from mcc_lab.figures.history import history_panel
 from mcc_lab.figures.network import network_panel
-from mcc_lab.figures.product_axes import extent
-from mcc_lab.figures.products import products_panel
+from mcc_lab.figures.products import core_of, products_panel
 from mcc_lab.figures.progress import progress_panel
 from mcc_lab.figures.steps import steps_panel
 from mcc_lab.player.document import Grid, Json, Panel, Scene
 from mcc_lab.runs.frames import Frame
 from mcc_lab.runs.recording import Recording
+from mcc_lab.scenes.settings import run_dials, run_summaries
 from mcc_lab.scenes.timeline import opening_frame, tick
 from mcc_lab.words.formulas import formula
 from mcc_lab.words.narration import beat_name, narrate
@@ -25,7 +25,7 @@ def step_scene(recording: Recording, positions: Floats) -> Scene:
     grid = Grid(
         ["narration narration", "products network", "steps progress"],
         "1.36fr 1fr",
-        "auto 1.68fr 1fr",
+        "auto 1.72fr 1fr",
         ["narration narration", "products network", "steps history"],
     )
     panels = [
@@ -39,22 +39,28 @@ def step_scene(recording: Recording, positions: Floats) -> Scene:
         grid,
         panels,
         [tick(frame) for frame in recording.frames],
-        opening_frame(recording),
+        opening_frame(recording).key,
         drawn.table(),
+        dials=run_dials(recording.settings),
+        runs=run_summaries(recording),
     )
 
 
 def run_panels(recording: Recording, drawn: Drawn) -> list[Panel]:
     """The panels that need no network."""
     frames, settings = recording.frames, recording.settings
-    extents = [extent(group, settings) for group in recording.by_iteration()]
-    shots = [(frame, extents[frame.iteration]) for frame in frames]
+    shots = [
+        (frame, core)
+        for group in recording.by_iteration()
+        for core in [core_of((frame, settings) for frame in group)]
+        for frame in group
+    ]
     return [
         Panel("narration", kind="narration", views=[spoken(frame, recording) for frame in frames]),
-        products_panel("products", "Complementarity products s·π", shots, settings, drawn),
-        steps_panel("steps", recording, recording.outcome.iterations),
-        progress_panel(recording),
-        history_panel([recording], [frame.point for frame in frames]),
+        products_panel("products", recording, drawn, shots),
+        steps_panel("steps", recording, drawn),
+        progress_panel("progress", recording),
+        history_panel([frame.point for frame in frames]),
     ]
 
 

@@ -16,26 +16,29 @@ MARKS = {
 }
 
 
+def rank(frame: Frame) -> int:
+    """Orders the beats of any method within an iteration."""
+    if frame.aim:
+        return 2 * frame.aim.number + (frame.beat is Beat.CORRECTOR)
+    return RANKS.get(frame.beat, UPDATE_RANK)
+
+
 def tick(frame: Frame) -> Tick:
     rejected = not frame.accepted and frame.beat is Beat.CORRECTOR
     if frame.aim:
-        landed = frame.beat is Beat.CORRECTOR
-        rank = 2 * frame.aim.number + landed
-        mark = "✗" if rejected else "✓" if landed else str(frame.aim.number)
+        mark = "✗" if rejected else "✓" if frame.beat is Beat.CORRECTOR else str(frame.aim.number)
     else:
-        rank, mark = RANKS.get(frame.beat, UPDATE_RANK), MARKS[frame.beat]
+        mark = MARKS[frame.beat]
     name = beat_name(frame) + ", rejected" * rejected
-    return Tick(
-        frame.key, frame.iteration, rank, mark, name, "rejected" if rejected else frame.beat
-    )
+    return Tick(frame.key, frame.iteration, mark, name, "rejected" if rejected else frame.beat)
 
 
-def opening_frame(recording: Recording) -> int:
+def opening_frame(recording: Recording) -> Frame:
     """An early trial point that shows the idea: some outliers, a few negative, and a real gain."""
 
     def appeal(index: int) -> tuple[bool, bool, bool, int]:
         frame = recording.frames[index]
-        early_trial = frame.beat is Beat.TRIAL and frame.iteration <= 5
+        early_trial = frame.beat is Beat.TRIAL and frame.point < 5
         works = frame.count(Side.NEGATIVE) > 0 and frame.gain >= 0.1
         legible = frame.share_inside >= 0.5 and frame.count(Side.ABOVE) > 0
         first = frame.aim is not None and frame.aim.number == 1
@@ -46,4 +49,4 @@ def opening_frame(recording: Recording) -> int:
             -abs(index - 1),
         )
 
-    return max(range(len(recording.frames)), key=appeal)
+    return recording.frames[max(range(len(recording.frames)), key=appeal)]

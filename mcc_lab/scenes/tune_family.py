@@ -120,7 +120,7 @@ def _spread(family: Family, duels: DuelsByK, measure: str, finished: bool) -> Pa
     caption = "".join(f"<span>{words}</span>" for words in key)
     title = f"{MEASURES[measure]} of {name} ÷ PC: lower is better"
     seeds = Control("family", FAMILIES, str(family.seed), asks_server=True, label="Seed")
-    return Panel("spread", title, figure=base, views=[{"caption": caption}], control=seeds)
+    return Panel("spread", title, figure=base, views=[{"caption": caption}], controls=[seeds])
 
 
 def _trend(method: str, duels: DuelsByK, height: Callable[[float], float]) -> list[Json]:

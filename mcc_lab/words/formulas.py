@@ -10,6 +10,7 @@ from mcc_lab.words.text import (
     DELTA,
     EPSILON,
     length,
+    lengths_and_gain,
     number,
 )
 
@@ -20,7 +21,8 @@ AFFINE_GAP = "ρ<sub>af</sub>"
 
 def formula(frame: Frame, recording: Recording) -> str:
     lines = "".join(
-        f"<dt>{meaning}</dt><dd>{equation}</dd>" for meaning, equation in _lines(frame, recording)
+        f"<dt>{meaning}</dt><dd>{equation}</dd>"
+        for meaning, equation in (*_lines(frame, recording), *_blockers(frame, recording))
     )
     return f"{lines}<dt>{SYMBOLS}</dt>"
 
@@ -31,10 +33,16 @@ def _lines(frame: Frame, recording: Recording) -> list[tuple[str, str]]:
     barrier = frame.barrier
     mu = number(barrier.centring * barrier.gap / max(count, 1))
     mu += f", raised to its floor {number(barrier.mu)}" * barrier.floored
+    rule = (
+        f"μ = min(({AFFINE_GAP} / ρ)², 0.2) {AFFINE_GAP} / n = "
+        f"{number(barrier.centring, 2)} × {number(barrier.gap)} / {count} = {mu}"
+    )
     if aim and frame.beat is Beat.TRIAL:
         low, high = (number(edge, 2) for edge in settings.band(frame.barrier.mu))
         clipped = f"ṽ clipped to [{BETA_MIN} μ, {BETA_MAX} μ] = [{low}, {high}]"
+        chained = [("μ again, from the step now reached (chained reading)", rule)]
         return [
+            *chained * (settings.is_chained and aim.number > 1),
             (
                 "Trial step (section 3.2.2)",
                 f"α̃ = min(α + {DELTA}, 1) = min({length(aim.before.length)} + {aim.delta:.2g}, 1)"
@@ -44,13 +52,15 @@ def _lines(frame: Frame, recording: Recording) -> list[tuple[str, str]]:
             ("Targets", "v<sup>t</sup> = " + _targets(recording, clipped)),
         ]
     if aim:
+        before, after, gain = lengths_and_gain(
+            aim.before.length, frame.reach.length, settings.epsilon
+        )
         return [
             ("Corrector (section 3.2.2)", f"{LINEARISED} = v<sup>t</sup> − ṽ, all other rows 0"),
             ("New direction", "Δy ← Δy + Δy<sub>co</sub>"),
             (
                 f"Gain, against {EPSILON} = {settings.epsilon:g}",
-                f"min({ALPHA_PRIMAL}, {ALPHA_DUAL}) − before = {length(frame.reach.length)} − "
-                f"{length(aim.before.length)} = {length(frame.gain)}",
+                f"min({ALPHA_PRIMAL}, {ALPHA_DUAL}) − before = {after} − {before} = {gain}",
             ),
         ]
     return {
@@ -69,12 +79,7 @@ def _lines(frame: Frame, recording: Recording) -> list[tuple[str, str]]:
                 f"{AFFINE_GAP} = Σ (s + {ALPHA_PRIMAL} Δs)(π + {ALPHA_DUAL} Δπ) = "
                 f"{number(frame.barrier.gap)}, from ρ = {gap}",
             ),
-            (
-                "Barrier parameter",
-                f"μ = min(({AFFINE_GAP} / ρ)², 0.2) {AFFINE_GAP} / n = "
-                f"{number(frame.barrier.centring, 2)} × {number(frame.barrier.gap)} / "
-                f"{count} = {mu}",
-            ),
+            ("Barrier parameter", rule),
         ],
         Beat.MEHROTRA: [
             ("Mehrotra's corrector", f"{LINEARISED} = μ − s π − Δs<sub>af</sub> Δπ<sub>af</sub>"),
@@ -86,6 +91,19 @@ def _lines(frame: Frame, recording: Recording) -> list[tuple[str, str]]:
             ("Complementarity gap", f"ρ = Σ s π = {gap}"),
         ],
     }[frame.beat]
+
+
+def _blockers(frame: Frame, recording: Recording) -> list[tuple[str, str]]:
+    reach, limits = frame.reach, recording.subject.limits
+    blocked = [
+        f"{name} = {length(alpha)}: {limits[index].name}"
+        for name, alpha, index in (
+            (ALPHA_PRIMAL, reach.primal, reach.primal_blocker),
+            (ALPHA_DUAL, reach.dual, reach.dual_blocker),
+        )
+        if index is not None
+    ]
+    return [("What blocks each step", "<br>".join(blocked))] * bool(blocked)
 
 
 def _targets(recording: Recording, clipped: str) -> str:

@@ -10,10 +10,11 @@ from mcc_lab.words.text import (
     ALPHA_DUAL,
     ALPHA_PRIMAL,
     EPSILON,
-    amount,
     counted,
     length,
+    lengths_and_gain,
     number,
+    quantity,
     tinted,
 )
 
@@ -36,7 +37,7 @@ def narrate(frame: Frame, recording: Recording) -> str:
     if frame is recording.frames[-1]:
         return outcome_sentence(recording)
     if frame.aim and frame.beat is Beat.TRIAL:
-        story = _trial(frame, frame.aim)
+        story = _trial(frame, frame.aim, recording)
     elif frame.aim:
         story = _landing(frame, frame.aim, recording)
     else:
@@ -47,16 +48,39 @@ def narrate(frame: Frame, recording: Recording) -> str:
     return " ".join([story, *(f"<em>{extra}</em>" for extra in extras)])
 
 
+def in_brief(frame: Frame, recording: Recording) -> str:
+    """One line, for where two runs share the screen."""
+    alpha, outcome = f"<b>α = {length(frame.reach.length)}</b>", recording.outcome
+    if frame is recording.frames[-1]:
+        fate = tinted(outcome.status_words.capitalize(), "good" if outcome.converged else "bad")
+        return f"{fate} after {counted(frame.iteration, 'iteration')}."
+    if frame.aim and frame.beat is Beat.TRIAL:
+        outliers = counted(frame.outside, "outlier")
+        return f"Aims at <b>α = {length(min(frame.aim.alphas))}</b>, and finds {outliers} there."
+    if frame.aim:
+        fate = tinted("kept", "good") if frame.accepted else tinted("rejected", "bad")
+        return f"From {length(frame.aim.before.length)} to {alpha}: {fate}."
+    gap = number(recording.snapshots[frame.point].measures.gap, 2)
+    return {
+        Beat.START: f"The gap starts at {gap}.",
+        Beat.NEWTON: f"PD aims every product at μ, and reaches {alpha}.",
+        Beat.PREDICTOR: f"Aims every product at zero, and reaches {alpha}.",
+        Beat.MEHROTRA: f"Mehrotra's corrector aims every product at μ: {alpha}.",
+        Beat.UPDATE: f"Steps {alpha}. The gap is now {gap}.",
+    }[frame.beat]
+
+
 def outcome_sentence(recording: Recording) -> str:
     outcome, subject = recording.outcome, recording.subject
     if not outcome.converged:
         findings = " ".join(escape(finding) for finding in recording.findings[:2])
         return f"{tinted('The run failed.', 'bad')} {findings}"
     return (
-        f"{tinted('Converged', 'good')} after {counted(outcome.iterations, 'iteration')} and "
-        f"{counted(outcome.work.solves, 'linear solve')}: {subject.objective_name} "
-        f"<b>{amount(outcome.objective)} {subject.objective_unit}</b>. The products have all but "
-        "vanished, so each limit is either touched or has no price."
+        f"{tinted('Converged', 'good')} after "
+        f"{counted(recording.frames[-1].iteration, 'iteration')} and "
+        f"{counted(outcome.work.solves, 'solve')}: "
+        f"{quantity(subject.objective_name, outcome.objective, subject.objective_unit)}. "
+        "The products have all but vanished, so each limit is either touched or has no price."
     )
 
 
@@ -94,41 +118,48 @@ def _mehrotra(frame: Frame, recording: Recording) -> str:
     )
 
 
-def _trial(frame: Frame, aim: Aim) -> str:
+def _trial(frame: Frame, aim: Aim, recording: Recording) -> str:
     allowed, aimed = length(aim.before.length), length(min(aim.alphas))
     reach = "the full step" if aim.before.length == 1 else f"beyond the {allowed} allowed"
     opening = f"Corrector {aim.number} aims at <b>α = {aimed}</b>, {reach}."
+    if recording.settings.is_chained and aim.number > 1:
+        opening = f"The band moves to the new μ = {number(frame.barrier.mu, 2)}. {opening}"
     if not len(aim.moved):
-        return f"{opening} No product needs a new target there, so the direction will not change."
+        return (
+            f"{opening} No product needs a new target there, so the direction will hardly change."
+        )
     outside, negative = frame.outside, frame.count(Side.NEGATIVE)
     which = f", {'all' if negative == outside else f'{negative:,}'} of them negative"
     which = "; it is negative" if outside == 1 else which
     pulled = (
-        "Each outlier gets a target to be pulled to; the rest are left alone."
+        "Each gets a target on its edge."
         if len(aim.moved) == outside
         else f"The rule gives {counted(len(aim.moved), 'product')} a target."
     )
     return (
-        f"{opening} There <b>{counted(outside, 'product')}</b> would lie outside the band"
+        f"{opening} At that trial point, <b>{counted(outside, 'product')}</b> would lie outside "
+        "the band"
         f"{which * bool(negative)}. {pulled}"
     )
 
 
 def _landing(frame: Frame, aim: Aim, recording: Recording) -> str:
     gain, epsilon = frame.gain, recording.settings.epsilon
+    before, after, gained = lengths_and_gain(aim.before.length, frame.reach.length, epsilon)
     if gain:
         change = (
-            f"The step {'grows' if gain > 0 else 'shrinks'} from {length(aim.before.length)} to "
-            f"<b>α = {length(frame.reach.length)}</b>"
+            f"The step {'grows' if gain > 0 else 'shrinks'} from {before} to <b>α = {after}</b>"
         )
     else:
         change = f"The step stays at <b>α = {length(frame.reach.length)}</b>"
     kept, threshold = tinted("kept", "good"), f"{EPSILON}\u00a0=\u00a0{epsilon:g}"
     if gain >= epsilon:
-        verdict = f"The gain, {length(gain)}, reaches {threshold}, so it is {kept}."
+        verdict = f"The gain, {gained}, reaches {threshold}, so it is {kept}."
+    elif not frame.accepted and gain < 0:
+        verdict = f"So it is {tinted('rejected', 'bad')}."
     elif not frame.accepted:
-        verdict = f"The gain, {length(gain)}, is under {threshold}: {tinted('rejected', 'bad')}."
-    elif recording.settings.method == "mcc":
+        verdict = f"The gain, {gained}, is under {threshold}: {tinted('rejected', 'bad')}."
+    elif recording.settings.method == "mcc" and aim.number == 1:
         verdict = f"That gains less than {threshold}, but the first corrector is always {kept}."
     else:
         verdict = f"That gains less than {threshold}, but it does no harm and is {kept}."

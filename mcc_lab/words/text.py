@@ -45,6 +45,20 @@ def length(alpha: float) -> str:
     return f"{min(alpha, 0.999):.{3 if 0.995 <= alpha < 1 else 2}f}".replace("-", "−")
 
 
+def lengths_and_gain(before: float, after: float, epsilon: float) -> tuple[str, str, str]:
+    """With as many decimals as it takes for the three to add up and to agree with the verdict."""
+    for digits in range(2, 7):
+        first, last = round(before, digits), round(after, digits)
+        gain = round(last - first, digits)
+        honest = first > 0 and (first == 1) == (before == 1) and (last == 1) == (after == 1)
+        if honest and gain and (gain >= epsilon) == (after - before >= epsilon):
+            break
+    else:
+        return length(before), length(after), number(after - before, 2)
+    one, other, gained = (f"{each:.{digits}f}".replace("-", "−") for each in (first, last, gain))
+    return "1" if before == 1 else one, "1" if after == 1 else other, gained
+
+
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
@@ -53,9 +67,15 @@ def duration(seconds: float) -> str:
     return f"{number(seconds * 1e3, 2)} ms" if seconds < 1 else f"{seconds:.1f} s"
 
 
+def quantity(name: str, value: float, unit: str) -> str:
+    """Such as "losses 134.57 MW". A unit that names the quantity needs no name before it."""
+    return f"{name} " * (not unit.startswith(name)) + f"<b>{amount(value)} {unit}</b>"
+
+
 def method_label(settings: Settings) -> str:
     name = "Own rule" if settings.target_rule else METHOD_LABELS[settings.method]
-    return f"{name} (K = {settings.correctors})" if settings.corrects_centrality else name
+    reading = ", chained" * settings.is_chained
+    return f"{name} (K = {settings.correctors}{reading})" if settings.corrects_centrality else name
 
 
 def extension_note(settings: Settings) -> str:

@@ -29,7 +29,7 @@ def side_names(left: Recording, right: Recording) -> tuple[str, str]:
                 f"{name} ({symbol} = {getattr(one, field)})",
                 f"{name} ({symbol} = {getattr(other, field)})",
             )
-    return f"Left {names[0]}", f"Right {names[1]}"
+    return f"First {names[0]}", f"Second {names[1]}"
 
 
 def verdict(left: Recording, right: Recording) -> str:

@@ -1,8 +1,8 @@
 import pytest
+from mcc_lab.lessons.card_markup import filled
 
 from mcc_lab import InputError
 from mcc_lab.folders import LESSONS_VARIABLE
-from mcc_lab.lessons.card_markup import filled
 from mcc_lab.lessons.expressions import evaluate
 from mcc_lab.lessons.lesson import lesson_files, lesson_titles, read_lesson
 from mcc_lab.lessons.scene import lesson_scene

@@ -1,0 +1,70 @@
+"""A run, a comparison or the What-if page as one offline HTML file."""
+
+import contextlib
+import re
+
+from mcc_core.arrays import Floats
+from mcc_core.errors import InputError
+from mcc_core.ipm.settings import Settings
+from mcc_lab.parameters import SOLVER_FIELDS, spell
+from mcc_lab.player.document import Control
+from mcc_lab.player.standalone import standalone_html
+from mcc_lab.runs.held import Held, holdable, iteration_near
+from mcc_lab.runs.library import Library
+from mcc_lab.runs.recording import Recording
+from mcc_lab.scenes.comparison import COMPARE_VIEWS
+from mcc_lab.scenes.convergence import convergence_scene
+from mcc_lab.scenes.same_point import same_point_scene
+from mcc_lab.scenes.side_by_side import side_by_side_scene
+from mcc_lab.scenes.step import step_scene
+from mcc_lab.scenes.what_if import what_if_scene
+from mcc_lab.words.introductions import COMPARISON, run_introduction, what_if_introduction
+
+FACTOR_BYTES = 7_000_000
+
+
+def run_html(recording: Recording, positions: Floats) -> str:
+    return standalone_html([step_scene(recording, positions)], run_introduction(recording.settings))
+
+
+def comparison_html(left: Recording, right: Recording, positions: Floats) -> str:
+    scenes = [
+        side_by_side_scene(left, right, positions),
+        convergence_scene(left, right),
+        same_point_scene(right, right.settings),
+    ]
+    return standalone_html(scenes, COMPARISON, Control("view", COMPARE_VIEWS, scenes[0].id))
+
+
+def what_if_html(recording: Recording, iteration: int | None = None) -> str:
+    """Opens on `iteration`, or on one with something to show, and holds as many others as fit."""
+    numbers = holdable(recording)
+    if iteration is not None and iteration not in numbers:
+        raise InputError(
+            f"The iteration must be from {numbers[0]} to {numbers[-1]}, not {iteration}."
+        )
+    held = [Held(recording, iteration or iteration_near(recording, ""))]
+    factors = held[0].factorised()
+    entries = factors.lower.nnz + factors.upper.nnz + factors.limits.nnz
+    size = 12 * entries + 32 * len(recording.subject.limits) + 24 * len(factors.pivots)
+    nearest = sorted(numbers, key=lambda number: abs(number - held[0].number))
+    for number in nearest[1 : FACTOR_BYTES // size]:
+        with contextlib.suppress(InputError):  # A run that fails may end on a singular matrix.
+            held.append(Held(recording, number))
+    scene = what_if_scene(recording, held, sorted(each.number for each in held))
+    return standalone_html([scene], what_if_introduction(len(held), len(numbers)))
+
+
+def handout_name(library: Library, kind: str, *runs: Settings) -> str:
+    """Such as nordic32-cost-step-mcc-K6: the case, the problem, and what is not the default."""
+    parts = [library.network.name.lower(), library.study.problem, kind]
+    scales = {"load": library.study.load_scale, "ratings": library.study.rating_scale}
+    for settings in runs:
+        changed = {
+            name: getattr(settings, field)
+            for name, field in SOLVER_FIELDS.items()
+            if name != "method" and getattr(settings, field) != getattr(Settings(), field)
+        }
+        parts += [settings.method, *(name + value for name, value in spell(changed).items())]
+    parts += [f"{name}{scale:g}" for name, scale in scales.items() if scale]
+    return re.sub(r"[^\w.]+", "-", "-".join(parts)).strip("-.")[:120]

@@ -1,0 +1,54 @@
+"""A staged card's words, as web/course shows them."""
+
+import re
+from html import escape
+
+from mcc_lab.lessons.expressions import evaluate
+from mcc_lab.lessons.facts import Facts
+from mcc_lab.lessons.goals import goal_tree
+from mcc_lab.lessons.staging import StagedCard
+from mcc_lab.player.document import Json
+from mcc_lab.words.text import number
+
+
+def filled(text: str, facts: Facts) -> str:
+    """{expression} becomes its value, **this** bold, and δ_α a subscript. All else stays text."""
+    parts = re.split(r"\{([^{}]*)\}", text)
+    parts[1::2] = [_written(evaluate(expression, facts)) for expression in parts[1::2]]
+    parts[0::2] = [
+        re.sub(r"(?<=[α-ω])_(\w+)", r"<sub>\1</sub>", escape(part)) for part in parts[0::2]
+    ]
+    return re.sub(r"\*\*(.+?)\*\*", r"<b>\1</b>", "".join(parts), flags=re.S)
+
+
+def card_words(staged: StagedCard) -> Json:
+    card, facts, right = staged.card, staged.facts, staged.right_choices
+    text = _paragraphs(card.text, facts)
+    if broken := staged.broken_claims:
+        text += f'<p class="aside">This run does not bear out: {escape("; ".join(broken))}.</p>'
+    opening = "Try it: " if card.goal else "Predict: "
+    return {
+        "title": filled(card.title, facts),
+        "text": text,
+        "asks": bool(card.question),
+        "question": opening + filled(card.question, facts),
+        "choices": [{"text": filled(each, facts), "right": each in right} for each in card.choices],
+        "goal": goal_tree(card.goal, facts) if card.goal else None,
+        "answer": _paragraphs(card.answer, facts),
+        "answerFrame": staged.answer_frame,
+        "answerChoices": staged.answer_choices,
+        "notes": _paragraphs(card.notes, facts),
+        "timeline": card.timeline,
+    }
+
+
+def _paragraphs(text: str, facts: Facts) -> str:
+    return "".join(f"<p>{filled(part, facts)}</p>" for part in text.strip().split("\n\n") if part)
+
+
+def _written(value: object) -> str:
+    if isinstance(value, float):
+        if value == round(value, 2) and abs(value) < 1e4:
+            return f"{value:g}".replace("-", "−")
+        return number(value, 2 if abs(value) < 1 or value > 1e4 else 3)
+    return f"{value:,}" if isinstance(value, int) else escape(str(value))

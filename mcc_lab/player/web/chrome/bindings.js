@@ -1,0 +1,193 @@
+// Every key, with the words that the help shows for it.
+
+/** @import { PlayerStore, State } from "../state/state.js" */
+import { isAsking, pick, turn, turnCard } from "../course/stops.js";
+import { fill } from "../panels/frame.js";
+import { cycle, nudge } from "../state/choices.js";
+import { goToEnd, selectedOf, step, stepIteration, ticksOf } from "../state/frames.js";
+import { select, selectBlocker, selectNeighbour } from "../state/selection.js";
+import { openWhatIf, resetSliders, solveWholeRun, whatIfOf } from "../whatif/actions.js";
+import { fillingOf, plotIds } from "./board.js";
+import { toggleSheet } from "./sheets.js";
+import { changeSpeed, togglePlay } from "./timeline.js";
+import { copyLink } from "./toolbar.js";
+
+/**
+ * `run` is told which of `keys` was pressed. The first binding that applies takes the key.
+ * @typedef {object} Binding
+ * @property {string[]} keys
+ * @property {string} shown
+ * @property {string} does
+ * @property {(state: State) => unknown} [when]
+ * @property {(store: PlayerStore, which: number, event: KeyboardEvent) => unknown} run
+ */
+
+const ONWARD_AND_BACK = ["ArrowRight", "ArrowLeft", "PageDown", "PageUp"];
+const DIGITS = [..."123456789"];
+/** @type {(which: number) => number} */
+const way = (which) => which % 2 ? -1 : 1;
+/** @type {(state: State) => boolean} */
+const steps = (state) => ticksOf(state).length > 0 && !isAsking(state);
+/** @type {(state: State) => boolean} */
+const inLesson = ({ scene }) => Boolean(scene.card);
+/** @type {(state: State) => boolean} */
+const holds = ({ scene }) => Boolean(scene.held);
+
+/** @type {Binding[]} */
+export const BINDINGS = [
+  {
+    keys: ONWARD_AND_BACK,
+    shown: "→ ←  PageDown PageUp",
+    does: "On: the answer, then the next card. Or back",
+    when: inLesson,
+    run: (store, which) => turn(store, way(which)),
+  },
+  {
+    keys: ["n", "m"],
+    shown: "N  M",
+    does: "The same",
+    when: inLesson,
+    run: (store, which, { shiftKey }) => (shiftKey ? turnCard : turn)(store, way(which)),
+  },
+  {
+    keys: DIGITS,
+    shown: "1 2 3",
+    does: "Make that choice",
+    when: (state) => isAsking(state) && state.scene.card?.choices.length,
+    run: pick,
+  },
+  {
+    keys: ["l"],
+    shown: "L",
+    does: "The lecturer's notes",
+    when: ({ scene }) => scene.card?.notes,
+    run: (store) => toggleSheet(store, "notes"),
+  },
+  {
+    keys: [...ONWARD_AND_BACK, ".", ","],
+    shown: "→ ←  PageDown PageUp  . ,",
+    does: "Next beat, or the one before (in a lesson . and ,)",
+    when: steps,
+    run: (store, which, { shiftKey, repeat }) =>
+      shiftKey ? stepIteration(store, way(which)) : step(store, way(which), { gliding: !repeat }),
+  },
+  {
+    keys: ["ArrowDown", "ArrowUp"],
+    shown: "↓  ↑",
+    does: "A whole iteration on, or back",
+    when: steps,
+    run: (store, which) => stepIteration(store, way(which)),
+  },
+  {
+    keys: ["Home", "End"],
+    shown: "Home  End",
+    does: "Start, or outcome",
+    when: steps,
+    run: (store, which) => goToEnd(store, which === 1),
+  },
+  { keys: [" "], shown: "Space", does: "Play or pause", when: steps, run: togglePlay },
+  {
+    keys: ["+", "-", "="],
+    shown: "+  −",
+    does: "Faster, or slower",
+    when: steps,
+    run: (store, which) => changeSpeed(store, way(which)),
+  },
+  {
+    keys: ["k", "d", "e"],
+    shown: "K  D  E",
+    does: "Raise K, δ<sub>α</sub> or ε<sub>α</sub>; with Shift, lower it",
+    when: ({ scene }) => scene.dials.length,
+    run: (store, which, { shiftKey }) =>
+      nudge(store, ["K", "delta", "epsilon"][which], shiftKey ? -1 : 1),
+  },
+  {
+    keys: ["a", "i", "x"],
+    shown: "A  I  X",
+    does: "Likewise α on the fan, β<sub>min</sub> and β<sub>max</sub>",
+    when: holds,
+    run: (store, which, { shiftKey }) =>
+      nudge(store, ["alpha", "beta-min", "beta-max"][which], shiftKey ? -1 : 1),
+  },
+  {
+    keys: ["v"],
+    shown: "V",
+    does: "The next view",
+    when: ({ scene }) => scene.controls.length,
+    run: (store) => cycle(store, store.state.scene.controls[0].id),
+  },
+  {
+    keys: ["t"],
+    shown: "T",
+    does: "As the corrector: the next preset of targets",
+    when: holds,
+    run: (store) => cycle(store, "targets"),
+  },
+  {
+    keys: ["r"],
+    shown: "R",
+    does: "Back to the run's own settings",
+    when: holds,
+    run: resetSliders,
+  },
+  {
+    keys: ["g", "h"],
+    shown: "G  H",
+    does: "Solve the whole run so, or continue from here",
+    when: (state) => holds(state) && !inLesson(state) && state.host.request,
+    run: (store, which) => solveWholeRun(store, which === 1),
+  },
+  { keys: ["w"], shown: "W", does: "What if: hold this point", when: whatIfOf, run: openWhatIf },
+  {
+    keys: ["f"],
+    shown: "F",
+    does: "The formula of this beat",
+    when: steps,
+    run: (store) => toggleSheet(store, "formula"),
+  },
+  {
+    keys: ["s", "z", "o", "u"],
+    shown: "S  Z  O  U",
+    does: "Change the products' view, their axis, ladder or fan, the network's colours",
+    when: ({ scene }) => scene.limits,
+    run: (store, which) => cycle(store, ["order", "scale", "lengths", "colour"][which]),
+  },
+  { keys: ["b"], shown: "B", does: "Select the blocking limit", when: steps, run: selectBlocker },
+  {
+    keys: ["]", "["],
+    shown: "]  [",
+    does: "Select the next limit, or the one before",
+    when: ({ scene }) => scene.limits,
+    run: (store, which) => selectNeighbour(store, way(which)),
+  },
+  {
+    keys: DIGITS,
+    shown: "1 … 9",
+    does: "Fill the screen with that plot",
+    run: (store, which) => fill(store, plotIds(store.state)[which]),
+  },
+  {
+    keys: ["p"],
+    shown: "P",
+    does: "Present: large type",
+    run: (store) => store.set({ presenting: !store.state.presenting }),
+  },
+  {
+    keys: ["c"],
+    shown: "C",
+    does: "Copy a link to this view",
+    when: ({ host }) => host.query,
+    run: (store) => copyLink(store.state),
+  },
+  { keys: ["Escape"], shown: "Esc", does: "Close, or leave, whatever is open", run: escape },
+  { keys: ["?"], shown: "?", does: "These keys", run: (store) => toggleSheet(store, "keys") },
+];
+
+/** @param {PlayerStore} store */
+function escape(store) {
+  const { state } = store;
+  if (state.sheet) store.set({ sheet: null });
+  else if (fillingOf(state)) store.set({ filling: null });
+  else if (selectedOf(state) >= 0 && !state.scene.card) select(store, -1);
+  else store.set({ presenting: false });
+}

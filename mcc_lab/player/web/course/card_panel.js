@@ -1,0 +1,121 @@
+// A lesson's card: its words, its question or goal, its answer, and the way on.
+
+/** @import { Json } from "../document/types.js" */
+/** @import { PanelView } from "../panels/frame.js" */
+/** @import { PlayerStore, State } from "../state/state.js" */
+import { toggleSheet } from "../chrome/sheets.js";
+import { around, element, setMarkup } from "../dom/elements.js";
+import { explained } from "../dom/terms.js";
+import { liveOf } from "../whatif/live.js";
+import { evaluate, liveFacts } from "./goal.js";
+import { goToStop, isAsking, pick, trackOf, turn } from "./stops.js";
+
+/** @type {(state: State) => boolean} */
+const isLast = (state) => trackOf(state).at(-1)?.key === state.scene.id;
+
+/**
+ * @param {PlayerStore} store
+ * @returns {PanelView}
+ */
+export function cardPanel(store) {
+  const [title, position] = [element("h2"), element("span", { class: "aside" })];
+  const notes = element("button", { onclick: () => toggleSheet(store, "notes") }, "Notes");
+  const back = element("button", { onclick: () => turn(store, -1) }, "← Back");
+  const onward = element("button", {
+    class: "primary",
+    onclick: () => {
+      if (isAsking(store.state) || !isLast(store.state)) turn(store, 1);
+      else store.state.host.request?.({ page: "what-if", fresh: "yes" });
+    },
+  });
+  const words = element("div", { class: "words" });
+  /** @param {Event} event */
+  const onclick = (event) => {
+    const choice = around(event, "[data-pick]")?.dataset.pick;
+    if (choice && isAsking(store.state)) pick(store, Number(choice));
+  };
+  const question = element("div", { class: "question", onclick, "aria-live": "polite" });
+  const node = element(
+    "section",
+    { class: "card" },
+    element("header", {}, title, position, notes, back, onward),
+    element("div", { class: "body" }, words, question),
+  );
+  return {
+    node,
+    draw(state) {
+      const card = state.scene.card ?? {};
+      const { terms } = state.content;
+      const [asking, last] = [isAsking(state), isLast(state)];
+      setMarkup(title, card.title);
+      position.textContent = card.position;
+      setMarkup(words, explained(card.text, terms));
+      setMarkup(question, card.asks ? explained(questionMarkup(state, card), terms) : "");
+      question.hidden = !card.asks;
+      question.classList.toggle("answered", !asking);
+      node.classList.toggle("plain", !card.asks);
+      notes.hidden = !card.notes;
+      back.disabled = trackOf(state)[0]?.key === state.scene.id && !state.revealed;
+      onward.hidden = last && !asking && !state.host.request;
+      onward.textContent = asking ? "Show me →" : last ? "Explore →" : `${card.onward} →`;
+    },
+  };
+}
+
+/**
+ * The answer is not in the page until it is asked for; blank lines of its length hold its room.
+ * @param {State} state
+ * @param {Json} card
+ */
+function questionMarkup(state, card) {
+  const asking = isAsking(state);
+  const choices = card.choices.map(
+    (/** @type {Json} */ { text, right }, /** @type {number} */ i) => {
+      const kinds = asking ? "" : `${right ? "right" : ""} ${i === state.picked ? "picked" : ""}`;
+      return `<button data-pick="${i}" class="${kinds}"><kbd>${i + 1}</kbd> ${text}</button>`;
+    },
+  );
+  const live = card.goal && liveOf(state);
+  const met = live && evaluate(card.goal, liveFacts(live.moment));
+  const goal = live && `<span class="goal" data-goal="${met ? "met" : "open"}">` +
+      `${met ? "✓ You found it" : "Not there yet"}</span>`;
+  const answer = asking
+    ? `<div class="room" aria-hidden="true">${
+      card.answer.replace(/<(?!\/?p>)[^>]*>/g, "").replace(/[^\s<>/p]/g, "s")
+    }</div>`
+    : `<div class="answer">${card.answer}</div>`;
+  return `<p><b>${card.question}</b> ${asking && goal || ""}</p>` +
+    `${choices.length ? `<div class="actions">${choices.join("")}</div>` : ""}${answer}`;
+}
+
+/**
+ * @param {PlayerStore} store
+ * @param {HTMLElement} root
+ */
+export function markCard(store, root) {
+  store.watch(["scene", "revealed"], (state) => {
+    if (state.scene.card) root.dataset.card = state.scene.id;
+    else delete root.dataset.card;
+    root.toggleAttribute("data-last-card", Boolean(state.scene.card) && isLast(state));
+    root.classList.toggle("asking", isAsking(state));
+  });
+}
+
+/** @type {(state: State) => HTMLElement[]} */
+export const notesOf = ({ scene }) => [
+  setMarkup(element("div"), scene.card?.notes || "<p>This card has none.</p>"),
+];
+
+/** @param {PlayerStore} store */
+export function contentsList(store) {
+  const { content, card } = store.state;
+  const current = content.course.find(({ key }) => key === card)?.lesson;
+  const openings = content.course.filter(({ key }) => key.endsWith("/1"));
+  return openings.map(({ key, lesson }) => {
+    const onclick = () => {
+      store.set({ sheet: null });
+      goToStop(store, key, false);
+    };
+    return setMarkup(element("button", { onclick, "aria-pressed": lesson === current }), lesson);
+  });
+}

@@ -1,0 +1,60 @@
+// Whether the student has reached a card's goal: a condition that lessons/goals.py has parsed.
+
+/** @import { Moment } from "../whatif/live.js" */
+import { gapAfter, lengthOf, productsAt } from "../whatif/correctors.js";
+import { shownAt } from "../whatif/views.js";
+
+/** @type {Record<string, (...values: any[]) => any>} */
+const OPERATIONS = {
+  Add: (a, b) => a + b,
+  Sub: (a, b) => a - b,
+  Mult: (a, b) => a * b,
+  Div: (a, b) => a / b,
+  USub: (a) => -a,
+  Not: (a) => !a,
+  Lt: (a, b) => a < b,
+  LtE: (a, b) => a <= b,
+  Gt: (a, b) => a > b,
+  GtE: (a, b) => a >= b,
+  Eq: (a, b) => a === b,
+  NotEq: (a, b) => a !== b,
+  And: (...values) => values.every(Boolean),
+  Or: (...values) => values.some(Boolean),
+  abs: Math.abs,
+  min: Math.min,
+  max: Math.max,
+  round: Math.round,
+};
+
+/**
+ * A tree is a constant, ["live", name], or an operation and its operands.
+ * @param {any} tree
+ * @param {Record<string, unknown>} facts
+ * @returns {any}
+ */
+export function evaluate(tree, facts) {
+  if (!Array.isArray(tree)) return tree;
+  const [name, ...operands] = tree;
+  if (name === "live") return facts[operands[0]];
+  return OPERATIONS[name](...operands.map((operand) => evaluate(operand, facts)));
+}
+
+/**
+ * What a goal may read under `live.`.
+ * @param {Moment} moment
+ */
+export function liveFacts(moment) {
+  const { held, tried, knobs, cursor } = moment;
+  const { step, alphas } = shownAt(moment);
+  return {
+    K: knobs.count,
+    delta: knobs.delta,
+    epsilon: knobs.epsilon,
+    alpha: lengthOf(tried.step),
+    gap_left: gapAfter(held, tried.step) / held.gap,
+    correctors: tried.correctors.length,
+    rejected: tried.correctors.filter(({ kept }) => !kept).length,
+    at: cursor ?? 0,
+    negative: productsAt(held, step.direction, alphas).filter((product) => product <= 0).length,
+  };
+}

@@ -1,0 +1,101 @@
+// The player inside Streamlit. One player outlives reruns and pages, and so keeps its place.
+
+/** @import { Host, PlayerStore } from "../state/state.js" */
+import { goToStop } from "../course/stops.js";
+import { unpack } from "../document/unpack.js";
+import { element } from "../dom/elements.js";
+import { createPlayer } from "../player.js";
+import { linkOf, queryOf } from "../state/link.js";
+
+const ADDRESS_DELAY = 200;
+
+/** @type {ReturnType<typeof createPlayer> | undefined} */
+let player;
+/** @type {Promise<unknown> | undefined} */
+let plotly;
+/** @type {Promise<unknown> | undefined} */
+let styles;
+/** @type {(name: string, value: unknown) => void} */
+let send;
+
+/**
+ * @param {{data: Uint8Array, parentElement: HTMLElement, setTriggerValue: typeof send}} component
+ * @param {string} href Of the style sheet.
+ */
+export async function mount({ data, parentElement, setTriggerValue }, href) {
+  await (styles ??= added("link", { rel: "stylesheet", href }));
+  const [sent, content] = unpack(data);
+  send = setTriggerValue;
+  /** @type {Host} */
+  const host = {
+    ...sent,
+    request: (parameters) => send("request", parameters),
+    plotly: () =>
+      plotly ??= added("script", { src: new URL(sent.plotlyPath, location.href) }).then(() =>
+        Reflect.get(globalThis, "Plotly")
+      ),
+    isDark: () => getComputedStyle(app()).colorScheme === "dark",
+  };
+  if (player) player.load(content, host);
+  else {
+    const { store, root } = player = createPlayer(content, host);
+    keepAddress(store, root);
+    // Streamlit changes its theme by changing this element's class.
+    new MutationObserver(() => store.set({ epoch: store.state.epoch + 1 }))
+      .observe(app(), { attributeFilter: ["class"] });
+  }
+  if (player.root.parentElement !== parentElement) parentElement.append(player.root);
+}
+
+const app = () => document.querySelector(".stApp") ?? document.body;
+
+/**
+ * @param {"script" | "link"} tag
+ * @param {Record<string, unknown>} attributes
+ */
+function added(tag, attributes) {
+  return new Promise((onload, fail) => {
+    const onerror = () => fail(new Error(`${attributes.src ?? attributes.href} is missing`));
+    document.head.append(element(tag, { ...attributes, onload, onerror }));
+  });
+}
+
+/**
+ * The address follows the view. In a lesson each turn is an entry, which the browser's Back undoes.
+ * @param {PlayerStore} store
+ * @param {HTMLElement} root
+ */
+function keepAddress(store, root) {
+  /** @type {(query: URLSearchParams) => string} */
+  const stopIn = (query) => ["lesson", "card", "answer"].map((name) => query.get(name)).join();
+  let timer = 0;
+  let lessonsPath = "";
+  store.watch(
+    ["host", "frame", "selected", "choices", "presenting", "card", "revealed"],
+    (state) => {
+      clearTimeout(timer);
+      const [page, now] = [location.pathname, new URLSearchParams(location.search)];
+      if (state.scene.card && (page === lessonsPath || !lessonsPath)) {
+        const turned = lessonsPath && now.has("card") && stopIn(now) !== stopIn(queryOf(state));
+        lessonsPath = page;
+        if (turned) return history.pushState(history.state, "", linkOf(state));
+      }
+      const write = () => {
+        if (location.pathname === page && location.href !== linkOf(state)) {
+          history.replaceState(history.state, "", linkOf(state));
+        }
+      };
+      if (state.scene.card && !now.has("card") && page === lessonsPath) write();
+      else timer = setTimeout(() => root.isConnected && write(), ADDRESS_DELAY);
+    },
+    true,
+  );
+  addEventListener("popstate", (event) => {
+    const query = new URLSearchParams(location.search);
+    if (!store.state.scene.card || !root.isConnected || location.pathname !== lessonsPath) return;
+    if (!query.has("card")) return;
+    // Streamlit would run the page again for the card that is being left.
+    event.stopImmediatePropagation();
+    goToStop(store, `${query.get("lesson")}/${query.get("card")}`, query.has("answer"));
+  }, true);
+}

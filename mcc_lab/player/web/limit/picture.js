@@ -1,0 +1,67 @@
+// The selected limit over the run, as three plots that multiply out.
+
+/** @import { Picture } from "../drawing/picture.js" */
+import { number } from "../dom/words.js";
+import { area, iterationAxis, plumb } from "../drawing/axes.js";
+import { linear } from "../drawing/scales.js";
+import { describeLimit, limitAt, whyRoomDiffers } from "./statement.js";
+
+/** @type {Picture} */
+export function drawLimit(pen, { view, scene: { limits }, selected }) {
+  if (!limits || selected < 0) return { title: "No limit is selected" };
+  const { em } = pen;
+  const histories = limits.runs.map((run) =>
+    run.values.map((_, point) => limitAt(limits, selected, point, run))
+  );
+  const now = limitAt(limits, selected, view.point);
+  const last = Math.max(...histories.map((history) => history.length), 2) - 1;
+  const per = `per ${now.unit.replace(/s$/, "")}`;
+  /** @type {["room" | "price" | "product", string, string, string][]} */
+  const factors = [
+    ["room", "", "room left", now.unit],
+    ["price", "×", "price", per],
+    ["product", "=", "product", limits.priceUnit],
+  ];
+  const tall = pen.height > 14 * em;
+  const size = Math.min(pen.width / (29 * em), tall ? 1.45 : 1);
+  factors.forEach(([name, sign, word, unit], i) => {
+    const box = area(pen, [0.9, 0.7, 2.8 * size, tall ? 2.7 : 1.4], [i / 3, (i + 1) / 3]);
+    const middle = (box.left + box.right) / 2;
+    pen.text(word, middle, 0.55 * size * em, { align: 0.5, colour: "muted", size });
+    pen.text(`<b>${number(now[name])}</b> ${unit}`, middle, 1.7 * size * em, { align: 0.5, size });
+    pen.text(sign, box.left - 0.8 * em, 1.2 * size * em, { align: 0.5, size: 1.4 * size });
+
+    const all = histories.flat().map((each) => each[name]);
+    const x = linear([0, last], [box.left, box.right]);
+    const y = linear([0, ceiling(all)], [box.bottom, box.top + 0.3 * em]);
+    iterationAxis(pen, box, x, last, tall ? "iteration" : "");
+    pen.text("0", box.left - 0.5 * em, box.bottom - 0.1 * em, { colour: "muted", align: 0.5 });
+    plumb(pen, box, x.to(Math.min(view.point, last)), { stroke: "rule", width: 3 });
+    histories.forEach((history, run) => {
+      const colour = limits.runs[run].method;
+      const points = history.slice(0, view.point + 1)
+        .flatMap((each, at) => [x.to(at), y.to(each[name])]);
+      pen.clipped({ ...box, left: 0, right: pen.width, bottom: pen.height }, () => {
+        const under = [box.left, box.bottom, ...points, points[points.length - 2], box.bottom];
+        pen.path(under, { fill: colour, opacity: 0.15 });
+        pen.path(points, { stroke: colour, width: 0.16 * em, dash: run ? [6, 3] : [] });
+        pen.markers("circle", points.slice(-2), 0.75 * em, { fill: colour });
+      });
+    });
+  });
+  const owner = limits.runs.length > 1 ? `${limits.runs[1].label}: ` : "";
+  const [value] = describeLimit(limits, selected, view.point);
+  return {
+    title: limits.names[selected],
+    caption: `<p>${owner}<b>${value}.</b> ${whyRoomDiffers(limits, selected, view.point)}</p>`,
+  };
+}
+
+/**
+ * An early peak is cut off rather than let it flatten a final value that matters.
+ * @param {number[]} values
+ */
+function ceiling(values) {
+  const [peak, final] = [Math.max(...values), values[values.length - 1]];
+  return final > 0.01 * peak ? Math.min(peak, 3 * final) : peak;
+}

@@ -1,0 +1,60 @@
+// A limit at an iterate as a physical statement: room left × price = cost per hour.
+
+/** @import { LimitHistory, Limits } from "../document/types.js" */
+import { number } from "../dom/words.js";
+
+// The slack and the true distance count as equal within this share of the larger.
+const AGREEMENT = 0.05;
+
+/**
+ * All in engineering units. `distance` is negative where the limit is violated.
+ * @param {Limits} limits
+ * @param {number} limit
+ * @param {number} point
+ * @param {LimitHistory} run
+ */
+export function limitAt(limits, limit, point, run = limits.runs[limits.runs.length - 1]) {
+  const at = Math.min(point, run.values.length - 1);
+  const [value, bound] = [run.values[at][limit], limits.bounds[limit]];
+  const price = run.multipliers[at][limit] * limits.priceFactors[limit];
+  const room = run.slacks[at][limit] * limits.objectiveFactor / limits.priceFactors[limit];
+  const unit = limits.units[limit].replace(" at 1 p.u.", "");
+  const distance = limits.signs[limit] * (value - bound);
+  return { value, bound, unit, price, room, product: room * price, distance };
+}
+
+/**
+ * The value against its bound, and the multiplier as a price.
+ * @param {Limits} limits
+ * @param {number} limit
+ * @param {number} point
+ * @param {LimitHistory} [run]
+ */
+export function describeLimit(limits, limit, point, run) {
+  const { value, bound, unit, price } = limitAt(limits, limit, point, run);
+  return [
+    `${number(value, 4)} ${limits.units[limit]}, limit ${number(bound, 4)}`,
+    `price ${number(price)} ${limits.priceUnit} per ${unit.replace(/s$/, "")}`,
+  ];
+}
+
+/**
+ * Why the slack is not the distance to the limit; empty where it is.
+ * @param {Limits} limits
+ * @param {number} limit
+ * @param {number} point
+ * @param {LimitHistory} [run]
+ */
+export function whyRoomDiffers(limits, limit, point, run) {
+  const { value, bound, unit, room, distance } = limitAt(limits, limit, point, run);
+  /** @type {(other: number) => boolean} */
+  const agrees = (other) =>
+    Math.abs(room - other) <= AGREEMENT * Math.max(room, other) + 1e-4 * (Math.abs(bound) || 1);
+  if (agrees(distance)) return "";
+  const truth = `Really ${number(Math.abs(distance))} ${unit} ${distance < 0 ? "beyond" : "away"}`;
+  if (limits.squared[limit] && agrees((bound ** 2 - value ** 2) / (2 * bound))) {
+    return `${truth}: the limit is on the flow squared, so the two agree only near it.`;
+  }
+  return `${truth}: the slack is kept positive, and meets the true distance only once ` +
+    "the run is feasible.";
+}

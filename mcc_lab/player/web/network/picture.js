@@ -1,0 +1,4 @@
+/** @type {import("../drawing/picture.js").Picture} */
+export function drawNetwork() {
+  return {};
+}

@@ -1,0 +1,145 @@
+// A panel with a chart that stands still, drawn by Plotly, which is fetched only when needed.
+
+/** @import { Json, Panel } from "../document/types.js" */
+/** @import { Look, PlayerStore, State } from "../state/state.js" */
+import { element, setMarkup } from "../dom/elements.js";
+import { choicesOf } from "../state/choices.js";
+import { viewOf } from "../state/frames.js";
+import { openable, patched, styled } from "./figure.js";
+import { PlotFrame } from "./frame.js";
+
+const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
+const GHOST = {
+  line: { color: "@ghost", width: 5, dash: "solid" },
+  mode: "lines",
+  hoverinfo: "skip",
+};
+
+export class FigurePanel {
+  #plot = element("div", { class: "plot" });
+  #routes = element("div", { class: "routes", role: "toolbar", "aria-label": "Open a run" });
+  #frame;
+  #store;
+  /** @type {unknown[]} */
+  #inputs = [];
+  /** @type {any} */
+  #plotly;
+  /** @type {{data: Json[], layout: Json} | undefined} */
+  #figure;
+  #listening = false;
+
+  /**
+   * @param {PlayerStore} store
+   * @param {Panel} panel
+   */
+  constructor(store, panel) {
+    this.#store = store;
+    this.#frame = new PlotFrame(store, panel, (format, name) => this.#save(format, name));
+    this.#frame.stage.append(this.#plot, this.#routes);
+    this.#frame.stage.setAttribute("role", "group");
+    this.node = this.#frame.node;
+    this.node.classList.add("loading");
+    this.#routes.addEventListener("keydown", (event) => this.#rove(event));
+    store.state.host.plotly().then((plotly) => {
+      this.#plotly = plotly;
+      store.set({ epoch: store.state.epoch + 1 });
+    }, () => this.#plot.append("This chart needs plotly.min.js, which could not be loaded."));
+  }
+
+  /**
+   * @param {State} state
+   * @param {Panel} panel
+   * @param {Look} look
+   */
+  draw(state, panel, look) {
+    const [view, choices] = [viewOf(state, panel), choicesOf(state)];
+    this.#frame.write(state, panel, view);
+    const [width, height] = this.#frame.size;
+    const inputs = [view, panel, choices[panel.fixed.variantOf], look, width, height];
+    if (!this.#plotly || !panel.figure || inputs.every((each, i) => each === this.#inputs[i])) {
+      return;
+    }
+    this.#inputs = inputs;
+
+    const own = patched(panel.figure, panel.fixed, view, choices);
+    const data = [...own.data];
+    const ghost = state.ghost?.panels.find(({ id }) => id === panel.id);
+    if (ghost?.figure) {
+      const earlier = patched(ghost.figure, ghost.fixed, {}, choices).data;
+      data.unshift(...earlier.map((trace) => ({ ...trace, ...GHOST, hovertemplate: "" })));
+    }
+    const figure = this.#figure = styled({ data, layout: own.layout }, look);
+    Object.assign(figure.layout, {
+      width,
+      height,
+      font: { ...figure.layout.font, family: look.font },
+    });
+    this.#plotly.react(this.#plot, figure.data, figure.layout, CONFIG);
+    this.#listRoutes(own);
+    this.node.classList.remove("loading");
+    if (this.#listening) return;
+    this.#listening = true;
+    /** @type {any} */ (this.#plot).on("plotly_click", (/** @type {Json} */ { points }) => {
+      if (points[0].customdata?.page) this.#store.state.host.request?.(points[0].customdata);
+    });
+  }
+
+  release() {
+    this.#frame.observer.disconnect();
+    this.#plotly?.purge(this.#plot);
+  }
+
+  /**
+   * The keyboard's way to whatever a click opens: one stop for Tab, then the arrows.
+   * @param {{data: Json[], layout: Json}} figure
+   */
+  #listRoutes(figure) {
+    const { request: send } = this.#store.state.host;
+    const focused = [...this.#routes.children].findIndex((each) => each === document.activeElement);
+    const buttons = (send ? openable(figure) : []).map(({ request, words, x, y }, i) => {
+      const button = element("button", {
+        tabindex: i ? -1 : 0,
+        "data-row": y,
+        onclick: () => send?.(request),
+        onfocus: () => this.#plotly.Fx.hover(this.#plot, { xval: x, yval: y }),
+        onblur: () => this.#plotly.Fx.unhover(this.#plot),
+      });
+      return setMarkup(button, `${words} · Enter opens it, arrows move`);
+    });
+    this.#routes.replaceChildren(...buttons);
+    buttons[focused]?.focus();
+  }
+
+  /** @param {KeyboardEvent} event */
+  #rove(event) {
+    const buttons = [...this.#routes.querySelectorAll("button")];
+    const row = buttons.filter(({ dataset }) => dataset.row === buttons[0].dataset.row).length;
+    const by = { ArrowRight: 1, ArrowLeft: -1, ArrowUp: row, ArrowDown: -row }[event.key];
+    if (!by) return;
+    event.preventDefault();
+    buttons[buttons.findIndex((each) => each === event.target) + by]?.focus();
+  }
+
+  /**
+   * The heading and the caption go into the picture.
+   * @param {string} format
+   * @param {string} filename
+   */
+  #save(format, filename) {
+    if (!this.#figure) return;
+    const { data, layout } = this.#figure;
+    const { size } = layout.font;
+    const [heading, caption] = [this.#frame.title, this.#frame.caption].map((node) =>
+      node.innerText.replace(/\s+/g, " ").replace(/&/g, "&amp;").replace(/</g, "&lt;")
+    );
+    const text = `<b>${heading}</b><br><span style="font-size:${0.85 * size}px">${caption}</span>`;
+    const title = { text, font: { size }, x: 0.01, y: 1, yanchor: "top", pad: { t: 1.4 * size } };
+    const margin = { ...layout.margin, t: layout.margin.t + 4 * size };
+    const width = Math.max(layout.width, 48 * size);
+    const height = (layout.height * width) / layout.width + 4 * size;
+    this.#plotly.downloadImage(
+      { data, layout: { ...layout, title, margin } },
+      { format, width, height, scale: format === "png" ? 3 : 1, filename },
+    );
+  }
+}

@@ -1,0 +1,162 @@
+// One dot for each product, against the band.
+
+/** @import { Json } from "../document/types.js" */
+/** @import { Box, Pen } from "../drawing/pen.js" */
+/** @import { Context, Drawn } from "../drawing/picture.js" */
+/** @import { Scale } from "../drawing/scales.js" */
+import { area, leftAxis, level, plumb } from "../drawing/axes.js";
+import { nearest } from "../drawing/picture.js";
+import { bandScale, bandTicks } from "./band_scale.js";
+import { dotSize } from "./sides.js";
+
+const MOST_LEVEL_LABELS = 8;
+
+/**
+ * @typedef {object} Placed Where a view of the products puts them.
+ * @property {Box} box
+ * @property {Float64Array} x
+ * @property {Float64Array} y
+ * @property {Drawn["grab"]} [grab]
+ * @property {number} [mean] The height of the mean product, where μ is chosen from it.
+ */
+
+/**
+ * Draws all but the dots themselves.
+ * @param {Pen} pen
+ * @param {Context} context
+ * @returns {Placed}
+ */
+export function placeCloud(pen, { fixed, view, choices, share }) {
+  const { em } = pen;
+  const labels = pen.width > 1.05 * em * (view.products.length + 8) && fixed.labels;
+  const upright = labels && labels.length > MOST_LEVEL_LABELS;
+  const under = upright ? 0.6 + widest(pen, labels) / em : labels ? 2.6 : 1.5;
+  const box = area(pen, [2.8, fixed.compact ? 1.3 : 4.3, 0.2, under]);
+  const floor = box.bottom - Math.max(0.075 * (box.bottom - box.top), 1.2 * em);
+  const core = choices.scale === "fixed" ? fixed.whole : view.core;
+  const scale = bandScale(core, floor, box.top);
+  /** @type {(product: number) => number} */
+  const height = (product) => product > 0 ? scale.to(product) : (floor + box.bottom) / 2;
+
+  const ticks = bandTicks(scale, core, 1.25 * em).filter(({ at }) => at < floor - 0.3 * em);
+  leftAxis(pen, box, ticks.filter(({ at }) => at > 0.6 * em));
+  drawBand(pen, box, scale, view, fixed.compact);
+  pen.box({ ...box, top: floor }, { fill: "danger" });
+  level(pen, box, floor, { stroke: "bad", width: 1.5 });
+  pen.text("≤ 0", box.left - 0.35 * em, height(0), { align: 1, colour: "bad" });
+  if (!fixed.compact) pen.text("negative", box.right + 0.3 * em, height(0), { colour: "bad" });
+
+  const sorted = choices.order === "sorted";
+  /** @type {(place: number) => number} */
+  const across = (place) => box.left + (0.01 + 0.98 * place) * (box.right - box.left);
+  const x = Float64Array.from(sorted ? ranks(view.products) : fixed.positions, across);
+  const y = Float64Array.from(view.products, height);
+  if (labels) drawLabels(pen, box, labels, x, upright);
+  else if (sorted) {
+    pen.text("smallest → largest", across(0.5), box.bottom + 0.8 * em, { align: 0.5 });
+  } else drawKinds(pen, box, fixed.groups, across);
+
+  const targets = Float64Array.from(view.targets ?? [], height);
+  if (share === 1 && view.moved) drawTargets(pen, view.moved, x, y, targets);
+
+  /** @type {Drawn["grab"]} */
+  const grab = (fromX, fromY) => {
+    const aims = y.slice();
+    view.moved?.forEach((/** @type {number} */ limit, /** @type {number} */ i) => {
+      aims[limit] = targets[i];
+    });
+    const found = [aims, y].map((ys) => nearest(x, ys, fromX, fromY, 1.4 * em));
+    const limit = found[0] >= 0 ? found[0] : found[1];
+    if (limit < 0) return;
+    return (_, toY) => ({ target: [limit, scale.from(Math.min(toY, floor))] });
+  };
+  return { box, x, y, grab: view.byHand ? grab : undefined, mean: view.mean && height(view.mean) };
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Box} box
+ * @param {Scale} scale
+ * @param {Json} view
+ * @param {boolean} compact
+ */
+function drawBand(pen, box, scale, view, compact) {
+  const { em } = pen;
+  const [bottom, middle, top] = view.band.map(scale.to);
+  const left = box.right + 0.3 * em;
+  pen.box({ ...box, top, bottom }, { fill: "band" });
+  for (const edge of [top, bottom]) level(pen, box, edge, { stroke: "good" });
+  level(pen, box, middle, { stroke: "good", width: 1.8, dash: [8, 6] });
+  pen.text("μ", left, middle, { colour: "good", bold: true });
+  if (compact) return;
+  pen.text("β<sub>max</sub> μ", left, Math.min(top, middle - 1.1 * em), { colour: "good" });
+  pen.text("β<sub>min</sub> μ", left, Math.max(bottom, middle + 1.1 * em), { colour: "good" });
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Box} box
+ * @param {{name: string, quantity: string, from: number, to: number}[]} groups
+ * @param {(place: number) => number} across
+ */
+function drawKinds(pen, box, groups, across) {
+  for (const { name, quantity, from, to } of groups) {
+    if (from > 0) plumb(pen, box, across(from), { stroke: "wire", opacity: 0.6 });
+    const [room, words] = [across(to) - across(from), `${quantity} <b>${name}</b>`];
+    const text = pen.measure(words) < room - 4 ? words : `<b>${name}</b>`;
+    pen.text(text, across((from + to) / 2), box.bottom + 0.8 * pen.em, { align: 0.5 });
+  }
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Box} box
+ * @param {string[]} labels
+ * @param {Float64Array} x
+ * @param {boolean} upright
+ */
+function drawLabels(pen, { bottom }, labels, x, upright) {
+  labels.forEach((label, i) => {
+    if (upright) return pen.text(label, x[i], bottom + 0.3 * pen.em, { upright, align: 1 });
+    label.split(" ").forEach((word, row) =>
+      pen.text(word, x[i], bottom + (0.8 + 1.1 * row) * pen.em, { align: 0.5 })
+    );
+  });
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Int32Array} moved
+ * @param {Float64Array} x
+ * @param {Float64Array} y
+ * @param {Float64Array} targets
+ */
+function drawTargets(pen, moved, x, y, targets) {
+  const few = moved.length < 30;
+  /** @type {number[]} */
+  const rings = [];
+  moved.forEach((limit, i) => {
+    const half = few ? 1 : 0.5;
+    const stem = {
+      left: x[limit] - half,
+      right: x[limit] + half,
+      top: y[limit],
+      bottom: targets[i],
+    };
+    pen.box(stem, { fill: "wire", opacity: few ? 1 : 0.45 });
+    rings.push(x[limit], targets[i]);
+  });
+  const size = dotSize(pen, x.length) * (few ? 1.3 : 1);
+  pen.markers("circle", rings, size, { stroke: "ink", width: few ? 2 : 1 });
+}
+
+/** @param {ArrayLike<number>} products */
+function ranks(products) {
+  const order = Uint32Array.from(products, (_, i) => i).sort((a, b) => products[a] - products[b]);
+  const places = new Float64Array(order.length);
+  order.forEach((limit, rank) => (places[limit] = (rank + 0.5) / order.length));
+  return places;
+}
+
+/** @type {(pen: Pen, labels: string[]) => number} */
+const widest = (pen, labels) => Math.max(...labels.map((label) => pen.measure(label)));

@@ -1,0 +1,69 @@
+// Where a product lies against the band, and the mark for each side. As `Side` in runs/frames.py.
+
+/** @import { Json } from "../document/types.js" */
+/** @import { Pen } from "../drawing/pen.js" */
+import { number, tinted } from "../dom/words.js";
+
+export const [INSIDE, PULLED_IN, ABOVE, BELOW, NEGATIVE] = [0, 1, 2, 3, 4];
+const MARKS = [
+  { symbol: "circle", size: 0.8, colour: "inside" },
+  { symbol: "diamond", size: 1, colour: "good" },
+  { symbol: "up", size: 1.2, colour: "outlier" },
+  { symbol: "down", size: 1.2, colour: "outlier" },
+  { symbol: "cross", size: 1.35, colour: "bad" },
+];
+
+/**
+ * @param {ArrayLike<number>} products
+ * @param {number[]} band Its lower edge, μ, its upper edge.
+ * @param {number} margin A product within this share of an edge is on it.
+ */
+export function sidesOf(products, [low, , high], margin) {
+  const sides = new Uint8Array(products.length);
+  for (let i = 0; i < sides.length; i++) {
+    if (products[i] <= 0) sides[i] = NEGATIVE;
+    else if (products[i] < low * (1 - margin)) sides[i] = BELOW;
+    else if (products[i] > high * (1 + margin)) sides[i] = ABOVE;
+  }
+  return sides;
+}
+
+/** @type {(pen: Pen, count: number) => number} */
+export const dotSize = ({ em, width }, count) =>
+  em * Math.min(Math.max(1.5 * Math.sqrt(width / em / count), 0.36), 0.95);
+
+/**
+ * @param {Pen} pen
+ * @param {ArrayLike<number>} x
+ * @param {ArrayLike<number>} y
+ * @param {ArrayLike<number>} sides
+ */
+export function drawDots(pen, x, y, sides) {
+  const size = dotSize(pen, x.length);
+  /** @type {number[][]} */
+  const bySide = MARKS.map(() => []);
+  for (let i = 0; i < x.length; i++) bySide[sides[i]].push(x[i], y[i]);
+  MARKS.forEach((mark, side) =>
+    pen.markers(mark.symbol, bySide[side], size * mark.size, { fill: mark.colour })
+  );
+}
+
+/**
+ * The legend, with exact counts.
+ * @param {Json} view
+ * @param {boolean} compact
+ */
+export function legend({ counts, targeted }, compact) {
+  /** @type {[string, number, string, string][]} */
+  const entries = [
+    ["▲", counts[ABOVE], "above", "outlier"],
+    ["●", counts[INSIDE] + counts[PULLED_IN], "in the band", "inside"],
+    ["▼", counts[BELOW], "below", "outlier"],
+  ];
+  if (counts[NEGATIVE]) entries.push(["✖", counts[NEGATIVE], "negative", "bad"]);
+  if (counts[PULLED_IN]) entries.push(["◆", counts[PULLED_IN], "pulled in", "good"]);
+  if (targeted) entries.push(["○", targeted, targeted === 1 ? "target" : "targets", "ink"]);
+  return entries.map(([symbol, count, word, colour]) =>
+    `<span>${tinted(`${symbol} ${number(count)}`, colour)} ${compact ? "" : word}</span>`
+  ).join("");
+}

@@ -1,0 +1,134 @@
+// The fan: the share of each slack and multiplier that is left, along the step.
+
+/** @import { Box, Pen } from "../drawing/pen.js" */
+/** @import { Picture } from "../drawing/picture.js" */
+import { length, number, tinted } from "../dom/words.js";
+import { area, bottomAxis, leftAxis, level, plumb, ticksAt } from "../drawing/axes.js";
+import { clamp, linear } from "../drawing/scales.js";
+
+const SHARES = [-0.55, 1.22];
+
+/**
+ * All lines leave one point, so those of nearly one slope are drawn once, and darker.
+ * @param {ArrayLike<number>[]} rates
+ * @param {number} fineness Bundles a radian.
+ * @returns {Iterable<{rate: number, count: number}>}
+ */
+export function bundles(rates, fineness) {
+  const found = new Map();
+  for (const part of rates) {
+    for (let i = 0; i < part.length; i++) {
+      const key = 2 * Math.round(Math.atan(part[i]) * fineness) + Number(part[i] < -1);
+      const bundle = found.get(key);
+      if (bundle) bundle.count++;
+      else found.set(key, { rate: part[i], count: 1 });
+    }
+  }
+  return found.values();
+}
+
+/** @type {Picture} */
+export function drawFan(pen, { fixed, view, scene, from, share }) {
+  const { em } = pen;
+  const tall = pen.height > 14 * em;
+  const box = area(pen, [tall ? 4.2 : 3, 1, tall ? 1.6 : 1.3, tall ? 2.7 : 1.4]);
+  const x = linear([0, 1], [box.left, box.right]);
+  const y = linear(SHARES, [box.bottom, box.top]);
+  const title = "The fan: the first line to reach zero blocks";
+  const levels = ticksAt(y, tall ? [0, 0.5, 1] : [0, 1], (value) => `${100 * value}%`);
+  leftAxis(pen, box, levels, tall ? "left of each slack and multiplier" : "");
+  bottomAxis(pen, box, ticksAt(x, [0, 0.25, 0.5, 0.75, 1]), tall ? "step length α" : "");
+  pen.box({ ...box, top: y.to(0) }, { fill: "danger" });
+  level(pen, box, y.to(0), { stroke: "bad", width: 1.5 });
+  pen.text("negative: not allowed", box.left + 0.4 * em, box.bottom - 0.8 * em, { colour: "bad" });
+  if (!view.rates) return { title, caption: "<span>No step yet</span>" };
+
+  const before = share < 1 && from?.marks?.rates?.[0].length === view.rates[0].length &&
+    from?.marks;
+  /** @type {Float32Array[]} */
+  const rates = before ? blended(before.rates, view.rates, share) : view.rates;
+  const wall = before ? before.wall + share * (view.wall - before.wall) : view.wall;
+  /** @type {(rate: number) => number[]} */
+  const line = (rate) => {
+    const end = Math.min(2 / Math.abs(rate), 1);
+    return [box.left, y.to(1), x.to(end), y.to(1 + end * rate)];
+  };
+  const { blocker, earlier } = view;
+  pen.clipped(box, () => {
+    for (const { rate, count } of bundles(rates, (box.bottom - box.top) / 2.2)) {
+      const opacity = Math.min((rate < -1 ? 0.45 : 0.2) + 0.1 * Math.log2(count), 0.8);
+      pen.path(line(rate), { stroke: rate < -1 ? "bad" : "inside", opacity });
+    }
+    if (earlier?.blocker?.limit >= 0) {
+      const { part, limit } = earlier.blocker;
+      pen.path(line(-1 / earlier.wall), { stroke: "ink", width: 2, dash: [3, 4] });
+      pen.path(line(rates[part][limit]), { stroke: "good", width: 0.22 * em });
+    }
+    if (blocker) pen.path(line(-1 / wall), { stroke: "bad", width: 0.24 * em });
+  });
+  if (view.aim) plumb(pen, box, x.to(view.aim), { stroke: "ink", width: 1.4, dash: [5, 4] });
+  if (view.rival && !view.hidesWall) {
+    const foot = { ...box, top: y.to(0) };
+    plumb(pen, foot, x.to(view.rival.alpha), { stroke: "pc", width: 2.5, dash: [7, 4] });
+    const style = { colour: "pc", bold: true, halo: true, align: 1 };
+    pen.text("PC", x.to(view.rival.alpha) - 0.3 * em, box.bottom - 2 * em, style);
+  }
+  if (!view.hidesWall) drawWall(pen, box, x.to(wall), y.to(0), view.wall, fixed.colour);
+  if (view.cursor !== undefined) drawCursor(pen, box, x.to(view.cursor), view);
+
+  const name = blocker && scene.limits?.names[blocker.limit];
+  const entries = [
+    name && `${tinted("━", "bad")} ${blocker.part ? "multiplier" : "slack"} of ${name}`,
+    earlier?.blocker && `${tinted("━", "good")} the last blocker, lifted from ┈`,
+    view.aim && `╎ aim ${length(view.aim)}`,
+  ];
+  /** @type {(pixel: number) => {choices: {alpha: string}}} */
+  const drag = (pixel) => ({ choices: { alpha: clamp(x.from(pixel), 0, 1).toFixed(3) } });
+  return {
+    title,
+    caption: entries.map((entry) => entry ? `<span>${entry}</span>` : "").join("") || "&nbsp;",
+    marks: { rates, wall, box },
+    holdsTouch: view.draggable,
+    grab: view.draggable ? () => drag : undefined,
+  };
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Box} box
+ * @param {number} x
+ * @param {number} zero
+ * @param {number} alpha
+ * @param {string} colour
+ */
+function drawWall(pen, box, x, zero, alpha, colour) {
+  const { em } = pen;
+  plumb(pen, box, x, { stroke: colour, width: 0.24 * em });
+  if (alpha < 1) pen.markers("circle", [x, zero], 0.9 * em, { fill: "bad", stroke: "paper" });
+  const words = alpha < 1 ? `blocked at α = ${length(alpha)}` : "full step";
+  const half = pen.measure(words, { bold: true }) / 2;
+  const middle = clamp(x, box.left + half, box.right - half);
+  pen.text(words, middle, box.top - 0.7 * em, { colour, bold: true, align: 0.5 });
+}
+
+/**
+ * @param {Pen} pen
+ * @param {Box} box
+ * @param {number} x
+ * @param {import("../document/types.js").Json} view
+ */
+function drawCursor(pen, box, x, { cursor, crossed }) {
+  const { em } = pen;
+  const y = box.top + 0.9 * em;
+  plumb(pen, box, x, { stroke: "ink", width: 2 });
+  pen.markers("circle", [x, y], 1.6 * em, { fill: "ink" });
+  pen.text("↔", x, y - 0.05 * em, { colour: "paper", align: 0.5, bold: true });
+  const words = `α = ${cursor.toFixed(2)}${crossed ? `: ${number(crossed)} below zero` : ""}`;
+  const align = Number(x > (box.left + box.right) / 2);
+  const style = { align, bold: true, halo: true, colour: crossed ? "bad" : "ink" };
+  pen.text(words, x + (align ? -1.1 : 1.1) * em, y, style);
+}
+
+/** @type {(from: Float32Array[], to: Float32Array[], share: number) => Float32Array[]} */
+const blended = (from, to, share) =>
+  to.map((part, p) => part.map((rate, i) => from[p][i] + share * (rate - from[p][i])));

@@ -1,0 +1,49 @@
+// The What-if sliders: three for a newcomer, and the others where a view or a click calls for them.
+
+/** @import { PanelView } from "../panels/frame.js" */
+/** @import { PlayerStore } from "../state/state.js" */
+import { sliderRow } from "../chrome/sliders.js";
+import { element } from "../dom/elements.js";
+import { choicesOf } from "../state/choices.js";
+import { resetSliders } from "./actions.js";
+import { liveOf } from "./live.js";
+
+const BAND = ["try-beta-min", "try-beta-max"];
+const USUAL = ["try-K", "try-delta", "try-epsilon"];
+/** @type {Record<string, string[]>} */
+const BY_VIEW = { fan: ["alpha", ...USUAL], hand: ["try-delta"] };
+
+/**
+ * @param {PlayerStore} store
+ * @returns {PanelView}
+ */
+export function slidersPanel(store) {
+  const row = sliderRow(store);
+  let open = false;
+  const more = element("button", {
+    title: "The band's edges, and the rules for K and δ",
+    onclick: () => {
+      open = !open;
+      store.set({ epoch: store.state.epoch + 1 });
+    },
+  }, "Band");
+  const reset = element("button", {
+    title: "Back to the run's own settings (R)",
+    onclick: () => resetSliders(store),
+  }, "Reset");
+  const buttons = element("div", { class: "buttons" }, more, reset);
+  const node = element("section", { class: "dials" }, row.node, buttons);
+  return {
+    node,
+    draw(state, { fixed }) {
+      const choices = choicesOf(state);
+      const band = open || BAND.some((id) => id in state.choices);
+      const shown = fixed.shown ?? [...BY_VIEW[choices.show] ?? USUAL, ...band ? BAND : []];
+      row.draw(state, ({ id }) => shown.includes(id));
+      buttons.hidden = Boolean(fixed.shown);
+      node.classList.toggle("open", open);
+      more.setAttribute("aria-pressed", String(band));
+      reset.disabled = !liveOf(state)?.moment.differs && !state.targets.size && !choices.alpha;
+    },
+  };
+}
