@@ -6,7 +6,7 @@ import streamlit as st
 
 from mcc_core.errors import InputError
 from mcc_lab.app.messages import show_error
-from mcc_lab.app.routes import HOME, PAGES
+from mcc_lab.app.routes import HOME, PAGES, SECTIONS
 from mcc_lab.app.visit import enter
 from mcc_lab.folders import SITE
 
@@ -22,7 +22,8 @@ pages = {
     )
     for name, title in PAGES.items()
 }
-page = st.navigation(list(pages.values()), position="top")
+sections = {heading: [pages[name] for name in names] for heading, names in SECTIONS.items()}
+page = st.navigation(sections, position="top")
 visit = enter(page.url_path or HOME)
 
 wanted, visit.next_page = visit.next_page, ""

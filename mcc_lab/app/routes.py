@@ -11,17 +11,18 @@ from starlette.routing import Route
 from mcc_lab.app.player_routes import player_routes, preloads
 
 HOME = "step"
-PAGES = {
-    HOME: "Step",
-    "what-if": "What if",
-    "lessons": "Lessons",
-    "path": "Central path",
-    "compare": "Compare",
-    "tune": "Tune",
-    "paper": "Paper",
-    "network": "Network",
-    "method": "Method",
+# By their heading in the navigation. Those without one stand in the bar itself.
+SECTIONS = {
+    "": {
+        HOME: "Step",
+        "what-if": "What if",
+        "lessons": "Lessons",
+        "compare": "Compare",
+        "network": "Network",
+    },
+    "More": {"path": "Central path", "tune": "Tune", "paper": "Paper", "method": "Method"},
 }
+PAGES = {name: title for section in SECTIONS.values() for name, title in section.items()}
 # Without this, Streamlit looks for its server under /compare/ and logs two errors.
 BACKEND = '<script>window.__streamlit={BACKEND_BASE_URL:new URL(".",location).href}</script>'
 

@@ -2,6 +2,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks import harness
+from mcc_lab.app.routes import SECTIONS
 
 expect.set_options(timeout=60_000)
 LOCAL = ("http://127.0.0.1:", "ws://127.0.0.1:", "file:", "blob:", "data:")
@@ -78,7 +79,12 @@ class Tab:
         self.page.locator(f".st-key-{slider}").get_by_role("slider").press(key)
 
     def go(self, title):
-        self.page.get_by_test_id("stHeader").get_by_role("link", name=title, exact=True).click()
+        if title in SECTIONS["More"].values():
+            self.page.get_by_test_id("stHeader").get_by_text("More", exact=True).click()
+        links = self.page.locator(
+            '[data-testid="stTopNavLink"], [data-testid="stTopNavDropdownLink"]'
+        )
+        links.get_by_text(title, exact=True).locator("visible=true").click()
 
     def download(self, button):
         app = self.page.get_by_test_id("stApp")
