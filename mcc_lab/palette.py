@@ -3,8 +3,6 @@
 A figure names a colour as "@name" and the style sheet as var(--name); the player fills them in.
 """
 
-from mcc_core.opf.kinds import Kind
-
 # One colour has one meaning. Those that may be text keep WCAG AA contrast on paper and on card.
 PALETTE = {
     "paper": ("#ffffff", "#0e1117"),
@@ -26,26 +24,9 @@ PALETTE = {
     "pc": ("#965f00", "#f0b429"),
     "mcc": ("#0069a8", "#56b4e9"),
     "hybrid": ("#00727a", "#3fd8d8"),
-    "sky": ("#7d8898", "#8793a6"),
     "region": ("rgba(100,115,135,0.09)", "rgba(150,170,195,0.10)"),
     "cool": ("#f1f3f6", "#171c26"),  # The ends of a neutral scale.
     "warm": ("#98a3b3", "#566278"),
 }
 
-KIND_COLOURS = {
-    Kind.PG: "@good",
-    Kind.QG: "@orange",
-    Kind.CURRENT: "@bad",
-    Kind.POWER: "@bad",
-    Kind.VOLTAGE: "@blue",
-    Kind.RATIO: "@olive",
-    Kind.SHUNT: "@below",
-    Kind.SHED: "@sky",
-    Kind.ANGLE: "@ink",
-    Kind.SEGMENT: "@muted",
-}
-# Kinds that can meet at a bus, or on a branch, differ in shape as well as in colour.
-HOLLOW_KINDS = {Kind.QG, Kind.SHUNT, Kind.RATIO, Kind.SHED, Kind.SEGMENT}
-SLIM_KINDS = {Kind.PG, Kind.SHUNT, Kind.ANGLE}
 METHOD_SYMBOLS = {"pd": "diamond", "pc": "square", "mcc": "circle", "hybrid": "star"}
-SYMBOL_GLYPHS = {"diamond": "◆", "square": "■", "circle": "●", "star": "★"}

@@ -8,9 +8,6 @@ from mcc_lab.palette import METHOD_SYMBOLS
 from mcc_lab.player.document import Json
 from mcc_lab.words.text import power_of_ten
 
-# Above this many markers, WebGL draws faster than SVG.
-MANY_MARKERS = 700
-
 
 def figure(data: list[Json], margin: tuple[int, int, int, int], **layout: Any) -> Json:
     """`margin` is left, right, top, bottom. The player scales all sizes with the screen."""
@@ -57,10 +54,6 @@ def log_axis(values: Iterable[float], most: int = 5, **more: Any) -> Json:
     exponents = [math.log10(value) for value in values if value > 0] or [0.0]
     low, high = min(exponents) - 0.6, max(exponents) + 0.6
     return axis(type="log", range=[low, high], **decades(low, high, most), **more)
-
-
-def scatter_type(markers: int) -> str:
-    return "scattergl" if markers > MANY_MARKERS else "scatter"
 
 
 def markers(symbol: str, size: float, colour: str, outline: float = 0, **more: Any) -> Json:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 
 from mcc_core.errors import InputError
+from mcc_lab.figures.network_scales import on_one_scale
 from mcc_lab.lessons.expressions import evaluate
 from mcc_lab.lessons.facts import (
     FRAME_KEY,
@@ -137,4 +138,4 @@ def _with_other_runs(
             )
             for panel in other.panels
         ]
-    return replace(scene, panels=panels, limits=limits)
+    return replace(scene, panels=on_one_scale(panels), limits=limits)

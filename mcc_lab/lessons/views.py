@@ -8,7 +8,7 @@ from mcc_core.network.loading import bundled_cases, load_case
 from mcc_lab.parameters import FIRST_CASE, Choices, parse, settings_of, sides_of, study_of
 from mcc_lab.player.document import Scene
 from mcc_lab.runs.library import Library, Progress
-from mcc_lab.runs.plane import FIRST_START, plane_run
+from mcc_lab.runs.path import FIRST_START, path_run
 from mcc_lab.runs.recording import Recording
 from mcc_lab.runs.tuning import Tuning
 from mcc_lab.scenes.comparison import comparison_scene
@@ -32,7 +32,7 @@ def library_of(choices: Choices, progress: Progress) -> Library:
 
 def run_of(page: str, choices: Choices, progress: Progress) -> Recording:
     if page == "path":
-        return plane_run(choices.get("start", FIRST_START), settings_of(choices)).recording
+        return path_run(choices.get("start", FIRST_START), settings_of(choices)).recording
     settings = sides_of(choices)[1] if page == "compare" else settings_of(choices)
     return library_of(choices, progress).recording(settings)
 

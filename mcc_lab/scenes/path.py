@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from mcc_core.ipm.settings import Settings
 from mcc_lab.figures.drawn import Drawn
-from mcc_lab.figures.plane import plane_panel
+from mcc_lab.figures.region import region_panel
 from mcc_lab.player.document import Control, Grid, Scene
-from mcc_lab.runs.plane import STARTS, plane_run
+from mcc_lab.runs.path import STARTS, path_run
 from mcc_lab.scenes.step import run_panels
 from mcc_lab.scenes.timeline import tick
 
@@ -14,11 +14,11 @@ OVERLAYS = {"none": "One method", "all": "PD, PC and MCC"}
 
 
 def path_scene(start: str, settings: Settings, overlay: str) -> Scene:
-    run = plane_run(start, settings)
+    run = path_run(start, settings)
     rivals = [
         method for method in ("pd", "pc", "mcc") if overlay == "all" and method != settings.method
     ]
-    others = [plane_run(start, replace(settings, method=method)) for method in rivals]
+    others = [path_run(start, replace(settings, method=method)) for method in rivals]
     recording = run.recording
     drawn = Drawn([recording])
     grid = Grid(
@@ -33,7 +33,7 @@ def path_scene(start: str, settings: Settings, overlay: str) -> Scene:
         "Two generators share a load",
         f"plane {start}",
         grid,
-        [narration, plane_panel(run, others), *panels],
+        [narration, region_panel(run, others), *panels],
         [tick(frame) for frame in recording.frames],
         recording.frames[1].key,
         drawn.table(),

@@ -5,7 +5,7 @@ from scipy.optimize import LinearConstraint, minimize
 from mcc_core import dispatch
 from mcc_core.ipm.settings import METHOD_NAMES
 from mcc_lab import InputError, Settings
-from mcc_lab.runs.plane import STARTS, plane_run, start_point
+from mcc_lab.runs.path import STARTS, path_run, start_point
 
 
 @pytest.fixture(scope="module")
@@ -19,7 +19,7 @@ def optimum():
 @pytest.mark.parametrize("method", METHOD_NAMES)
 @pytest.mark.parametrize("start", [*STARTS, "1,51", "-50,400"])
 def test_every_method_reaches_the_optimum(method, start, optimum):
-    recording = plane_run(start, Settings(method=method)).recording
+    recording = path_run(start, Settings(method=method)).recording
     assert recording.outcome.converged
     assert recording.outcome.objective == pytest.approx(optimum.fun, rel=1e-5)
 
@@ -44,7 +44,7 @@ def test_the_drawn_path_minimises_the_barrier_function():
 
 def test_off_centre_means_short_steps():
     starts = np.random.default_rng(0).uniform(0, 190, (60, 2))
-    runs = [plane_run(f"{x},{y}", Settings(max_iterations=1)).recording for x, y in starts]
+    runs = [path_run(f"{x},{y}", Settings(max_iterations=1)).recording for x, y in starts]
     spreads, steps = zip(
         *((np.log(run.frames[0].spread), run.frames[1].reach.length) for run in runs), strict=True
     )

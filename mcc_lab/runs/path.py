@@ -42,8 +42,8 @@ SUBJECT = Subject(
 
 
 @dataclass(frozen=True, eq=False)
-class PlaneRun:
-    """The plane needs the directions, which a recording drops."""
+class PathRun:
+    """The picture needs the directions, which a recording drops."""
 
     recording: Recording
     states: list[State]
@@ -66,6 +66,6 @@ def start_point(start: str) -> Floats:
     return dispatch.pulled_inside(power)
 
 
-def plane_run(start: str, settings: Settings) -> PlaneRun:
+def path_run(start: str, settings: Settings) -> PathRun:
     all_states = list(states(dispatch.PROBLEM, settings, dispatch.start_at(start_point(start))))
-    return PlaneRun(record(SUBJECT, settings, all_states), all_states)
+    return PathRun(record(SUBJECT, settings, all_states), all_states)

@@ -1,0 +1,125 @@
+"""What the picture of the feasible region needs. All points are (P1, P2) in MW."""
+
+from collections.abc import Sequence
+from functools import cache
+
+import numpy as np
+
+from mcc_core import dispatch
+from mcc_core.arrays import Floats
+from mcc_core.ipm.step import Step
+from mcc_lab.player.document import Json, Panel
+from mcc_lab.runs.frames import Beat, Frame, Reach
+from mcc_lab.runs.path import PathRun
+from mcc_lab.words.text import METHOD_LABELS
+
+WHOLE = np.array([[-12.0, -12.0], [202.0, 202.0]])
+CLOSEST_ZOOM = 2000
+# A whole direction is kept in view unless that would shrink its step below this share.
+SHORTEST_SHARE = 0.12
+DIRECTION_NAMES = {
+    Beat.NEWTON: "Newton step",
+    Beat.PREDICTOR: "predictor",
+    Beat.MEHROTRA: "corrected",
+    Beat.CORRECTOR: "corrector",
+}
+
+
+def region_panel(run: PathRun, others: Sequence[PathRun]) -> Panel:
+    runs, views = [*others, run], []
+    for frames in run.recording.by_iteration():
+        window = _window(runs, frames).tolist()
+        views += [_view(run, frames[: end + 1]) | {"window": window} for end in range(len(frames))]
+    tracks = [
+        {
+            "method": each.recording.settings.method,
+            "label": METHOD_LABELS[each.recording.settings.method],
+            "points": _iterates(each).tolist(),
+        }
+        for each in runs
+    ]
+    fixed = _backdrop() | {"tracks": tracks, "picks": "start"}
+    return Panel("plane", "The feasible region", "path", views=views, fixed=fixed)
+
+
+@cache
+def _backdrop() -> Json:
+    path = dispatch.central_path()
+    return {
+        "whole": WHOLE.tolist(),
+        "corners": dispatch.corners().tolist(),
+        "edgeNames": [edge.name for edge in dispatch.EDGES],
+        "path": [(point.x * dispatch.BASE).tolist() for point in path],
+        "pathMu": [float(point.products.mean()) for point in path],
+        "contours": _contours(),
+    }
+
+
+def _contours() -> Json:
+    """The cost is quadratic, so it is level where centre + r · axes · (cos t, sin t) keeps r."""
+    slopes, curvature = dispatch.OUTPUT_SLOPES, 2 * dispatch.QUADRATIC_COSTS
+    hessian = slopes.T * curvature @ slopes
+    gradient = (dispatch.LINEAR_COSTS + curvature * [0, 0, dispatch.LOAD]) @ slopes
+    axes = np.linalg.cholesky(np.linalg.inv(hessian))
+    return {"centre": np.linalg.solve(hessian, -gradient).tolist(), "axes": axes.tolist()}
+
+
+def _iterates(run: PathRun) -> Floats:
+    return np.array([each.point.x for each in run.recording.snapshots]) * dispatch.BASE
+
+
+def _along(step: Step, alpha: float) -> Floats:
+    return (step.origin.x + alpha * step.direction.x) * dispatch.BASE
+
+
+def _window(runs: Sequence[PathRun], frames: list[Frame]) -> Floats:
+    """The lowest and highest corner of all that an iteration draws: it holds still meanwhile."""
+    iteration = frames[0].iteration
+    if iteration == 0:
+        return WHOLE
+    steps = [runs[-1].states[frame.state_index].move.step for frame in frames]
+    points = np.array(
+        [
+            *(_along(step, min(1, step.primal / SHORTEST_SHARE)) for step in steps),
+            *(point for run in runs for point in _iterates(run)[iteration - 1 : iteration + 1]),
+        ]
+    )
+    span = np.ptp(WHOLE, axis=0)
+    points = np.nan_to_num(points).clip(WHOLE[0] - span, WHOLE[1] + span)
+    low, high = points.min(axis=0), points.max(axis=0)
+    half = np.maximum(high - low, span / CLOSEST_ZOOM) / 2
+    return np.array([(low + high) / 2 - half, (low + high) / 2 + half])
+
+
+def _view(run: PathRun, so_far: list[Frame]) -> Json:
+    """`direction` is the one to look at, and `before` the one that it set out to beat."""
+    frame = so_far[-1]
+    view: Json = {"beat": frame.beat, "point": frame.point}
+    if frame.beat is Beat.START:
+        return view
+    proposals = [each for each in so_far if each.beat in DIRECTION_NAMES]
+    kept = [each for each in proposals if each.accepted] or proposals
+    current = frame if frame.beat in DIRECTION_NAMES else kept[-1] if kept else frame
+    earlier = [each for each in kept if each.state_index < current.state_index]
+    step = run.states[frame.state_index].move.step if frame.beat is Beat.UPDATE else None
+    return view | {
+        "mu": frame.barrier.mu,
+        "direction": _direction(run, current, step),
+        "before": _direction(run, earlier[-1]) if earlier and step is None else None,
+        "trialAlpha": frame.aim.alphas[0] if frame.aim else None,
+    }
+
+
+def _direction(run: PathRun, frame: Frame, taken: Step | None = None) -> Json:
+    step = taken or run.states[frame.state_index].move.step
+    reach, name = Reach.of(step), DIRECTION_NAMES.get(frame.beat, "step")
+    return {
+        "name": "step taken" if taken else f"{name} {frame.aim.number}" if frame.aim else name,
+        "origin": _along(step, 0).tolist(),
+        "end": _along(step, 1).tolist(),
+        "primal": step.primal,
+        "dual": step.dual,
+        "accepted": frame.accepted,
+        "blocker": reach.blocker,
+        "blockedBySlack": reach.blocked_by_slack,
+    }

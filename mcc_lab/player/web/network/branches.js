@@ -1,0 +1,104 @@
+// Lines and transformers: thin where nothing happens, thick and hot at a limit.
+
+/** @import { Pen } from "../drawing/pen.js" */
+/** @import { Sight } from "./types.js" */
+import { clamp } from "../drawing/scales.js";
+import { ramp, shadeOf } from "./ramps.js";
+import { readingsOf } from "./readings.js";
+
+const HEAT = { low: 0, high: 1 };
+const SHORTEST_WITH_ARROW = 20;
+
+/** @type {(kind: string) => boolean} */
+export const limitsFlow = (kind) => kind === "current" || kind === "power" || kind === "angle";
+
+/** @type {(sight: Sight, em: number) => number} */
+export const hotWidth = ({ geometry }, em) => clamp(0.9 * geometry.radius, 0.33 * em, 0.62 * em);
+
+/**
+ * @param {Pen} pen
+ * @param {Sight} sight
+ */
+export function drawBranches(pen, sight) {
+  const { fixed: { diagram, limits, scales }, geometry, colouring, values } = sight;
+  const { segments, radius, box } = geometry;
+  const thin = clamp(radius / 5, 0.6, 0.15 * pen.em), thick = hotWidth(sight, pen.em);
+  const plain = colouring === "price" || colouring === "voltage" ? "muted" : "wire";
+  const open = Array.from(diagram.openLines).flatMap((value, i) =>
+    i % 2 ? [geometry.toY(value), ...i % 4 === 3 ? [NaN, NaN] : []] : [geometry.toX(value)]
+  );
+  pen.path(open, { stroke: "wire", width: thin, dash: [2, 4] });
+
+  // Higher voltages are drawn wider, which brings out the corridors.
+  const highest = diagram.kilovolts.reduce((a, b) => Math.max(a, b));
+  const styles = segments.map((_, branch) => {
+    const ends = [diagram.from[branch], diagram.to[branch]].map((bus) => diagram.kilovolts[bus]);
+    const isTrunk = segments.length > 30 && highest > 0 && Math.min(...ends) > 0.6 * highest;
+    return { stroke: plain, width: isTrunk ? 1.7 * thin : thin, order: 0 };
+  });
+  if (colouring === "loading") {
+    const colours = ramp(pen, "loading");
+    readingsOf(diagram, values, colouring).forEach((loading, branch) => {
+      const shade = shadeOf(loading, scales.loading), share = shade / (colours.length - 1);
+      styles[branch] = Number.isNaN(loading)
+        ? { stroke: "wire", width: 0.6 * thin, order: 0 }
+        : { stroke: colours[shade], width: 1.2 * thin + (thick - thin) * share ** 2, order: share };
+    });
+  } else {
+    for (const { limit, heat } of sight.warm) {
+      if (!limitsFlow(limits.kinds[limits.kind[limit]].name)) continue;
+      const stroke = ramp(pen, "heat")[shadeOf(heat, HEAT)];
+      const width = 1.7 * thin + (thick - 1.7 * thin) * heat;
+      styles[limits.element[limit]] = { stroke, width, order: 0.01 + heat };
+    }
+  }
+
+  const inView = [...segments.keys()].filter((branch) => {
+    const [x, y, toX, toY] = segments[branch];
+    return Math.max(x, toX) > box.left && Math.min(x, toX) < box.right &&
+      Math.max(y, toY) > box.top && Math.min(y, toY) < box.bottom;
+  });
+  for (const branch of inView.sort((a, b) => styles[a].order - styles[b].order)) {
+    const style = styles[branch], segment = segments[branch];
+    pen.path(segment, style);
+    const length = Math.hypot(segment[2] - segment[0], segment[3] - segment[1]);
+    const wanted = colouring !== "limits" || geometry.numbersInside || style.order > 0.5;
+    const isTransformer = Boolean(diagram.isTransformer[branch]) && radius >= 3.5;
+    if (isTransformer) drawWindings(pen, segment, length, 0.5 * radius, plain, 0.8 * thin);
+    const room = length - 2 * radius >= SHORTEST_WITH_ARROW * (isTransformer ? 1.8 : 1);
+    if (!wanted || !room || !(Math.abs(values.flow[branch]) >= 0.05)) continue;
+    const size = clamp(0.55 * radius, 2.8, 0.42 * pen.em) + 0.7 * style.width;
+    const at = isTransformer ? 0.27 : 0.5;
+    const head = arrowhead(segment, at, Math.sign(values.flow[branch]) * size / length);
+    pen.path(head, { fill: style.stroke });
+  }
+}
+
+/**
+ * A head at a share of the segment. `size` is a share too, and negative against the segment.
+ * @param {number[]} segment
+ * @param {number} at
+ * @param {number} size
+ */
+export function arrowhead([x, y, toX, toY], at, size) {
+  const [dx, dy] = [toX - x, toY - y];
+  return [[1.1, 0], [-0.9, 0.8], [-0.5, 0], [-0.9, -0.8]].flatMap(([along, aside]) => [
+    x + (at + size * along) * dx - size * aside * dy,
+    y + (at + size * along) * dy + size * aside * dx,
+  ]);
+}
+
+/**
+ * @param {Pen} pen
+ * @param {number[]} segment
+ * @param {number} length
+ * @param {number} radius
+ * @param {string} stroke
+ * @param {number} width
+ */
+function drawWindings(pen, [x, y, toX, toY], length, radius, stroke, width) {
+  const centres = [-0.6, 0.6].map((side) => 0.5 + side * radius / (length || 1))
+    .flatMap((share) => [x + share * (toX - x), y + share * (toY - y)]);
+  pen.markers("circle", centres, 2 * radius, { fill: "paper" });
+  pen.markers("circle", centres, 2 * radius, { stroke, width });
+}

@@ -1,0 +1,86 @@
+// Values and bus numbers, the most telling first, for as long as there is room.
+
+/** @import { Box, Pen, TextStyle } from "../drawing/pen.js" */
+/** @import { Sight } from "./types.js" */
+import { boxAround } from "../drawing/room.js";
+import { hotWidth, limitsFlow } from "./branches.js";
+import { badgesOf } from "./elements.js";
+import { extremes, megawatts, readingsOf, written } from "./readings.js";
+
+// The spacing of buses, in em, from which each kind of label is tried.
+const FOR_NUMBERS = 1.1, FOR_VALUES = 4.6, FOR_FLOWS = 8;
+
+/** @type {(sight: Sight, limit: number) => string} Such as "V max". */
+export const shortName = ({ fixed: { limits } }, limit) =>
+  `${limits.kinds[limits.kind[limit]].symbol} ${limits.isUpper[limit] ? "max" : "min"}`;
+
+/**
+ * @param {Pen} pen
+ * @param {Sight} sight
+ * @param {Box[]} reserved
+ * @returns {string[]} What was written.
+ */
+export function drawLabels(pen, sight, reserved) {
+  const { fixed: { diagram, limits, scales }, parts, geometry, colouring, values } = sight;
+  const { em } = pen, { x, y, radius, badge } = geometry, room = geometry.room();
+  const spacing = geometry.spacing / em, labelled = new Set();
+  /** @type {string[]} */
+  const texts = [];
+  for (const box of reserved) room.take(box);
+  for (const each of badgesOf(sight)) {
+    room.take(boxAround(each.x, each.y, 2.4 * badge, 3.4 * badge));
+  }
+
+  /** @type {(part: number, text: string, style: TextStyle, overLines?: boolean) => void} */
+  const write = (part, text, style, overLines = true) => {
+    if (!geometry.shows(part)) return;
+    const size = em * (style.size ?? 1), segment = geometry.segments[part - parts.buses];
+    const bearing = segment
+      ? Math.atan2(segment[3] - segment[1], segment[2] - segment[0]) - Math.PI / 2
+      : geometry.freeBearing(parts.satellites[part - parts.firstSatellite]?.bus ?? part);
+    const gap = segment ? hotWidth(sight, em) + 2 : part < parts.buses ? radius + 2 : badge + 2;
+    const [width, height] = [(0.57 * text.length + 0.25) * size, 1.02 * size];
+    const wish = { x: x[part], y: y[part], gap, width, height, bearing, overLines };
+    const place = room.place(wish) ??
+      (overLines ? room.place({ ...wish, gap: gap + badge }) : undefined);
+    if (!place) return;
+    pen.text(text, place.x, place.y, { ...style, align: 0.5, halo: place.crossed });
+    texts.push(text);
+  };
+  /** @type {(part: number, text: string, style: TextStyle) => void} */
+  const writeOnce = (part, text, style) => {
+    if (!labelled.has(part)) write(part, text, style);
+    labelled.add(part);
+  };
+
+  if (colouring !== "limits") {
+    const readings = readingsOf(diagram, values, colouring);
+    const first = colouring === "loading" ? parts.buses : 0;
+    const telling = extremes(readings).slice(colouring === "loading" ? 1 : 0);
+    const style = { bold: true, size: spacing >= FOR_FLOWS ? 1.2 : 0.95 };
+    for (const i of spacing >= FOR_VALUES ? [...telling, ...readings.keys()] : telling) {
+      if (Number.isNaN(readings[i])) continue;
+      writeOnce(first + i, written(readings[i], scales[colouring]), style);
+    }
+  }
+  for (const { limit, marked } of sight.warm) {
+    const { name } = limits.kinds[limits.kind[limit]], part = parts.ofLimit[limit];
+    const isLine = limitsFlow(name), unlettered = name === "voltage" && geometry.numbersInside;
+    if (!marked || !(isLine ? spacing >= 2 : unlettered)) continue;
+    const flow = isLine && spacing >= FOR_FLOWS && values.flow[part - parts.buses];
+    const text = shortName(sight, limit) + (flow ? `, ${megawatts(Math.abs(flow))}` : "");
+    writeOnce(part, text, { bold: true, colour: "bad", size: 0.95 });
+  }
+  if (!geometry.numbersInside && spacing >= FOR_NUMBERS) {
+    const style = { colour: "muted", size: spacing < 3 ? 0.74 : 0.85 };
+    diagram.numbers.forEach((text, bus) => write(bus, text, style, spacing >= 3));
+  }
+  if (spacing >= FOR_FLOWS && colouring !== "voltage") {
+    const style = { colour: "muted", size: 0.9 };
+    values.output.forEach((power, i) =>
+      writeOnce(parts.firstSatellite + i, megawatts(power), style)
+    );
+    values.flow.forEach((flow, i) => writeOnce(parts.buses + i, megawatts(Math.abs(flow)), style));
+  }
+  return texts;
+}
