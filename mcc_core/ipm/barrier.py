@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from mcc_core.ipm.accuracy import allowed_error
 from mcc_core.ipm.iterate import Iterate
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.step import Step
@@ -35,5 +36,8 @@ def _floored(centring: float, gap: float, iterate: Iterate, settings: Settings) 
     """Aiming far below the gap tolerance gains nothing and ruins the matrix's condition."""
     count = max(len(iterate.point.slacks), 1)
     mu = centring * gap / count
-    floor = 0.1 * settings.gap_tolerance * iterate.primal_size / count
+    wanted_gap = settings.gap_tolerance * iterate.primal_size
+    if iterate.memory.overtime:
+        wanted_gap = min(wanted_gap, allowed_error(iterate, settings))
+    floor = 0.1 * wanted_gap / count
     return Barrier(max(mu, floor), mu < floor, centring, gap)

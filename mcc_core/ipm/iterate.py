@@ -30,8 +30,10 @@ class Memory:
     short_steps: int = 0  # In a row, as is the next.
     jammed_steps: int = 0
     recentrings: int = 0
+    restorations: int = 0
     automatic_count: int = 0  # The K that automatic K last chose.
     ran_out: bool = False  # The last iteration reached K while still gaining.
+    overtime: bool = False  # The paper's stopping test has been met, but ours has not.
     start: tuple[Safeguard, ...] = ()  # Only in a first iterate: why it is not the usual one.
 
 
@@ -55,10 +57,12 @@ def iterate_at(
     dual_size = primal_size + _length(point.equality_multipliers) + _length(point.multipliers)
     gap = float(point.products.sum())
     change = abs(values.objective - previous.measures.objective) if previous else 0.0
+    # The slack of a vast limit cannot be stored to within the tolerance.
+    beyond_rounding = np.maximum(np.abs(residuals.limits) - problem.limits.rounding, 0.0)
     measures = Measures(
         objective=values.objective,
         gap=gap,
-        primal_infeasibility=max(largest(residuals.equalities), largest(residuals.limits)),
+        primal_infeasibility=max(largest(residuals.equalities), largest(beyond_rounding)),
         dual_infeasibility=largest(residuals.stationarity) / dual_size,
         scaled_gap=gap / primal_size,
         objective_change=change / (1 + abs(values.objective)),

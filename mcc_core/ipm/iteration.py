@@ -6,17 +6,17 @@ from dataclasses import replace
 from mcc_core.ipm.barrier import Barrier, fixed_barrier
 from mcc_core.ipm.factoriser import SingularMatrixError
 from mcc_core.ipm.iterate import Iterate, Memory
-from mcc_core.ipm.methods.hybrid import HYBRID_CURVATURE, hybrid
+from mcc_core.ipm.methods.hybrid import guarded_system, hybrid
 from mcc_core.ipm.methods.mcc import multiple_centrality
 from mcc_core.ipm.methods.pc import predictor_corrector
 from mcc_core.ipm.methods.pd import primal_dual
 from mcc_core.ipm.move import Move, MoveKind, StopReason
-from mcc_core.ipm.newton import LEAST_CURVATURE, NewtonSystem
+from mcc_core.ipm.newton import NewtonSystem
 from mcc_core.ipm.problem import Problem
 from mcc_core.ipm.safeguard import SafeguardKind
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.state import Phase, State
-from mcc_core.ipm.status import SHORT_STEP, Status, has_diverged, status_of
+from mcc_core.ipm.status import SHORT_STEP, Status, has_diverged, meets_papers_test, status_of
 from mcc_core.ipm.step import Step
 from mcc_core.ipm.update import JAMMED_STEP, guarded_update, plain_update
 from mcc_core.ipm.work import Meter
@@ -41,9 +41,7 @@ def iteration(
 
     moves: list[Move] = []
     try:
-        system = NewtonSystem(
-            problem, iterate, meter, HYBRID_CURVATURE if guarded else LEAST_CURVATURE
-        )
+        system = (guarded_system if guarded else NewtonSystem)(problem, iterate, meter)
         for move in METHODS[settings.method](system, settings):
             phase = Phase.CORRECTOR if moves else Phase.PREDICTOR
             moves.append(move)
@@ -63,20 +61,23 @@ def iteration(
     taken = replace(
         kept, step=update.step, correction=None, stop=moves[-1].stop, safeguards=update.safeguards
     )
-    reached = replace(update.reached, memory=_remembered(iterate.memory, taken))
+    reached = replace(update.reached, memory=_remembered(update.reached, taken, settings))
     yield State(
         number, Phase.UPDATE, reached, taken, meter.reading(), status_of(problem, reached, settings)
     )
 
 
-def _remembered(memory: Memory, taken: Move) -> Memory:
+def _remembered(reached: Iterate, taken: Move, settings: Settings) -> Memory:
+    memory = reached.memory
     recentred = any(safeguard.kind is SafeguardKind.RECENTRED for safeguard in taken.safeguards)
     return Memory(
         short_steps=memory.short_steps + 1 if taken.step.length < SHORT_STEP else 0,
         jammed_steps=memory.jammed_steps + 1 if taken.step.length < JAMMED_STEP else 0,
         recentrings=memory.recentrings + recentred,
+        restorations=memory.restorations,
         automatic_count=taken.allowance.count if taken.allowance.automatic else 0,
         ran_out=taken.stop is StopReason.LIMIT_REACHED,
+        overtime=memory.overtime or meets_papers_test(reached.measures, settings),
     )
 
 

@@ -52,6 +52,14 @@ class KktAssembly:
         values = add_up(self._slot, entries, len(self._indices))
         return csc_array((values, self._indices, self._indptr), shape=(self._size, self._size))
 
+    def equality_diagonal(self) -> csc_array:
+        """Ones where the matrix has its block of zeros, in the same ordering."""
+        places = [
+            _inverse(order)[len(self._identity) :].astype(np.int32)
+            for order in (self.ordering.rows, self.ordering.columns)
+        ]
+        return csc_array((np.ones(len(places[0])), tuple(places)), shape=(self._size, self._size))
+
 
 def _inverse(permutation: Ints) -> Ints:
     inverse = np.empty_like(permutation)

@@ -1,6 +1,7 @@
 """The finite bounds of lo ≤ h(x) ≤ hi. Each has one slack, one multiplier and one product."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -25,6 +26,10 @@ class Limits:
 
     def __len__(self) -> int:
         return len(self.row)
+
+    @cached_property
+    def rounding(self) -> Floats:
+        return 4 * np.spacing(np.abs(self.bound))
 
     def room(self, inequalities: Floats) -> Floats:
         """How far h(x) lies inside each limit; negative where it violates one."""

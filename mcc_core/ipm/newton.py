@@ -26,8 +26,9 @@ class NewtonSystem:
         iterate: Iterate,
         meter: Meter,
         least_curvature: float = LEAST_CURVATURE,
+        equality_give: float = 0.0,
     ) -> None:
-        self._least_curvature = least_curvature
+        self._least_curvature, self._equality_give = least_curvature, equality_give
         self.problem, self.iterate, self.point, self.meter = problem, iterate, iterate.point, meter
         point, limits = iterate.point, problem.limits
         with meter.timing("derivative_seconds"):
@@ -52,6 +53,8 @@ class NewtonSystem:
                 values.inequality_jacobian,
                 self._row_weights,
             )
+            if self._equality_give:
+                matrix = matrix - self._equality_give * kkt.equality_diagonal()
             self.factors = Factors(matrix, kkt.ordering)
 
     def direction(self, product_change: Floats) -> Point:

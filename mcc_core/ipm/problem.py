@@ -4,7 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
-from mcc_core.arrays import Floats, freeze_arrays
+import numpy as np
+
+from mcc_core.arrays import Flags, Floats, freeze_arrays
 from mcc_core.ipm.kkt import KktAssembly
 from mcc_core.ipm.limits import Limits
 from mcc_core.ipm.sparse import Pattern
@@ -31,6 +33,9 @@ class Problem:
 
     `hessian(x, u, v)` gives the Hessian of f + uᵀg + vᵀh on `hessian_pattern`, both triangles.
     `calm_start()` gives a second start, which the hybrid may prefer.
+    `has_midpoint` is false for a row of h whose range is too wide to say where it will lie.
+    `penalty` is how many times steeper than 1 the objective may get, which raises the first μ.
+    `negligible_objective` is how near to an optimum of zero is near enough.
     """
 
     start: Floats
@@ -42,6 +47,9 @@ class Problem:
     inequality_pattern: Pattern
     hessian_pattern: Pattern
     calm_start: Callable[[], Floats] | None = None
+    has_midpoint: Flags | bool = True
+    penalty: float = 1.0
+    negligible_objective: float = np.inf
 
     @cached_property
     def limits(self) -> Limits:
@@ -49,8 +57,8 @@ class Problem:
 
     @cached_property
     def limit_spans(self) -> Floats:
-        """For each limit, the width of its row's range."""
-        return (self.upper - self.lower)[self.limits.row]
+        """For each limit, the width of its row's range: infinite if that has no midpoint."""
+        return np.where(self.has_midpoint, self.upper - self.lower, np.inf)[self.limits.row]
 
     @cached_property
     def kkt(self) -> KktAssembly:

@@ -14,6 +14,7 @@ class SafeguardKind(StrEnum):
     BENT = "bent"  # The share of the straight step's infeasibility that it removes.
     BACKTRACKED = "backtracked"  # How many times shorter the step is.
     RECENTRED = "recentred"  # The value that every product is set to.
+    RESTORED = "restored"  # The iterations that the search for a feasible point took.
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,9 @@
 """The solver: one lazy generator of states, which solving, tracing and drawing all consume."""
 
+from collections import deque
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -9,11 +11,24 @@ from mcc_core.ipm.barrier import Barrier
 from mcc_core.ipm.iterate import Iterate
 from mcc_core.ipm.iteration import iteration, standstill
 from mcc_core.ipm.problem import Problem
+from mcc_core.ipm.restoration import needs_restoration, restored
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.start import first_iterate
 from mcc_core.ipm.state import Phase, State
 from mcc_core.ipm.status import Status
 from mcc_core.ipm.work import Meter
+
+RELIABLE = Settings(method="hybrid")
+
+
+@dataclass(frozen=True)
+class Opinion:
+    status: Status
+    iterations: int
+    objective: float
+
+
+_opinions = WeakKeyDictionary[Problem, Opinion]()
 
 
 def states(problem: Problem, settings: Settings, start: Iterate | None = None) -> Iterator[State]:
@@ -26,7 +41,19 @@ def states(problem: Problem, settings: Settings, start: Iterate | None = None) -
             state = next(run, None)
         if state is None:
             return
+        # Multipliers also blow up when a method merely loses its way.
+        is_in_doubt = state.status is Status.INFEASIBLE and (start or settings != RELIABLE)
+        if is_in_doubt and second_opinion(problem).status is Status.CONVERGED:
+            state = replace(state, status=Status.DIVERGED)
         yield replace(state, work=meter.reading())
+
+
+def second_opinion(problem: Problem) -> Opinion:
+    """How the hybrid ends, at its defaults. No run's work includes this."""
+    if problem not in _opinions:
+        last = deque(states(problem, RELIABLE), maxlen=1)[0]
+        _opinions[problem] = Opinion(last.status, last.iteration, last.iterate.measures.objective)
+    return _opinions[problem]
 
 
 def _run(
@@ -40,5 +67,7 @@ def _run(
     yield state
     while state.status is Status.RUNNING:
         for state in iteration(problem, iterate, settings, meter):
+            if state.phase is Phase.UPDATE and needs_restoration(state, settings):
+                state = restored(problem, state, settings, meter)
             yield state
         iterate = state.iterate

@@ -41,4 +41,5 @@ def centred_point(problem: Problem, x: Floats, values: Evaluation, settings: Set
     span = problem.limit_spans
     smallest = SLACK_MARGIN * np.where(np.isfinite(span), span, 1.0)
     slacks = np.clip(limits.room(values.inequalities), smallest, span - smallest)
-    return Point(x, slacks, np.zeros(len(values.equalities)), settings.initial_mu / slacks)
+    mu = settings.initial_mu * problem.penalty
+    return Point(x, slacks, np.zeros(len(values.equalities)), mu / slacks)

@@ -2,7 +2,8 @@
 
 from enum import StrEnum
 
-from mcc_core.ipm.iterate import Iterate, largest
+from mcc_core.ipm.accuracy import is_accurate
+from mcc_core.ipm.iterate import Iterate, Measures, largest
 from mcc_core.ipm.problem import Problem
 from mcc_core.ipm.settings import Settings
 
@@ -27,15 +28,19 @@ def has_diverged(iterate: Iterate) -> bool:
     return not all(abs(value) < DIVERGED_SIZE for value in vars(iterate.measures).values())
 
 
-def status_of(problem: Problem, iterate: Iterate, settings: Settings) -> Status:
+def meets_papers_test(measures: Measures, settings: Settings) -> bool:
     """The stopping test of section 4."""
-    measures = iterate.measures
-    if (
+    return (
         measures.primal_infeasibility < settings.tolerance
         and measures.dual_infeasibility < settings.tolerance
         and measures.scaled_gap < settings.gap_tolerance
         and measures.objective_change < settings.gap_tolerance
-    ):
+    )
+
+
+def status_of(problem: Problem, iterate: Iterate, settings: Settings) -> Status:
+    measures = iterate.measures
+    if meets_papers_test(measures, settings) and is_accurate(problem, iterate, settings):
         return Status.CONVERGED
     if measures.primal_infeasibility >= settings.tolerance and _has_blown_up(problem, iterate):
         return Status.INFEASIBLE
@@ -52,4 +57,6 @@ def _has_blown_up(problem: Problem, iterate: Iterate) -> bool:
     # The two multipliers of a narrow range are both large from the start, but they cancel.
     net = limits.per_row(limits.sign * point.multipliers)
     multiplier = max(largest(net), largest(point.equality_multipliers))
-    return multiplier > BLOWN_UP_MULTIPLIER * max(largest(iterate.values.gradient), 1.0)
+    gradient = max(largest(iterate.values.gradient), problem.penalty)
+    # `LIMIT_GIVE` keeps multipliers from growing far beyond 1e9, however steep a penalty is.
+    return multiplier > max(BLOWN_UP_MULTIPLIER * min(gradient, 100), 100 * gradient)

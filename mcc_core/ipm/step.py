@@ -44,6 +44,11 @@ def longest_step(origin: Point, direction: Point, settings: Settings) -> Step:
     return Step(origin, direction, dual, dual, dual_blocker=dual_blocker)
 
 
+def jump(origin: Point, destination: Point) -> Step:
+    """One full step to a point that no Newton direction led to."""
+    return Step(origin, destination.moved(origin, -1.0, -1.0), 1.0, 1.0)
+
+
 def _to_boundary(positive: Floats, change: Floats) -> tuple[float, int | None]:
     rates = change / positive
     if rates.min(initial=0.0) >= -FRACTION_TO_BOUNDARY:

@@ -11,7 +11,7 @@ from mcc_core.ipm.safeguard import Safeguard, SafeguardKind
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.start import centred_point
 from mcc_core.ipm.status import has_diverged
-from mcc_core.ipm.step import Step, longest_step
+from mcc_core.ipm.step import Step, jump, longest_step
 
 JAMMED_STEP = 0.05
 JAMMED_INFEASIBILITY = 0.01
@@ -96,5 +96,5 @@ def _recentred(system: NewtonSystem, update: Update, settings: Settings) -> Upda
     ):
         return update
     fresh = centred_point(system.problem, update.reached.point.x, update.reached.values, settings)
-    jump = Step(origin, fresh.moved(origin, -1.0, -1.0), 1.0, 1.0)
-    return plain_update(system, jump).after(update, SafeguardKind.RECENTRED, settings.initial_mu)
+    mu = settings.initial_mu * system.problem.penalty
+    return plain_update(system, jump(origin, fresh)).after(update, SafeguardKind.RECENTRED, mu)

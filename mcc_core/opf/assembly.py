@@ -23,6 +23,7 @@ class Assembly:
         self._limit_rows = np.concatenate([block.rows for block in equations.limit_rows])
         self._lower = np.concatenate([block.lower for block in equations.limit_rows])
         self._upper = np.concatenate([block.upper for block in equations.limit_rows])
+        self._has_midpoint = np.concatenate([block.has_midpoint for block in equations.limit_rows])
 
         rows = np.concatenate([term.jacobian_rows for term in terms])
         columns = np.concatenate([term.jacobian_columns for term in terms])
@@ -54,6 +55,7 @@ class Assembly:
             equality_pattern=self._equalities[1],
             inequality_pattern=self._inequalities[1],
             hessian_pattern=self._hessian[1],
+            has_midpoint=self._has_midpoint,
         )
 
     def slopes(

@@ -58,10 +58,11 @@ def _binds(model: Model, point: Point) -> Flags:
 def bindingness(problem: Problem, point: Point) -> Floats:
     """For each product, from 0 (free) to 1 (binding): π / (π + s), each against its own size.
 
-    A slack's size is its range, up to 1 per unit, and a multiplier's the inverse of that. A μ
-    above the usual first one inflates every multiplier, and is divided out.
+    A slack's size is its range or else its bound, up to 1 per unit, and a multiplier's the
+    inverse. A μ above the usual first one inflates every multiplier, and is divided out.
     """
-    size = np.minimum(problem.limit_spans, 1.0)
+    spans, bounds = problem.limit_spans, np.abs(problem.limits.bound)
+    size = np.minimum(np.where(np.isinf(spans) & (bounds > 0.01), bounds, spans), 1.0)
     inflation = max(point.products.sum() / max(len(size), 1) / Settings.initial_mu, 1.0)
     pull = point.multipliers * size / inflation
     return pull / (pull + point.slacks / size)

@@ -66,7 +66,8 @@ def add_bounds(equations: Equations, grid: Grid, variables: Variables) -> None:
     for kind, places, units in bounded:
         lower, upper = variables.lower[places], variables.upper[places]
         limited = np.flatnonzero((lower < upper) & (np.isfinite(lower) | np.isfinite(upper)))
-        rows = equations.limits(kind, limited, lower[limited], upper[limited], units)
+        middle = variables.has_midpoint[places[limited]]
+        rows = equations.limits(kind, limited, lower[limited], upper[limited], units, "", middle)
         equations.linear.append((rows, places[limited], 1.0))
 
 

@@ -3,6 +3,7 @@
 import numpy as np
 
 from mcc_core.ipm.settings import Settings
+from mcc_core.ipm.solver import RELIABLE, Opinion, second_opinion
 from mcc_core.ipm.state import State
 from mcc_core.ipm.status import Status
 from mcc_core.network.columns import Bus
@@ -17,7 +18,7 @@ FAILURES = {
     Status.ITERATION_LIMIT: "It reached the iteration limit",
     Status.INFEASIBLE: "No feasible point was found",
     Status.STALLED: "It stalled: the steps shrank to almost nothing",
-    Status.DIVERGED: "It diverged: the next point would have overflowed",
+    Status.DIVERGED: "It diverged: its numbers grew without bound",
     Status.SINGULAR: "The Newton matrix became singular",
 }
 
@@ -26,9 +27,19 @@ def diagnose(model: Model, last: State, settings: Settings) -> list[str]:
     """Sentences, the most telling first. Empty for a run that converged."""
     if last.status in (Status.RUNNING, Status.CONVERGED):
         return []
-    supply, tolerance = _supply(model), settings.tolerance
+    failure, tolerance = (
+        f"{FAILURES[last.status]} (iteration {last.iteration}).",
+        settings.tolerance,
+    )
+    opinion = None if settings == RELIABLE else second_opinion(model.problem)
+    if opinion and opinion.status is Status.CONVERGED:
+        return [
+            failure,
+            _refutation(model, opinion, settings),
+            *_mismatches(model, last, tolerance),
+        ]
     evidence = [
-        *supply,
+        *_supply(model),
         *_mismatches(model, last, tolerance),
         *_violations(model, last, tolerance),
         *_multipliers(model, last),
@@ -40,9 +51,18 @@ def diagnose(model: Model, last: State, settings: Settings) -> list[str]:
             f"{measures.scaled_gap:.1e} and the dual infeasibility "
             f"{measures.dual_infeasibility:.1e}."
         ]
-    if not supply and not settings.has_safeguards:
-        evidence.append("A solution may still exist: try the hybrid, which has safeguards.")
-    return [f"{FAILURES[last.status]} (iteration {last.iteration}).", *evidence]
+    if not settings.has_safeguards:
+        evidence.append("The hybrid, which has safeguards, finds no solution either.")
+    return [failure, *evidence]
+
+
+def _refutation(model: Model, opinion: Opinion, settings: Settings) -> str:
+    culprit = "These settings" if settings.has_safeguards else "This method"
+    return (
+        f"{culprit} failed, but the problem has a solution: the hybrid, at its defaults, succeeds "
+        f"in {opinion.iterations} iterations "
+        f"({model.objective(opinion.objective):,.6g} {model.objective_unit})."
+    )
 
 
 def _supply(model: Model) -> list[str]:
@@ -50,26 +70,38 @@ def _supply(model: Model) -> list[str]:
     grid, variables, topology = model.grid, model.variables, model.network.topology
     count, generator_island = topology.island.max() + 1, topology.island[topology.generator_bus]
     load = grid.bus[:, Bus.PD]
-    demand = np.bincount(topology.island, load * (1 - variables.upper[variables.shed]), count)
+    # A shunt conductance is a load too, of a size that the voltage limits bound.
+    voltages = np.array([variables.lower, variables.upper])[:, variables.voltage].clip(0, 10)
+    shunts = grid.bus[:, Bus.GS] * voltages**2
+    kept = load * (1 - variables.upper[variables.shed])
+    lightest = np.bincount(topology.island, kept + shunts.min(axis=0), count)
+    heaviest = np.bincount(topology.island, load + shunts.max(axis=0), count)
     generators = np.bincount(generator_island, minlength=count)
     least, most = (
         np.bincount(generator_island, bound[variables.active] * grid.base, count)
         for bound in (variables.lower, variables.upper)
     )
     found = []
-    for island in np.flatnonzero((generators == 0) | (demand > most) | (least > demand))[:SHOWN]:
-        numbers = grid.bus[topology.island == island, Bus.BUS_I]
+    for island in np.flatnonzero((generators == 0) | (lightest > most) | (least > heaviest))[
+        :SHOWN
+    ]:
+        here = topology.island == island
+        numbers = grid.bus[here, Bus.BUS_I]
         listed = ", ".join(f"{number:.0f}" for number in numbers[:5]) + ", …" * (len(numbers) > 5)
         where = (
             f"The island of bus{'es' * (len(numbers) > 1)} {listed}" if count > 1 else "The network"
         )
+        demand = lightest[island]
         if not generators[island]:
             problem = "but no generator"
-        elif demand[island] > most[island]:
+        elif demand > most[island]:
             problem = f"above the capacity of its generators, {most[island]:,.1f} MW"
         else:
+            demand = heaviest[island]
             problem = f"below the least that its generators must produce, {least[island]:,.1f} MW"
-        found.append(f"{where} has {demand[island]:,.1f} MW of load, {problem}.")
+        in_shunts = demand - (kept if demand == lightest[island] else load)[here].sum()
+        note = f" (and its shunts draw {in_shunts:,.1f} MW)" * bool(shunts[:, here].any())
+        found.append(f"{where} has {demand - in_shunts:,.1f} MW of load, {problem}{note}.")
     return found
 
 
@@ -104,7 +136,7 @@ def _multipliers(model: Model, last: State) -> list[str]:
     places = [
         f"{model.catalogue.name(index)} ({multipliers[index]:.1e})"
         for index in np.argsort(-multipliers)[:SHOWN]
-        if multipliers[index] > BLOWN_UP
+        if multipliers[index] > BLOWN_UP * model.problem.penalty
     ]
     return _sentence("Multipliers blow up, a sign of limits that cannot all be met, at", places)
 

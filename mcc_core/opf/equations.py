@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mcc_core.arrays import Floats, Ints
+from mcc_core.arrays import Flags, Floats, Ints
 from mcc_core.opf.kinds import Kind
 from mcc_core.opf.terms import Term
 
@@ -21,6 +21,7 @@ class LimitRows:
     upper: Floats
     units: Floats  # Engineering units for one unit of the row.
     detail: str
+    has_midpoint: Flags
 
 
 class Equations:
@@ -44,11 +45,13 @@ class Equations:
         upper: Floats | float,
         units: Floats | float,
         detail: str = "",
+        has_midpoint: Flags | bool = True,
     ) -> Ints:
         """New rows of h, one for each element."""
         rows = self._new_rows(np.zeros(len(elements)))
         lower, upper, units = (np.full(len(rows), value) for value in (lower, upper, units))
-        self.limit_rows.append(LimitRows(kind, rows, elements, lower, upper, units, detail))
+        middle = np.full(len(rows), has_midpoint)
+        self.limit_rows.append(LimitRows(kind, rows, elements, lower, upper, units, detail, middle))
         return rows
 
     def _new_rows(self, constants: Floats) -> Ints:

@@ -7,13 +7,15 @@ from mcc_core.errors import InputError
 from mcc_core.network.columns import Branch, Bus, Gen
 from mcc_core.network.network import Network
 from mcc_core.network.topology import rows_of
+from mcc_core.opf.sizes import apparent_loads, working_base
 from mcc_core.opf.study import Study, available_problems
 
 TAP_RANGE = (0.9, 1.1)
 
 
 class Grid:
-    """`bus`, `gen` and `branch` hold the in-service rows, in the file's units."""
+    """`bus`, `gen` and `branch` hold the in-service rows. Powers are in the file's units, and
+    impedances in per unit of `base`."""
 
     def __init__(self, network: Network, study: Study) -> None:
         if study.problem not in available_problems(network):
@@ -21,11 +23,15 @@ class Grid:
                 f"{network.name} has no generator costs (gencost), so the cost problem cannot be "
                 "posed. Choose losses, loadability or shedding."
             )
-        self.network, self.topology, self.base = network, network.topology, network.base_mva
+        self.network, self.topology, self.base = network, network.topology, working_base(network)
         self.study = study = study.on(network)
         self.bus = network.bus[self.topology.buses]
         self.gen = network.gen[self.topology.generators]
         self.branch = network.branch[self.topology.branches]
+        self.branch[:, [Branch.BR_R, Branch.BR_X]] *= self.base / network.base_mva
+        self.branch[:, Branch.BR_B] *= network.base_mva / self.base
+        load = apparent_loads(self.bus).sum() * max(study.load_scale or 1.0, 1.0)
+        self.total_load = max(float(load) / self.base, 1.0)
         self.bus[:, [Bus.PD, Bus.QD]] *= study.load_scale or 1.0
         self.branch[:, Branch.RATE_A] *= study.rating_scale or 1.0
         self.ratio = np.where(self.branch[:, Branch.TAP] == 0, 1.0, self.branch[:, Branch.TAP])

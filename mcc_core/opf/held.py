@@ -33,7 +33,7 @@ def price_level(model: Model, point: Point) -> float:
     if model.study.problem != "cost":
         return 1.0
     nodal = np.abs(point.equality_multipliers[: len(model.grid.bus)])
-    return float(np.clip(np.median(nodal), 1e-3, 1.0))
+    return float(np.clip(np.median(nodal), 1e-6, 1.0))
 
 
 def held_quantities(model: Model, iterate: Iterate) -> list[Held]:

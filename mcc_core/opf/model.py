@@ -7,11 +7,11 @@ import numpy as np
 
 from mcc_core.arrays import Floats
 from mcc_core.errors import InputError
+from mcc_core.ipm.iterate import largest
 from mcc_core.ipm.point import Point
 from mcc_core.network.network import Network
 from mcc_core.opf import constraints
 from mcc_core.opf.assembly import Assembly
-from mcc_core.opf.calm_start import calm_start
 from mcc_core.opf.catalogue import Catalogue
 from mcc_core.opf.costs import costs_of
 from mcc_core.opf.equations import Equations
@@ -21,6 +21,7 @@ from mcc_core.opf.study import Study
 from mcc_core.opf.variables import Variables
 
 LARGEST_START_VALUE = 1e18
+NEGLIGIBLE_OBJECTIVE = 0.01  # In cost per hour or MW.
 
 
 class Model:
@@ -29,9 +30,7 @@ class Model:
         self.grid = grid = Grid(network, study)
         self.network, self.study = network, grid.study
         costs = costs_of(grid)
-        self.variables = variables = Variables(
-            grid, np.array([cost.guess for cost in costs.piecewise])
-        )
+        self.variables = variables = Variables(grid, costs)
 
         equations = Equations()
         self.branch_flows = constraints.add_power_balance(equations, grid, variables)
@@ -43,19 +42,29 @@ class Model:
         self._limit_rows = equations.limit_rows
 
         self._assembly = assembly = Assembly(equations, variables)
-        unscaled = assembly.problem(1.0)
-        at_start = unscaled.evaluate(unscaled.start)
-        if not all((np.abs(part) < LARGEST_START_VALUE).all() for part in vars(at_start).values()):
+        prices, unscaled = variables.prices, assembly.problem(1.0)
+        match study.problem:
+            case "cost":
+                steepest = prices.ordinary
+            case "losses":
+                # They are flat at a flat start, so their gradient there says nothing of their size.
+                steepest = grid.base
+            case _:
+                steepest = largest(unscaled.evaluate(unscaled.start).gradient) or 1.0
+        self.objective_scale = 1 / steepest
+        self.problem = replace(
+            assembly.problem(self.objective_scale),
+            calm_start=lambda: variables.calm_start(grid),
+            penalty=prices.penalty,
+            negligible_objective=NEGLIGIBLE_OBJECTIVE * self.objective_scale,
+        )
+        at_start = self.problem.evaluate(self.problem.start)
+        parts = [*vars(at_start).values(), steepest / LARGEST_START_VALUE]
+        if not all((np.abs(part) < LARGEST_START_VALUE).all() for part in parts):
             raise InputError(
                 f"{network.name} cannot be posed: its equations overflow at the start. Look for "
                 "extreme impedances, tap ratios, voltage limits, ratings or costs."
             )
-        # The losses are flat at a flat start, so their gradient there says nothing of their size.
-        steepest = float(np.abs(at_start.gradient).max(initial=0.0))
-        self.objective_scale = 1 / (grid.base if study.problem == "losses" else steepest or 1.0)
-        self.problem = replace(
-            assembly.problem(self.objective_scale), calm_start=lambda: calm_start(grid, variables)
-        )
 
     @cached_property
     def catalogue(self) -> Catalogue:

@@ -40,14 +40,18 @@ def _add_costs(equations: Equations, grid: Grid, variables: Variables, costs: Co
     equations.terms.append(PolynomialTerm(rows, columns, costs.coefficients))
     if not costs.piecewise:
         return
-    units = np.array([cost.unit for cost in costs.piecewise])
-    owner = np.repeat(np.arange(len(units)), [len(cost.slopes) for cost in costs.piecewise])
+    price = variables.prices.ordinary
+    owner = np.repeat(
+        np.arange(len(costs.piecewise)), [len(cost.slopes) for cost in costs.piecewise]
+    )
     output = np.array([cost.output for cost in costs.piecewise])[owner]
     slopes = np.concatenate([cost.slopes for cost in costs.piecewise])
     intercepts = np.concatenate([cost.intercepts for cost in costs.piecewise])
-    rows = equations.limits(Kind.SEGMENT, output % len(grid.gen), intercepts, np.inf, units[owner])
+    # Divided by its own slope, a penalty's line reads as a limit on the power.
+    units = np.maximum(np.abs(slopes), price)
+    rows = equations.limits(Kind.SEGMENT, output % len(grid.gen), intercepts / units, np.inf, units)
     equations.linear += [
-        (OBJECTIVE_ROW, variables.piecewise_cost, units),
-        (rows, variables.piecewise_cost[owner], 1.0),
-        (rows, outputs[output], -slopes),
+        (OBJECTIVE_ROW, variables.piecewise_cost, price),
+        (rows, variables.piecewise_cost[owner], price / units),
+        (rows, outputs[output], -slopes / units),
     ]

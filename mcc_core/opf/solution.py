@@ -16,7 +16,7 @@ from mcc_core.opf.model import Model
 def solved_network(model: Model, iterate: Iterate) -> Network:
     """The network as it stands at the iterate: loads as served, and ratings as scaled."""
     network, grid, variables = model.network, model.grid, model.variables
-    topology, base = network.topology, network.base_mva
+    topology, base = network.topology, grid.base
     quantities = variables.expand(iterate.point.x)
     bus = _widened(network.bus, Bus.MU_VMIN + 1)
     gen = _widened(network.gen, Gen.MU_QMIN + 1)

@@ -1,15 +1,21 @@
 """Every quantity that can vary, with its bounds and its start, in per unit and radians."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from mcc_core.arrays import Flags, Floats, Ints
 from mcc_core.network.columns import Bus, Gen
+from mcc_core.opf.costs import Costs, prices_of
 from mcc_core.opf.grid import Grid
+from mcc_core.opf.starts import calm_voltages, shifted_angles
 
 LARGEST_SHED_FRACTION = 0.1
-NARROWEST_RANGE = 1e-10
+NARROWEST_RANGE = 1e-7
+NO_LIMIT = 1e10
+# A limit beyond these says nothing of where its quantity will lie.
+PLAUSIBLE_RATIOS = (0.5, 1.5)  # Of a voltage or a tap.
+PLAUSIBLE_POWER = 10.0  # Times the total load.
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,6 +23,18 @@ class Block:
     lower: Floats
     upper: Floats
     guess: Floats | float = 0.0  # The start where the bounds have no midpoint.
+    plausible: tuple[float, float] = (-NO_LIMIT, NO_LIMIT)
+
+    @property
+    def has_midpoint(self) -> Flags:
+        return (self.plausible[0] <= self.lower) & (self.upper <= self.plausible[1])
+
+    @property
+    def start(self) -> Floats:
+        start = np.clip(np.clip(self.guess, *self.plausible), self.lower, self.upper)
+        bounded = self.has_midpoint
+        start[bounded] = (self.lower[bounded] + self.upper[bounded]) / 2
+        return start
 
 
 class Variables:
@@ -25,26 +43,34 @@ class Variables:
     A quantity whose bounds meet is a constant. The others, `free`, make up the solver's x.
     """
 
-    def __init__(self, grid: Grid, cost_guesses: Floats) -> None:
+    def __init__(self, grid: Grid, costs: Costs) -> None:
         self._blocks: list[Block] = []
         self.angle = self._add(_angles(grid))
         self.voltage = self._add(_voltages(grid))
-        self.active = self._add(_active_powers(grid))
-        self.reactive = self._add(_reactive_powers(grid))
-        self.ratio = self._add(Block(*grid.tap_range()))
-        self.shunt = self._add(Block(*grid.shunt_range()))
+        active, reactive = _active_powers(grid), _reactive_powers(grid)
+        self.active, self.reactive = self._add(active), self._add(reactive)
+        self.ratio = self._add(Block(*grid.tap_range(), grid.ratio, PLAUSIBLE_RATIOS))
+        self.shunt = self._add(Block(*grid.shunt_range(), 0.0, _plausible_powers(grid)))
         sheddable = (grid.bus[:, Bus.PD] > 0) & (grid.study.problem == "shedding")
         self.shed = self._add(Block(0.0 * sheddable, LARGEST_SHED_FRACTION * sheddable))
         reach = np.array([np.inf if grid.study.problem == "loadability" else 0.0])
         self.load_growth = self._add(Block(-reach, reach))
-        unbounded = np.full(len(cost_guesses), np.inf)
-        self.piecewise_cost = self._add(Block(-unbounded, unbounded, cost_guesses))
+
+        outputs = np.concatenate([active.start, reactive.start])
+        self.prices = prices = prices_of(grid, costs, outputs)
+        # In units of the ordinary price, which keeps it about as large as a power.
+        guesses = [
+            cost.at(outputs[cost.output]) + 0.1 * prices.steepest for cost in costs.piecewise
+        ]
+        unbounded = np.full(len(guesses), np.inf)
+        self.piecewise_cost = self._add(
+            Block(-unbounded, unbounded, np.array(guesses) / prices.ordinary)
+        )
 
         self.lower = np.concatenate([block.lower for block in self._blocks])
-        upper = np.concatenate([block.upper for block in self._blocks])
-        # Bounds that differ only by rounding leave no room for a slack.
-        self.upper = np.where(upper - self.lower < NARROWEST_RANGE, self.lower, upper)
-        self.start = np.concatenate([_start(block) for block in self._blocks])
+        self.upper = np.concatenate([block.upper for block in self._blocks])
+        self.has_midpoint = np.concatenate([block.has_midpoint for block in self._blocks])
+        self.start = np.concatenate([block.start for block in self._blocks])
         self.free = np.flatnonzero(self.lower < self.upper)
 
     def expand(self, x: Floats) -> Floats:
@@ -53,6 +79,14 @@ class Variables:
         quantities[self.free] = x
         return quantities
 
+    def calm_start(self, grid: Grid) -> Floats:
+        """The solver's x at the start, with the voltages that drive the least through branches."""
+        start, places = self.start.copy(), self.voltage
+        lower, upper = self.lower[places], self.upper[places]
+        calm = calm_voltages(grid, start[places], lower == upper, start[self.ratio])
+        start[places] = np.clip(calm, lower, upper)
+        return start[self.free]
+
     def are_held_by(self, places: Ints, lower: Floats, upper: Floats) -> Flags:
         """Whether these two limits are what makes each of these quantities a constant."""
         is_constant = (self.lower[places] == lower) & (self.upper[places] == lower)
@@ -60,15 +94,22 @@ class Variables:
 
     def _add(self, block: Block) -> Ints:
         first = sum(len(earlier.lower) for earlier in self._blocks)
-        self._blocks.append(block)
+        lower, upper = _opened(block.lower, block.upper)
+        self._blocks.append(replace(block, lower=lower, upper=upper))
         return first + np.arange(len(block.lower))
 
 
-def _start(block: Block) -> Floats:
-    start = np.clip(block.guess, block.lower, block.upper)
-    bounded = np.isfinite(block.lower) & np.isfinite(block.upper)
-    start[bounded] = (block.lower[bounded] + block.upper[bounded]) / 2
-    return start
+def _plausible_powers(grid: Grid) -> tuple[float, float]:
+    return -PLAUSIBLE_POWER * grid.total_load, PLAUSIBLE_POWER * grid.total_load
+
+
+def _opened(lower: Floats, upper: Floats) -> tuple[Floats, Floats]:
+    """As in MATPOWER, a vast limit is none. Bounds that all but meet leave no room for a slack."""
+    upper = np.where(upper - lower < NARROWEST_RANGE, lower, upper)
+    return (
+        np.where((lower <= -NO_LIMIT) & (lower < upper), -np.inf, lower),
+        np.where((upper >= NO_LIMIT) & (lower < upper), np.inf, upper),
+    )
 
 
 def _angles(grid: Grid) -> Block:
@@ -76,12 +117,13 @@ def _angles(grid: Grid) -> Block:
     lower, upper = np.full(len(grid.bus), -np.inf), np.full(len(grid.bus), np.inf)
     held = grid.topology.references
     lower[held] = upper[held] = (np.radians(grid.bus[:, Bus.VA]) - grid.island_angle)[held]
-    return Block(lower, upper)
+    is_held = lower == upper
+    return Block(lower, upper, shifted_angles(grid, np.where(is_held, lower, 0.0), is_held))
 
 
 def _voltages(grid: Grid) -> Block:
     if grid.study.problem == "cost":
-        return Block(grid.bus[:, Bus.VMIN], grid.bus[:, Bus.VMAX], 1.0)
+        return Block(grid.bus[:, Bus.VMIN], grid.bus[:, Bus.VMAX], 1.0, PLAUSIBLE_RATIOS)
     lower = np.full(len(grid.bus), grid.study.voltage_min, dtype=float)
     upper = np.full(len(grid.bus), grid.study.voltage_max, dtype=float)
     if grid.study.problem == "shedding":
@@ -97,11 +139,11 @@ def _active_powers(grid: Grid) -> Block:
     if grid.study.problem != "cost":
         held = np.setdiff1d(np.arange(len(grid.gen)), grid.slack_generators)
         lower[held] = upper[held] = scheduled[held]
-    return Block(lower, upper, scheduled)
+    return Block(lower, upper, scheduled, _plausible_powers(grid))
 
 
 def _reactive_powers(grid: Grid) -> Block:
-    lower, upper = grid.gen[:, [Gen.QMIN, Gen.QMAX]].T / grid.base
+    lower, upper = _opened(*grid.gen[:, [Gen.QMIN, Gen.QMAX]].T / grid.base)
     if grid.study.problem == "shedding":
         lower[~grid.is_load], upper[~grid.is_load] = -np.inf, np.inf
     gencost = grid.network.gencost
@@ -118,4 +160,4 @@ def _reactive_powers(grid: Grid) -> Block:
     # The power factor ties Q to P, so P's limits imply these and would only double them.
     tied = grid.fixed_power_factor
     lower[tied], upper[tied] = -np.inf, np.inf
-    return Block(lower, upper)
+    return Block(lower, upper, 0.0, _plausible_powers(grid))

@@ -25,6 +25,10 @@ SAFEGUARDS = {
     SafeguardKind.RECENTRED: (
         "the steps have jammed, so slacks and multipliers start afresh, with every product at {:g}"
     ),
+    SafeguardKind.RESTORED: (
+        "the run is stuck, so it jumps to a feasible point, found in {:g} iterations without the "
+        "objective"
+    ),
 }
 
 

@@ -46,10 +46,13 @@ def test_contradictory_limits_are_infeasible(method):
     assert ending(problem, method=method).status is Status.INFEASIBLE
 
 
-def test_a_repeated_equality_is_singular(method):
+def test_a_repeated_equality_is_singular_unless_restored(method):
     objective = quadratic(np.eye(2), [1, 0])
     problem = dense_problem([1, 2], objective, nothing, [], [], linear([1, 1], [1, 1]))
-    assert ending(problem, method=method).status is Status.SINGULAR
+    last = ending(problem, method=method)
+    if method == "hybrid":
+        assert last.iterate.point.x == pytest.approx([-0.5, 0.5])
+    assert last.status is (Status.CONVERGED if method == "hybrid" else Status.SINGULAR)
 
 
 def test_an_unbounded_objective_diverges(method):

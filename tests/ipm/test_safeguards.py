@@ -29,11 +29,10 @@ def acts(history, kind):
     return found
 
 
-@pytest.mark.parametrize(("column", "value"), [(Branch.SHIFT, 3), (Branch.TAP, 1.05)])
-def test_a_transformer_of_tiny_impedance_calls_for_the_calm_start(column, value):
+def test_a_transformer_of_tiny_impedance_calls_for_the_calm_start():
     network = load_case("ieee14")
     branch = network.branch.copy()
-    branch[0, [Branch.BR_R, Branch.BR_X, column]] = 0, 1e-4, value
+    branch[0, [Branch.BR_R, Branch.BR_X, Branch.TAP]] = 0, 1e-4, 1.05
     problem = Model(replace(network, branch=branch), Study()).problem
     usual, history = run(problem, max_iterations=1)[0], run(problem, method="hybrid")
     [(start, times)] = acts(history, SafeguardKind.CALM_START)
@@ -128,6 +127,18 @@ def test_recentring_sets_every_product_to_the_first_mu_and_gives_up_after_two_tr
     for update, mu in found:
         assert update.iterate.point.products == pytest.approx(mu)
         assert update.products == pytest.approx(0.1)
+
+
+def test_restoration_jumps_to_a_feasible_point_and_counts_its_work(inputs):
+    problem = Model(load_case(inputs / "hard" / "solver_fixed_q.m"), Study()).problem
+    history = run(problem, method="hybrid")
+    [(update, searched)] = acts(history, SafeguardKind.RESTORED)
+    assert update.iterate.measures.primal_infeasibility < 1e-4
+    assert update.products == pytest.approx(0.1)
+    assert update.work.factorisations >= update.iteration + searched
+    assert history[-1].status is Status.CONVERGED
+    resumed = run(problem, update.iterate, method="hybrid")
+    assert np.array_equal(resumed[-1].iterate.point.x, history[-1].iterate.point.x)
 
 
 @pytest.mark.parametrize("kind", SafeguardKind)

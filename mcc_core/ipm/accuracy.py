@@ -1,0 +1,64 @@
+"""Our addition to the paper's stopping test, whose four measures all depend on the scaling.
+
+These do not, so `converged` means the same whatever the units and however large an unused number.
+"""
+
+import numpy as np
+
+from mcc_core.ipm.iterate import Iterate, largest
+from mcc_core.ipm.problem import Problem
+from mcc_core.ipm.settings import Settings
+
+# Below this tolerance the paper's tests are the stricter ones, and these would only meet rounding.
+FINEST_ACCURACY = 1e-6
+SMALLEST_LIMIT = 1e-5
+OUTLIER = 100.0
+
+
+def is_accurate(problem: Problem, iterate: Iterate, settings: Settings) -> bool:
+    accuracy = max(settings.tolerance, FINEST_ACCURACY)
+    error = _objective_error(iterate)
+    doubt = error + iterate.measures.gap
+    is_zero = abs(iterate.measures.objective) <= doubt <= problem.negligible_objective
+    return (
+        (is_zero or error <= allowed_error(iterate, settings))
+        and _violation(problem, iterate) <= accuracy
+        and _dual_infeasibility(iterate) <= accuracy
+    )
+
+
+def allowed_error(iterate: Iterate, settings: Settings) -> float:
+    """In the objective. The estimate is of first order, so it gets half of the tolerance."""
+    return max(settings.tolerance, FINEST_ACCURACY) / 2 * abs(iterate.measures.objective)
+
+
+def _objective_error(iterate: Iterate) -> float:
+    """What it would gain or cost, at the present prices, to close the slacks and residuals.
+
+    The gap bounds the slacks' part, but only limits that will bind add to it. Early on it is hard
+    to tell which will, so a fifth of the gap always counts.
+    """
+    point, residuals = iterate.point, iterate.residuals
+    may_bind = point.slacks < OUTLIER * point.multipliers
+    of_slacks = max(point.products[may_bind].sum(), iterate.measures.gap / 5)
+    of_equalities = (point.equality_multipliers * residuals.equalities).sum()
+    of_limits = (point.multipliers * residuals.limits).sum()
+    return float(of_slacks + abs(of_equalities) + abs(of_limits))
+
+
+def _violation(problem: Problem, iterate: Iterate) -> float:
+    """The worst, as a share of its limit. A limit at zero is as large as its range, up to 1."""
+    bound = problem.limits.bound
+    size = np.where(bound == 0, np.minimum(problem.limit_spans, 1.0), np.abs(bound))
+    excess = -problem.limits.room(iterate.values.inequalities)
+    return float((excess / np.maximum(size, SMALLEST_LIMIT)).max(initial=0.0))
+
+
+def _dual_infeasibility(iterate: Iterate) -> float:
+    """As the paper's, but one huge variable or multiplier cannot excuse every other row."""
+    point = iterate.point
+    ceiling = OUTLIER * max(largest(point.equality_multipliers), 1.0)
+    parts = point.x, point.equality_multipliers, point.multipliers
+    size = 1 + sum(float(np.linalg.norm(part.clip(-ceiling, ceiling))) for part in parts)
+    own_size = np.maximum(np.abs(iterate.values.gradient), 1.0)
+    return largest(iterate.residuals.stationarity / own_size) / size

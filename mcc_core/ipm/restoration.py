@@ -1,0 +1,92 @@
+"""The hybrid's last resort: forget the objective, find a feasible point, and go on from there."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from mcc_core.ipm.elastic import elastic
+from mcc_core.ipm.iterate import Memory, iterate_at, largest
+from mcc_core.ipm.iteration import iteration
+from mcc_core.ipm.point import Point
+from mcc_core.ipm.problem import Problem
+from mcc_core.ipm.safeguard import Safeguard, SafeguardKind
+from mcc_core.ipm.settings import Settings
+from mcc_core.ipm.start import first_iterate
+from mcc_core.ipm.state import State
+from mcc_core.ipm.status import Status, has_diverged, status_of
+from mcc_core.ipm.step import jump
+from mcc_core.ipm.update import MOST_RECENTRINGS
+from mcc_core.ipm.work import Meter
+
+SEARCH = Settings(method="hybrid", tolerance=1e-6, max_iterations=60)
+FEASIBLE = 1e-4
+# A search can end in a local minimum of the violation, and a stiffer one takes another path.
+STIFFNESSES = (1e2, 1e4)
+HOPELESS = 0.5
+MOST_RESTORATIONS = 2
+JAMMED_STEPS_TO_RESTORE = 5
+FAILURES = (Status.INFEASIBLE, Status.STALLED, Status.DIVERGED, Status.SINGULAR)
+
+
+def needs_restoration(update: State, settings: Settings) -> bool:
+    """The run has failed, or is jammed beyond recentring, at a point that is not feasible."""
+    memory = update.iterate.memory
+    is_jammed = (
+        memory.recentrings >= MOST_RECENTRINGS and memory.jammed_steps >= JAMMED_STEPS_TO_RESTORE
+    )
+    return (
+        settings.has_safeguards
+        and (update.status in FAILURES or is_jammed)
+        and update.iterate.measures.primal_infeasibility >= settings.tolerance
+        and memory.restorations < MOST_RESTORATIONS
+    )
+
+
+def restored(problem: Problem, update: State, settings: Settings, meter: Meter) -> State:
+    """In place of `update`: one jump to a feasible point, or the verdict that there is none."""
+    failed, restorations = update.iterate, update.iterate.memory.restorations
+    start = failed.point.x if restorations else first_iterate(problem, SEARCH).point.x
+    iterations, is_infeasible = 0, False
+    for stiffness in STIFFNESSES:
+        found, violation = _search(elastic(problem, start, stiffness), len(start), meter)
+        iterations += found.iteration
+        if violation < FEASIBLE:
+            return _jump(problem, update, found.iterate.point, iterations, settings)
+        is_infeasible |= found.status is Status.CONVERGED and not restorations
+        if is_infeasible and violation > HOPELESS:
+            break
+    spent = replace(failed, memory=replace(failed.memory, restorations=MOST_RESTORATIONS))
+    status = Status.INFEASIBLE if is_infeasible else update.status
+    return replace(update, iterate=spent, status=status)
+
+
+def _search(relaxed: Problem, size: int, meter: Meter) -> tuple[State, float]:
+    """It stops at the first feasible point, which is still well inside the limits."""
+    iterate = first_iterate(relaxed, SEARCH)
+    while True:
+        *_, update = iteration(relaxed, iterate, SEARCH, meter)
+        iterate = update.iterate
+        violation = largest(iterate.point.x[size:]) + iterate.measures.primal_infeasibility
+        if violation < FEASIBLE or update.status is not Status.RUNNING:
+            return update, violation
+
+
+def _jump(
+    problem: Problem, update: State, found: Point, iterations: int, settings: Settings
+) -> State:
+    """To the x and slacks that were found, with multipliers as at the start."""
+    failed, origin = update.iterate, update.move.step.origin
+    multipliers = settings.initial_mu * problem.penalty / found.slacks
+    point = Point(
+        found.x[: len(origin.x)],
+        found.slacks,
+        np.zeros_like(origin.equality_multipliers),
+        multipliers,
+    )
+    memory = Memory(recentrings=MOST_RECENTRINGS, restorations=failed.memory.restorations + 1)
+    reached = replace(iterate_at(problem, point, memory, failed), number=update.iteration)
+    if has_diverged(reached):
+        return update
+    safeguard = Safeguard(SafeguardKind.RESTORED, iterations)
+    move = replace(update.move, step=jump(origin, point), safeguards=(safeguard,))
+    return replace(update, iterate=reached, move=move, status=status_of(problem, reached, settings))
