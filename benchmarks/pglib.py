@@ -7,6 +7,7 @@ import argparse
 
 from benchmarks.last_state import last_state
 from benchmarks.pglib_cases import Case, baseline
+from mcc_core.ipm.cost import work_in_solves
 from mcc_core.ipm.settings import METHOD_NAMES, Settings
 from mcc_core.ipm.state import State
 from mcc_core.ipm.status import Status
@@ -14,13 +15,15 @@ from mcc_core.network.loading import load_case
 from mcc_core.opf.model import Model
 from mcc_core.opf.study import Study
 
-BUSES = {"small": range(801), "large": range(801, 3101)}
+BUSES = {"small": range(801), "large": range(801, 3101), "huge": range(3101, 15001)}
 AGREEMENT = 1e-4
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description="Solve PGLib-OPF at tolerance 1e-6.")
-    parser.add_argument("--size", choices=BUSES, default="small", help="to 800 or to 3,100 buses")
+    parser.add_argument(
+        "--size", choices=BUSES, default="small", help="to 800, 3,100 or 15,000 buses"
+    )
     parser.add_argument("--methods", nargs="+", choices=METHOD_NAMES, default=METHOD_NAMES)
     parser.add_argument("-K", nargs="+", default=["4"], help="numbers, or auto")
     arguments = parser.parse_args()
@@ -32,7 +35,7 @@ def main() -> None:
         for method in arguments.methods
         for count in arguments.K
     }
-    results: dict[str, list[tuple[State, bool]]] = {label: [] for label in runs}
+    results: dict[str, list[tuple[bool, int, int, float]]] = {label: [] for label in runs}
     print(f"{'iterations':<20}", *(f"{label:>24}" for label in runs))
     for case in baseline().values():
         if case.buses in BUSES[arguments.size]:
@@ -41,16 +44,16 @@ def main() -> None:
             for label, settings in runs.items():
                 last = last_state(model, settings)
                 fault = fault_of(last, model, case)
-                results[label].append((last, not fault))
+                work = work_in_solves(last.work, model.problem)
+                results[label].append((not fault, last.iteration, work, last.work.seconds))
                 cells.append(f"{fault} {last.iteration}")
             print(f"{case.name:<20}", *(f"{cell:>24}" for cell in cells), flush=True)
 
     for label, outcomes in results.items():
+        solved, iterations, work, seconds = map(sum, zip(*outcomes, strict=True))
         print(
-            f"{label}: {sum(solved for _, solved in outcomes)} of {len(outcomes)} solved, "
-            f"{sum(last.iteration for last, _ in outcomes)} iterations, "
-            f"work {sum(last.work.in_solves for last, _ in outcomes)}, "
-            f"{sum(last.work.seconds for last, _ in outcomes):.1f} s"
+            f"{label}: {solved} of {len(outcomes)} solved, {iterations} iterations, "
+            f"work {work}, {seconds:.1f} s"
         )
 
 

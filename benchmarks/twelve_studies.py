@@ -1,9 +1,10 @@
 """Iterations and work of every method on the paper's twelve studies.
 
-Run as `python -m benchmarks.twelve_studies`. Work counts a factorisation as 15 solves.
+Run as `python -m benchmarks.twelve_studies`. Work is in solves, by `mcc_core.ipm.cost`.
 """
 
 from benchmarks.last_state import last_state
+from mcc_core.ipm.cost import work_in_solves
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.status import Status
 from mcc_core.network.loading import load_case
@@ -16,6 +17,10 @@ RUNS = {
     "PC": Settings(method="pc"),
     **{f"MCC K={count}": Settings(method="mcc", correctors=count) for count in range(1, 11)},
     "MCC K=auto": Settings(method="mcc", correctors="auto"),
+    **{
+        f"chained K={count}": Settings(correctors=count, reading="chained")
+        for count in range(1, 11)
+    },
     "hybrid K=4": Settings(method="hybrid"),
     "hybrid K=auto": Settings(method="hybrid", correctors="auto"),
 }
@@ -29,11 +34,15 @@ def main() -> None:
     for label, settings in RUNS.items():
         ends = [last_state(model, settings) for model in models]
         cells = [f"{'!' * (last.status is not Status.CONVERGED)}{last.iteration}" for last in ends]
+        work = sum(
+            work_in_solves(last.work, model.problem)
+            for last, model in zip(ends, models, strict=True)
+        )
         print(
             f"{label:<14}",
             *(f"{cell:>4}" for cell in cells),
             f"{sum(last.iteration for last in ends):>5}",
-            f"{sum(last.work.in_solves for last in ends):>6}",
+            f"{work:>6}",
         )
 
 

@@ -11,8 +11,6 @@ from dataclasses import dataclass
 _COUNTS_THREADS = sys.platform != "win32" and hasattr(time, "thread_time")
 clock = time.thread_time if _COUNTS_THREADS else time.perf_counter
 
-SOLVES_A_FACTORISATION = 15
-
 
 @dataclass(frozen=True)
 class Work:
@@ -24,11 +22,6 @@ class Work:
     derivative_seconds: float = 0.0
     factorising_seconds: float = 0.0
     solving_seconds: float = 0.0
-
-    @property
-    def in_solves(self) -> int:
-        """One figure for the work that does not depend on the machine."""
-        return SOLVES_A_FACTORISATION * self.factorisations + self.solves
 
 
 class Meter:

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import pytest
 
+from mcc_core.ipm.cost import work_in_solves
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.solver import states
 from mcc_core.ipm.status import Status
@@ -27,6 +28,7 @@ EXTENSIONS = {
     "hybrid4": Settings(method="hybrid", correctors=4),
     "hybrid_auto": Settings(method="hybrid", correctors="auto"),
     "mcc_auto": Settings(method="mcc", correctors="auto"),
+    **{f"chained{count}": Settings(correctors=count, reading="chained") for count in (1, 4, 8)},
 }
 RUNS = COLUMNS | EXTENSIONS
 BINDING = {
@@ -55,7 +57,8 @@ def iterations(name):
 
 
 def work(name):
-    return sum(last.work.in_solves for last in endings(RUNS[name]))
+    pairs = zip(endings(RUNS[name]), models(), strict=True)
+    return sum(work_in_solves(last.work, model.problem) for last, model in pairs)
 
 
 def test_product_counts():
@@ -76,10 +79,15 @@ def test_iterations_are_within_a_tenth_of_the_yardstick(name):
     assert iterations(name) == pytest.approx(sum(int(row[name]) for row in REFERENCE), rel=0.1)
 
 
-def test_the_hybrid_is_the_best_solver():
-    assert iterations("hybrid4") <= 112
+@pytest.mark.parametrize(("count", "expected"), [(1, 170), (4, 122), (8, 119)])
+def test_the_chained_reading_keeps_gaining_from_more_correctors(count, expected):
+    assert iterations(f"chained{count}") == pytest.approx(expected, abs=2)
+
+
+def test_the_hybrid_takes_the_fewest_iterations_and_only_pc_does_less_work():
+    assert iterations("hybrid4") <= 100
     assert iterations("hybrid4") < min(map(iterations, COLUMNS))
-    assert work("hybrid4") < min(map(work, COLUMNS))
+    assert [name for name in COLUMNS if work(name) <= work("hybrid4")] == ["pc"]
 
 
 def test_automatic_k_does_about_as_well_as_the_best_single_k():
