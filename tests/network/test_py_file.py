@@ -123,3 +123,7 @@ def test_a_script_keeps_what_it_does_to_its_functions_result():
 def test_an_argument_needs_a_default():
     with pytest.raises(InputError, match=r"Line \d+: .*arguments"):
         read_case(PYTHON_TEXT.replace(f"{NAME}()", f"{NAME}(hour)").encode(), "case.py")
+
+
+def test_no_break_spaces_from_a_web_page():
+    assert_clean_tables(read_case(PYTHON_TEXT.replace(" ", "\xa0").encode(), "pasted.py"))

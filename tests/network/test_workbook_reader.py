@@ -74,7 +74,7 @@ def take_columns(rows, *headers):
         ),
         (
             "Buses",
-            "ID|Type (3 = slack)|Active load|Reactive power demand|GS|BS|min_vm_pu|max_vm_pu|vn_kv",
+            "ID|Type (1/2/3)|Active load|Reactive power demand|GS|BS|min_vm_pu|max_vm_pu|vn_kv",
         ),
         ("Buses", "Bus #|type|PL|QL|Gs|Bs (MVAr at 1 pu)|Minimum Voltage\n(per unit)|VMax|BaseKV"),
         ("Buses", "BusNumber|BusType|PdMW|Qd in MVAr|gs|bs|Vmin/pu|Vmax, pu|Base voltage (kV)"),
@@ -220,7 +220,7 @@ def test_titles_notes_totals_and_margins(sheets):
     add_column(sheets["Lines"], "Remarks", ["new in 2020", *[None] * 7])
     add_column(sheets["Lines"], "Line no.", range(1, 9), at=0)
     add_column(sheets["Lines"], "// trial", range(8))
-    add_column(sheets["Generators"], "Unit", ["G1", "G2", "G3"], at=0)
+    add_column(sheets["Generators"], "Unit", ["G1", "Total Energy", "G3"], at=0)
     add_column(sheets["Generators"], None, range(3), at=0)
     sheets["Buses"][4:4] = [[], sheets["Buses"][0]]
     sheets["Buses"] += [["Total", None, 265, 90], [], ["Source: lecture 4"]]
@@ -241,8 +241,9 @@ def test_headers_on_two_rows(sheets):
     assert_clean(read(sheets))
 
 
-def test_a_unit_in_the_title_is_not_ignored(sheets):
-    sheets["Buses"].insert(0, ["All loads in kW"])
+@pytest.mark.parametrize("title", [["All loads in kW"], ["Table 1", "kW throughout"]])
+def test_a_unit_in_the_title_is_not_ignored(sheets, title):
+    sheets["Buses"].insert(0, title)
     with pytest.raises(InputError, match=r'"Pd"\) states no unit.*mention "kw"'):
         read(sheets)
 
@@ -303,6 +304,11 @@ def test_loads_transformers_and_costs_on_their_own_sheets(sheets):
     add_column(costs, "Bus", [1, 2, 4], at=0)
     sheets["Cost data"] = [costs[0], *reversed(costs[1:])]
     assert_clean(read(sheets))
+
+
+def test_without_a_sheet_of_buses(sheets):
+    sheets["Loads"] = take_columns(sheets.pop("Buses"), "Bus", "Pd", "Qd")
+    np.testing.assert_array_equal(read(sheets).bus[:, [0, 2, 3]], CLEAN.bus[:, [0, 2, 3]])
 
 
 def test_generators_on_the_sheet_of_buses(sheets):

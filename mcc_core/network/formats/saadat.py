@@ -47,8 +47,11 @@ def as_matpower(variables: Struct) -> Reading:
     _keep_charging_outside_taps(bus, branch, base)
     fields: Struct = {"version": "2", "baseMVA": scalar(base), "bus": bus, "branch": branch}
     fields["gen"] = _gen(busdata, given, base, notices)
-    if not is_empty(given.get("cost")):
-        fields["gencost"] = _gencost(as_numbers(given["cost"], "cost"))
+    cost = given.get("cost")
+    if isinstance(cost, np.ndarray) and cost.shape[1] == 3:
+        fields["gencost"] = _gencost(as_numbers(cost, "cost"))
+    elif not is_empty(cost):
+        notices.append("cost is left out, because it lacks the 3 columns of α + βP + γP².")
     return Reading(fields, tuple(notices))
 
 
@@ -136,8 +139,6 @@ def _gen(busdata: Floats, given: Struct, base: float, notices: list[str]) -> Flo
 
 
 def _gencost(cost: Floats) -> Floats:
-    if cost.shape[1] != 3:
-        raise InputError(f"cost has {cost.shape[1]} columns; it needs the 3 of α + βP + γP².")
     return np.hstack([np.tile([CostModel.POLYNOMIAL, 0, 0, 3], (len(cost), 1)), cost[:, ::-1]])
 
 

@@ -4,7 +4,7 @@ DISPLAY = {
     *("clc", "close", "format", "more", "warning", "echo", "diary", "home", "beep", "pause"),
     *("disp", "display", "fprintf", "printf", "puts", "tic", "toc", "who", "whos", "commandwindow"),
     *("figure", "clf", "plot", "bar", "subplot", "title", "xlabel", "ylabel", "legend", "grid"),
-    *("hold", "axis", "save"),
+    *("hold", "axis", "save", "addpath", "cd"),
 }
 CLEARING = {"clear", "clearvars"}
 # These return results, which stand in as values that nothing may use.

@@ -13,7 +13,7 @@ PIECE = re.compile(
     rf"\[[ \t]*+(?P<row>{NUMBER}(?:[ \t]*+,[ \t]*+{NUMBER}){{3,999}})[ \t]*+,?+[ \t]*+\]"
     r"|(?P<prefix>[fFtT][rR]?|[rR][fFtT])?(?P<quote>'''|\"\"\"|'|\")"
     r"(?:[^\\'\"]++|\\.|(?!(?P=quote))['\"]){0,99999}(?P=quote)?"
-    r"|#[^\n]*+|\w++|\S",
+    r"|#[^\n]*+|\w++|\S|(?P<space>\xa0)",
     re.DOTALL,
 )
 # Python's own parser needs about a kilobyte a token, several times what the .m parser does.
@@ -30,6 +30,9 @@ def parse(text: str, budget: Budget) -> tuple[ast.Module, list[Row]]:
     def lift_row(piece: re.Match[str]) -> str:
         nonlocal total
         budget.count_tokens(TOKEN_COST)
+        if piece["space"]:
+            # Code copied from a web page is indented with no-break spaces.
+            return " "
         if piece["prefix"]:
             # Python parses the expressions inside a formatted string too.
             budget.count_tokens(TOKEN_COST * len(piece[0]))

@@ -27,7 +27,8 @@ def understand(text: str, kind: Kind) -> Header:
     words, notes = BRACKETS.sub(" ", text), ["".join(note) for note in BRACKETS.findall(text)]
     stated = []
     for note in (part for whole in notes for part in re.split(r"[,;] ", whole)):
-        if "half" in words_of(note) and "half" not in words_of(words):
+        is_charging = any(quantity.name == "B" for quantity, _ in kind.meanings(words))
+        if is_charging and "half" in words_of(note):
             words += " half"
         elif not _only_repeats(note, words, kind):
             stated.append(units.plain_unit(note))

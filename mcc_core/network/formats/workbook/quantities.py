@@ -22,6 +22,10 @@ from mcc_core.network.formats.workbook.vocabulary import Kind
 STATUSES = dict.fromkeys(("on", "yes", "y", "true", "in", "in service", "online", "closed"), 1.0)
 STATUSES |= dict.fromkeys(("off", "no", "n", "false", "out", "out of service", "offline"), 0.0)
 STATUSES["open"] = 0.0
+WORDS_FOR = {
+    "Type": "The words Slack, PV, PQ and Isolated are understood too.",
+    "Status": "The words on, off, yes and no are understood too.",
+}
 UNLIMITED = ("unlimited", "no limit")
 
 
@@ -90,7 +94,8 @@ class Quantities:
             if number is None and isinstance(cell, str) and words:
                 number = words.get(" ".join(cell.lower().split()))
             if number is None and cell is not None and not is_blank(cell):
-                raise InputError(f"{self.table.place(name, index)} {why_no_number(cell)}.")
+                hint = f" {WORDS_FOR[name]}" if name in WORDS_FOR else ""
+                raise InputError(f"{self.table.place(name, index)} {why_no_number(cell)}.{hint}")
             if isinstance(number, Percentage):
                 if "%" not in of or header.unit not in ("", "pu", "%"):
                     raise InputError(f"{self.table.place(name, index)} cannot be a percentage.")

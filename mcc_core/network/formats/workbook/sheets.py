@@ -4,10 +4,18 @@ import re
 
 from mcc_core.errors import InputError
 from mcc_core.network.formats import advice
-from mcc_core.network.formats.workbook.cells import Sheet, number_in, quoted
+from mcc_core.network.formats.workbook.cells import Cell, Sheet, number_in, quoted
 from mcc_core.network.formats.workbook.settings import is_settings
-from mcc_core.network.formats.workbook.table import find_heading
-from mcc_core.network.formats.workbook.vocabulary import BRANCHES, BUSES, KINDS, Kind
+from mcc_core.network.formats.workbook.table import find_heading, read_table
+from mcc_core.network.formats.workbook.vocabulary import (
+    BRANCHES,
+    BUSES,
+    GENERATORS,
+    KINDS,
+    LOAD_TABLE,
+    TRANSFORMERS,
+    Kind,
+)
 
 # A sheet's name cannot hold a slash.
 LEAVE_SHEET_OUT = "#"
@@ -31,6 +39,9 @@ def sheets_by_kind(sheets: list[Sheet], notices: list[str]) -> dict[Kind, Sheet]
             notices.append(f"Sheet {quoted(sheet.name)} is read as the {kind.name.lower()}.")
         elif _has_numbers(sheet) and not LABELS_ONLY.search(sheet.name):
             left_out.append(quoted(sheet.name))
+    if BUSES not in found and {BRANCHES, GENERATORS, LOAD_TABLE} <= found.keys():
+        found[BUSES] = _buses_at_the_ends(found)
+        notices.append("There is no sheet of buses, so they are taken from the branches' ends.")
     for kind in (BUSES, BRANCHES):
         if kind not in found:
             names = ", ".join(quoted(sheet.name) for sheet in sheets[:8]) or "all empty"
@@ -45,6 +56,13 @@ def sheets_by_kind(sheets: list[Sheet], notices: list[str]) -> dict[Kind, Sheet]
             f"{', '.join(left_out[:8])}."
         )
     return found
+
+
+def _buses_at_the_ends(found: dict[Kind, Sheet]) -> Sheet:
+    tables = [read_table(found[kind], kind) for kind in (BRANCHES, TRANSFORMERS) if kind in found]
+    ends = {number_in(cell) for table in tables for cell in table.cells("From") + table.cells("To")}
+    column: list[Cell] = ["Bus", *sorted(end for end in ends if end is not None)]
+    return Sheet(BUSES.name, {row: {1: cell} for row, cell in enumerate(column, 1)})
 
 
 def _claim(found: dict[Kind, Sheet], kind: Kind, sheet: Sheet) -> None:

@@ -149,17 +149,18 @@ def _understood(kind: Kind) -> str:
 
 def _data_rows(sheet: Sheet, heading: Heading) -> Iterator[tuple[int, Row]]:
     """Without notes, totals and repeats of the header."""
-    read = {column for column, header in heading.headers.items() if header.quantity}
+    read = {at: header.quantity.name for at, header in heading.headers.items() if header.quantity}
     header_rows = (sheet.rows[heading.first_row], sheet.rows[heading.last_row])
-    first = min(read)
-    is_named = heading.headers[first].quantity in BUSES.quantities[1:2]
+    keys = [at for at, name in read.items() if name in ("Bus", "From")]
     for number, row in sheet.rows.items():
         if number <= heading.last_row or row in header_rows:
             continue
         filled = [cell for column, cell in row.items() if column in read and not is_blank(cell)]
         is_note = len(filled) < 2 and not any(number_in(cell) is not None for cell in filled)
         opening = next(iter(row.values()))
-        is_summary = isinstance(opening, str) and SUMMARY.match(opening) and not is_named
+        # A plant may be called Total, but then its row names a bus.
+        names_a_bus = any(row.get(key, opening) is not opening for key in keys)
+        is_summary = isinstance(opening, str) and SUMMARY.match(opening) and not names_a_bus
         if not (is_note or is_summary):
             yield number, row
 
@@ -263,6 +264,9 @@ def _check_titles(table: Table, heading: Heading) -> None:
         if row not in (table.sheet.rows[heading.first_row], table.sheet.rows[heading.last_row])
         for text in _texts(row).values()
     ]
+    if heading.first_row < heading.last_row:
+        upper = _texts(table.sheet.rows[heading.first_row]).values()
+        titles += [text for text in upper if understand(text, table.kind).unit not in units.KNOWN]
     said = " ".join(titles).casefold().replace("_", " ")
     for pattern, defaults in UNITS_IN_TITLES.items():
         if not (stated := re.search(rf"(?<![a-z])(?:{pattern})(?![a-z])", said)):

@@ -51,6 +51,8 @@ def _cost(degree: int) -> Units:
 
 PLAIN: Units = {}
 RATIO = {"pu": Unit(), "%": Unit(0.01)}
+# In "Tap (a)", a is the textbooks' symbol.
+TAP = RATIO | {"a": Unit()}
 ACTIVE = _power("w")
 REACTIVE = _power("var")
 APPARENT = _prefixed("va", m=1, k=1e-3, g=1e3, _=1e-6)

@@ -182,7 +182,7 @@ BRANCH_QUANTITIES = (
              "thermal limit, thermal rating, max flow, f max, p max?, i max?, ampacity?, max?"),
     Quantity("Rate B", units.RATING, "rating b"),
     Quantity("Rate C", units.RATING, "rating c"),
-    Quantity("Tap", units.RATIO, "ratio, tap ratio, turns ratio, tap setting, transformer tap, "
+    Quantity("Tap", units.TAP, "ratio, tap ratio, turns ratio, tap setting, transformer tap, "
              "tr tap, transformer ratio, off nominal tap, off nominal ratio, tap value"),
     Quantity("Shift", units.ANGLE, "angle, phase shift, shift angle, phase shift angle, phase"),
     STATUS,
