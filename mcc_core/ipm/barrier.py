@@ -32,12 +32,14 @@ def predicted_barrier(iterate: Iterate, affine: Step, settings: Settings) -> Bar
     return _floored(min(shrinkage**2, LARGEST_CENTRING), affine_gap, iterate, settings)
 
 
-def _floored(centring: float, gap: float, iterate: Iterate, settings: Settings) -> Barrier:
+def mu_floor(iterate: Iterate, settings: Settings) -> float:
     """Aiming far below the gap tolerance gains nothing and ruins the matrix's condition."""
-    count = max(len(iterate.point.slacks), 1)
-    mu = centring * gap / count
     wanted_gap = settings.gap_tolerance * iterate.primal_size
     if iterate.memory.overtime:
         wanted_gap = min(wanted_gap, allowed_error(iterate, settings))
-    floor = 0.1 * wanted_gap / count
+    return 0.1 * wanted_gap / max(len(iterate.point.slacks), 1)
+
+
+def _floored(centring: float, gap: float, iterate: Iterate, settings: Settings) -> Barrier:
+    mu, floor = centring * gap / max(len(iterate.point.slacks), 1), mu_floor(iterate, settings)
     return Barrier(max(mu, floor), mu < floor, centring, gap)
