@@ -12,11 +12,11 @@ from mcc_lab.words.text import METHOD_LABELS, number, tinted
 REFERENCE_DASHES = {"pc": "dash", "pd": "dot"}
 # Colour, symbol and dash. What the paper printed is in ink, and what is solved here in colour.
 READING_LOOKS = {
-    "paper": ("@ink", "diamond", "dot"),
+    "paper": ("@ink", "triangle-up", "dot"),
     "steady": ("@mcc", "circle", "solid"),
     "chained": ("@mcc", "circle-open", "dash"),
 }
-READING_KEY = tinted("● steady", "mcc") + tinted("○ chained", "mcc") + tinted("◆ paper", "ink")
+READING_KEY = tinted("● steady", "mcc") + tinted("○ chained", "mcc") + tinted("▲ paper", "ink")
 
 
 def k_axis(highest: int, title: str = "K", **more: Any) -> Json:
@@ -40,7 +40,8 @@ def reading_curve(
     trace = curve(colour, symbol, name, dash, x0=1, y=ratios)
     trace["line"]["width"] *= boldness
     trace["marker"] |= {"size": 8 * boldness, "line": {"width": 1.6 * boldness, "color": colour}}
-    return trace | {"hovertemplate": f"{name}: %{{y:.2f}}<extra></extra>"} | more
+    words = [f"{name} {ratio:.2f}" if ratio else "" for ratio in ratios]
+    return trace | {"text": words, "hovertemplate": "%{text}<extra></extra>"} | more
 
 
 def by_k_figure(

@@ -95,7 +95,7 @@ def _picture(curves: Curves, studies: int) -> Panel:
     )
     base = figure(
         traces,
-        (44, 118, 6, 48),
+        (44, 116, 6, 48),
         xaxis=k_axis(len(MCC_ROWS), "K, the correctors allowed", tickfont={"size": 16}),
         yaxis=axis(range=[low, high], dtick=0.1, tickformat=".1f", tickfont={"size": 16}),
         shapes=[pc_level()],
@@ -127,7 +127,7 @@ def _spread_apart(heights: dict[str, float], gap: float) -> dict[str, float]:
 
 def _end_label(text: str, height: float, colour: str) -> Json:
     font = {"size": 17, "color": colour}
-    return label(f"<b>{text}</b>", 1, height, font=font, xref="paper", xanchor="left", xshift=-8)
+    return label(f"<b>{text}</b>", 1, height, font=font, xref="paper", xanchor="left", xshift=4)
 
 
 def _when_it_pays(studies: Sequence[PaperStudy]) -> str:
@@ -139,7 +139,7 @@ def _when_it_pays(studies: Sequence[PaperStudy]) -> str:
         "<p>Less often than it saves iterations: on these networks a factorisation is worth only "
         "a few solves, and each corrector costs one. In our benchmark, to 3,100 buses, PC does "
         f"less work on average at every size, congested or not.</p>{pays}{loses}"
-        '<p class="aside">Work counts factorisations and solves together, in solves.</p></div>'
+        '<p class="aside">Work is counted in solves, factorisations included.</p></div>'
     )
 
 

@@ -94,9 +94,9 @@ def _spread(family: Family, duels: DuelsByK, measure: str, finished: bool) -> Pa
             x=[count + 0.6 * (order[id(d.neighbour)] / (len(order) - 1) - 0.5) for count, d in own],
             y=[failure_rows[d.standing][0] if failed else height(d.ratio) for _, d in own],
             opacity=1 if failed else 0.45,
-            text=[_duel_words(duel, name) for _, duel in own],
+            hovertext=[f"K = {count}: {_duel_words(duel, name)}" for count, duel in own],
             customdata=[_request(duel, count) for count, duel in own],
-            hovertemplate="%{text}<br>Click to step through this run<extra></extra>",
+            hovertemplate="%{hovertext}<br>Click to step through this run<extra></extra>",
         )
 
     traces = [dots(False, "circle", colour), dots(True, "x", "@bad")]
@@ -197,6 +197,7 @@ def _standings(family: Family, duels: DuelsByK, finished: bool) -> Panel:
         (28, 4, 6, 46),
         barmode="stack",
         bargap=0.12,
+        uniformtext={"mode": "hide", "minsize": 12},
         xaxis=k_axis(SWEPT_K[-1]),
         yaxis=axis(range=[0, size], dtick=size // 4),
         annotations=[] if finished else [waiting],

@@ -76,8 +76,9 @@ def _inequality(
         "customdata": [step_request(tuning.with_k(count)) for count in solved],
     }
     measured = [outcome.work.seconds / pc.work.seconds for outcome in solved.values()]
+    words = [f"{side:.2f}" for side in sides[1]]
     traces = [
-        curve(colour, "circle", "the rule, all K used", y=sides[1], **clickable),
+        curve(colour, "circle", "the rule, all K used", y=sides[1], text=words, **clickable),
         curve("@muted", "x", "measured time ÷ PC's", "dot", y=measured, **clickable),
         *(
             curve(colour, "diamond-open", f"if {factor}× as dear", "dash", y=values, **clickable)
@@ -134,7 +135,7 @@ def _split(pc: Outcome, solved: dict[int, Outcome]) -> Panel:
         (44, 4, 4, 44),
         barmode="stack",
         xaxis=axis("K", type="category", showgrid=False),
-        yaxis=axis(),
+        yaxis=axis(range=[0, 1.05e3 * max(work.seconds for work in works)]),
         **legend_on_top(),
     )
     base["layout"]["legend"]["traceorder"] = "normal"

@@ -71,12 +71,12 @@ def test_one_click_repeats_the_sweep_on_a_family(visit):
         re.compile(r"With K = 3, .* \d+ of 20 neighbouring")
     )
     tab.drawn()
-    first = tab.plot("spread", "plot.data[0].text")
+    first = tab.plot("spread", "plot.data[0].hovertext")
     assert len(first) == 160
     tab.panel("spread").get_by_role("button", name="2", exact=True).click()
     tab.page.wait_for_url(re.compile("family=2"))
     tab.settle()
-    assert tab.plot("spread", "plot.data[0].text") != first
+    assert tab.plot("spread", "plot.data[0].hovertext") != first
 
 
 def test_paper_opens_on_its_main_result_and_an_example_opens_both_runs(visit):
@@ -113,6 +113,8 @@ def test_a_released_link_opens_its_view(visit, address, panel, words):
 
 def test_no_labels_of_the_heat_map_collide_on_a_phone(visit):
     tab = visit("/tune?case=five_bus&view=delta-epsilon&measure=work", size=(390, 844))
+    expect(tab.panel("map")).to_contain_text("adapt.")
+    expect(tab.panel("map").locator(".heatmap-label")).to_have_count(42)
     boxes = tab.plot(
         "map",
         "[...plot.querySelectorAll('text')].map(text => text.getBoundingClientRect().toJSON())",
