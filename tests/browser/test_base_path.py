@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 from benchmarks import harness
 from mcc_lab.app.routes import PAGES
+from mcc_lab.player.assets import plotly_script
 
 BASE = "/user/a.b@c/mcc"
 
@@ -47,6 +48,16 @@ def test_uploads_and_downloads_work_under_it(visit, prefixed, inputs):
     solved = tab.download(tab.page.get_by_role("button", name="Solved case"))
     assert solved.startswith(b"function mpc = solved_case\n")
     assert strays(tab, prefixed) == []
+
+
+def test_plotly_is_sent_compressed_and_only_once(prefixed, browser):
+    with browser.new_context() as context:
+        address = f"{prefixed.url}{BASE}/plotly.min.js"
+        first = context.request.get(address)
+        assert first.headers["content-encoding"] == "gzip"
+        assert first.body() == plotly_script().read_bytes()
+        again = context.request.get(address, headers={"If-None-Match": first.headers["etag"]})
+        assert again.status == 304
 
 
 def test_plain_streamlit_run_takes_a_base_path(visit):
