@@ -1,6 +1,7 @@
 """A visitor without a browser: it speaks Streamlit's own protocol to a server on loopback."""
 
 import json
+import re
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +11,10 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from streamlit.proto.WidgetStates_pb2 import WidgetState
 from websockets.sync.client import connect
 
+from mcc_lab.app.player_routes import PLOTLY_PATH
+
 TIMEOUT = 120
+PLAYER_EVENTS = "$$STREAMLIT_INTERNAL_KEY_{}__events"
 
 
 class Visitor:
@@ -33,6 +37,15 @@ class Visitor:
         self.query: dict[str, str] = {}
         self.cases: list[str] = []
 
+    def fetch_files(self) -> None:
+        """What a browser with an empty cache asks for: the page, all that it names, and Plotly."""
+        page = self._http.get(self._url).text
+        for name in {*re.findall(r'(?:src|href)="([^"]+\.(?:js|css|woff2))"', page), PLOTLY_PATH}:
+            # Left compressed, since unpacking is the work of the visitor's own machine.
+            with self._http.get(f"{self._url}/{name}", stream=True) as response:
+                response.raise_for_status()
+                response.raw.read()
+
     def open(self, page: str, query: str = "") -> None:
         self._page = page
         self._rerun([], query)
@@ -41,6 +54,14 @@ class Visitor:
         state = WidgetState(id=self._widgets[key])
         state.double_array_value.data.append(value)
         self._rerun([state])
+
+    def click(self, **request: str) -> None:
+        """A button in the player that asks the server, such as a lesson's next card."""
+        events = json.dumps([{"event": "request", "value": request}])
+        player = WidgetState(id=self._widgets["player"], json_value="{}")
+        self._rerun(
+            [player, WidgetState(id=PLAYER_EVENTS.format(player.id), json_trigger_value=events)]
+        )
 
     def upload(self, path: Path) -> None:
         request = BackMsg()
@@ -92,5 +113,6 @@ class Visitor:
         elif kind == "selectbox" and element.selectbox.label == "Case":
             self.cases = list(element.selectbox.options)
         elif kind == "bidi_component":
+            self._widgets["player"] = element.bidi_component.id
             packed = element.bidi_component.bytes
             self.query = json.loads(packed[8 : 8 + int.from_bytes(packed[:4], "little")])["query"]
