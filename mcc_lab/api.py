@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
+from numbers import Integral
 from pathlib import Path
 
 from mcc_core.arrays import Floats
@@ -19,7 +20,7 @@ from mcc_core.opf.binding import binding_limits
 from mcc_core.opf.model import Model
 from mcc_core.opf.solution import solved_network
 from mcc_core.opf.study import Study
-from mcc_lab.exports.handouts import comparison_html, run_html
+from mcc_lab.exports.handouts import comparison_html, run_html, what_if_html
 from mcc_lab.exports.notebook import notebook_output
 from mcc_lab.exports.solution_tables import tables_at
 from mcc_lab.exports.tables import Table
@@ -111,20 +112,26 @@ def solve(
     return Run(last.status, last.iteration, last.work.solves, objective, settings, every, model)
 
 
-def show(run: Run, other: Run | None = None) -> Player:
-    """One run as on the Step page, or two side by side as on the Compare page."""
+def show(run: Run, other: Run | None = None, *, what_if: bool | int = False) -> Player:
+    """One run as on the Step page, or two side by side as on the Compare page.
+
+    `what_if` gives the What-if page instead: on that iteration, or with True on a telling one.
+    """
+    if not isinstance(what_if, Integral):
+        raise InputError(f"what_if must be True or an iteration's number, not {what_if!r}.")
     model = run._model
     subject = opf_subject(model)
     recording = record(subject, run.settings, run.states)
+    if what_if is not False:
+        if other is not None:
+            raise InputError("What if holds an iteration of one run, so leave the other run out.")
+        return Player(what_if_html(recording, None if what_if is True else int(what_if)))
     if other is None:
         return Player(run_html(recording, bus_positions(model.network)))
     if _posed(other._model) != _posed(model):
         raise InputError("Two runs can be compared only on the same case and study.")
-    return Player(
-        comparison_html(
-            recording, record(subject, other.settings, other.states), bus_positions(model.network)
-        )
-    )
+    beside = record(subject, other.settings, other.states)
+    return Player(comparison_html(recording, beside, bus_positions(model.network)))
 
 
 def _states(model: Model, settings: Settings, began: Iterate | None) -> Iterator[State]:

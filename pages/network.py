@@ -6,7 +6,7 @@ from mcc_lab.app.messages import show_error, show_notice
 from mcc_lab.app.sidebar import download, full_sidebar
 from mcc_lab.app.solution_tabs import solution_tabs
 from mcc_lab.app.stage import Stage
-from mcc_lab.app.upload import upload_control
+from mcc_lab.app.upload import template_button, upload_control
 from mcc_lab.exports.solution_tables import ending
 from mcc_lab.exports.solved_case import solved_case
 from mcc_lab.scenes.solution import solution_scene
@@ -19,6 +19,7 @@ facts, diagram = st.columns([2, 3])
 
 with facts:
     upload_control()
+    template_button(library.network)
     st.html(f'<div class="summary">{network_summary(library.network)}</div>')
     for notice in library.network.notices:
         show_notice(notice)

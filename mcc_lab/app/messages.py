@@ -6,7 +6,10 @@ import streamlit as st
 
 
 def show_error(text: str) -> None:
-    st.html(f'<p class="message error" role="alert">{escape(text)}</p>')
+    """Line breaks are kept, since a refusal may hold code to copy."""
+    st.html(
+        f'<p class="message error" role="alert" style="white-space:pre-wrap">{escape(text)}</p>'
+    )
 
 
 def show_notice(text: str) -> None:

@@ -33,6 +33,8 @@ def solution_tabs(key: Hashable, recording: Recording) -> None:
 
 
 def _show(title: str, table: Table) -> None:
-    loading = st.column_config.ProgressColumn(format="%.1f", min_value=0, max_value=100)
-    st.dataframe(table, hide_index=True, placeholder="–", column_config={"Loading (%)": loading})
+    powers = st.column_config.NumberColumn(format="%.2f")
+    columns = {name: powers for name in table if "(MW" in name or "(MVA" in name}
+    columns["Loading (%)"] = st.column_config.ProgressColumn(format="%.1f", max_value=100)
+    st.dataframe(table, hide_index=True, placeholder="–", column_config=columns)
     download(f"{title} (CSV)", f"{title.lower().replace(' ', '-')}.csv", partial(to_csv, table))

@@ -1,22 +1,38 @@
-"""The upload box."""
+"""The upload box, and the workbook to start from."""
+
+import re
 
 import streamlit as st
 
 from mcc_core.errors import InputError
+from mcc_core.network.formats.workbook.writer import write_workbook
+from mcc_core.network.network import Network
 from mcc_lab.app.messages import show_error
 from mcc_lab.app.visit import current_visit
 
 
 def upload_control() -> None:
+    """Takes any file, so that the reader can say how to convert one that it does not read."""
     st.file_uploader(
-        "Your own case: MATPOWER .m or .mat, or PYPOWER .py",
-        type=["m", "mat", "py"],
+        "Your own case: a workbook (.xlsx), or a .m, .mat or .py file",
         key="upload",
         on_change=_read_upload,
-        help="The file is read, never run, and only you can see it.",
+        help="MATPOWER and PYPOWER cases, and Saadat's busdata scripts. The file is read, never "
+        "run, and only you can see it.",
     )
     if st.session_state["upload"] and (refusal := st.session_state.get("refusal")):
         show_error(refusal)
+
+
+def template_button(network: Network) -> None:
+    name = re.sub(r"\W+", "_", network.name.lower()).strip("_")[:60] or "case"
+    st.download_button(
+        "Template: this case as a workbook, to edit",
+        lambda: write_workbook(network),
+        f"{name}.xlsx",
+        on_click="ignore",
+        width="stretch",
+    )
 
 
 def _read_upload() -> None:

@@ -10,6 +10,7 @@ from mcc_core.errors import InputError
 from mcc_core.ipm.settings import Settings
 from mcc_core.network.loading import bundled_cases, load_case, read_case
 from mcc_core.network.network import Network
+from mcc_core.opf.readiness import opening_problem
 from mcc_core.opf.study import Study, available_problems
 from mcc_lab.parameters import (
     FIRST_CASE,
@@ -94,9 +95,15 @@ class Visit:
     def upload(self, filename: str, content: bytes) -> None:
         """A file that cannot be read or posed raises before anything has changed."""
         network, case = read_case(content, filename), UPLOAD_PREFIX + filename
-        Library(network, Study(problem=available_problems(network)[0])).subject()
-        self.uploads = {case: network}
+        # Someone who edits a file and uploads it again stays with their problem.
+        problem = self.choices.get("problem", "cost") if case == self.case else ""
+        if is_new := problem not in available_problems(network):
+            problem = opening_problem(network)
+        Library(network, Study(problem=problem)).subject()
+        self.uploads, self.choices["problem"] = {case: network}, problem
         self.choose("case", case)
+        if is_new and problem != "cost":
+            self._explain(problem)
         if self.awaited.get("case") == case:
             self.next_page = self.awaited.pop("page", "")
             self.follow(self.awaited, moves=True)
@@ -143,13 +150,19 @@ class Visit:
         problems = available_problems(self.network)
         if self.choices.get("problem", "cost") not in problems:
             self.choices["problem"] = problems[0]
-            self.notices.append(f"This case has no costs, so the {problems[0]} problem is shown.")
+            self._explain(problems[0])
         try:
             study_of(self.choices).on(self.network)
         except InputError as error:
             self.notices.append(f"{error} The usual band is used.")
             self.choices.pop("v-min", None)
             self.choices.pop("v-max", None)
+
+    def _explain(self, problem: str) -> None:
+        why = "The generators' limits in this file do not suit the cost problem"
+        if "cost" not in available_problems(self.network):
+            why = self.network.why_no_costs
+        self.notices.append(f"{why}, so the {problem} problem is shown.")
 
     def _ignore(self, name: str, text: object, why: str) -> None:
         quoted = f"{name}={text}"[:LONGEST_QUOTED]

@@ -15,7 +15,8 @@ from mcc_core.network.loading import load_case
 from mcc_core.network.network import Network
 from mcc_core.opf.diagnosis import diagnose
 from mcc_core.opf.model import Model
-from mcc_lab.cli.posing import only_case, posed
+from mcc_core.opf.readiness import opening_problem
+from mcc_lab.cli.posing import check_posable, only_case, posed
 from mcc_lab.cli.records import LOG_HEADING, log_line, trace_record
 from mcc_lab.cli.terminal import BAD_INPUT, NOT_CONVERGED, complain, printable
 
@@ -25,6 +26,7 @@ Record = dict[str, Any]
 def solve(options: Namespace) -> int:
     def one(network: Network) -> Record:
         study, settings = posed(options)
+        check_posable(network, study)
         began = time.perf_counter()
         model = Model(network, study)
         _say(options, f"{network.name}: {study.problem} by {settings.method}\n{LOG_HEADING}")
@@ -60,6 +62,8 @@ def info(options: Namespace) -> int:
         load = float(network.bus[:, Bus.PD].sum())
         listed = ", ".join(f"{count} {name}" for name, count in counts.items())
         _say(options, f"{network.name}: {listed}, {load:.2f} MW of load")
+        if not options.json and (problem := opening_problem(network)) != "cost":
+            print(f"It is not ready for the cost problem: begin with --problem {problem}.")
         return {"status": "read", "error": None, **counts, "load_mw": load}
 
     return _for_each(options, one, ("buses", "generators", "branches", "load_mw"))
@@ -67,7 +71,9 @@ def info(options: Namespace) -> int:
 
 def trace(options: Namespace) -> int:
     study, settings = posed(options)
-    model = Model(only_case(options), study)
+    network = only_case(options.case)
+    check_posable(network, study)
+    model = Model(network, study)
     for state in states(model.problem, settings):
         print(json.dumps(trace_record(model, state), allow_nan=False))
     for finding in diagnose(model, state, settings):

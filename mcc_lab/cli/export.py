@@ -1,29 +1,55 @@
 """What `export` writes. The file's ending says which."""
 
 import os
-from argparse import Namespace
+from argparse import SUPPRESS, ArgumentParser, Namespace
 from dataclasses import replace
 from pathlib import Path
 
 from mcc_core.errors import InputError
 from mcc_core.ipm.settings import Settings
 from mcc_core.network.formats.m_writer import is_function_name
-from mcc_lab.cli.posing import only_case, posed
+from mcc_core.network.formats.workbook.writer import write_workbook
+from mcc_lab.cli.posing import check_posable, given_flags, only_case, posed
 from mcc_lab.cli.terminal import NOT_CONVERGED, complain
-from mcc_lab.exports.handouts import comparison_html, run_html
+from mcc_lab.exports.course import course_html
+from mcc_lab.exports.handouts import comparison_html, run_html, what_if_html
 from mcc_lab.exports.log import iteration_log
 from mcc_lab.exports.solution_tables import ending
 from mcc_lab.exports.solved_case import solved_case
 from mcc_lab.exports.tables import to_csv
 from mcc_lab.runs.library import Library
 
+ENDINGS = ".html (the player), .csv (the log), .m (the solved case) or .xlsx (the case, to edit)"
+
+
+def add_export_arguments(command: ArgumentParser) -> None:
+    command.add_argument("-o", "--output", required=True, metavar="FILE", help=ENDINGS)
+    kind = command.add_mutually_exclusive_group()
+    kind.add_argument("--compare", metavar="METHOD", help="put this method on the left")
+    kind.add_argument("--what-if", action="store_true", help="the What-if page, with its sliders")
+    kind.add_argument("--course", action="store_true", help="every lesson; takes no CASE")
+    command.add_argument("--iteration", type=int, metavar="N", help="that What if opens on")
+    # Without a default of its own, the same flag may also stand before `export`.
+    command.add_argument(
+        "--lessons", metavar="FOLDER", default=SUPPRESS, help="your own, to add to the course"
+    )
+
 
 def export(options: Namespace) -> int:
-    study, settings = posed(options)
     output = Path(options.output)
     suffix = output.suffix.lower()
-    _check(options, output, suffix)
-    library = Library(only_case(options), study)
+    _check_arguments(options)
+    _check_output(options, output, suffix)
+    if options.course:
+        _write(output, course_html(options.lessons).encode())
+        return 0
+    study, settings = posed(options)
+    network = only_case(options.case)
+    if suffix == ".xlsx":
+        _write(output, write_workbook(network))
+        return 0
+    check_posable(network, study)
+    library = Library(network, study)
     if suffix == ".m":
         return _export_solved_case(library, settings, output)
 
@@ -33,20 +59,41 @@ def export(options: Namespace) -> int:
         text = to_csv(iteration_log(*recordings))
     elif options.compare:
         text = comparison_html(recordings[0], recordings[1], library.positions())
+    elif options.what_if:
+        text = what_if_html(recordings[0], options.iteration)
     else:
         text = run_html(recordings[0], library.positions())
     _write(output, text.encode())
     return 0 if all(each.outcome.converged for each in recordings) else NOT_CONVERGED
 
 
-def _check(options: Namespace, output: Path, suffix: str) -> None:
-    case = options.cases[0]
-    if os.path.isfile(case) and os.path.isfile(output) and output.samefile(case):
+def _check_arguments(options: Namespace) -> None:
+    """Nothing that was asked for is silently left out."""
+    if options.course and (options.case or given_flags(options)):
+        raise InputError("--course takes no CASE and no settings: each lesson names its own.")
+    if not options.course and options.case is None:
+        raise InputError("export needs a CASE, or --course.")
+    if options.lessons and not options.course:
+        raise InputError("--lessons goes with --course.")
+    if options.iteration is not None and not options.what_if:
+        raise InputError("--iteration goes with --what-if.")
+
+
+def _check_output(options: Namespace, output: Path, suffix: str) -> None:
+    case = options.case
+    if case and os.path.isfile(case) and os.path.isfile(output) and output.samefile(case):
         raise InputError(f"{output} is the case itself, which would be lost. Choose another name.")
     if suffix in (".mat", ".py", ".xls"):
-        raise InputError(f"A case is written as .m, not as {suffix}.")
-    if suffix == ".m" and options.compare:
-        raise InputError(f"--compare needs a .html or .csv file, not {suffix}.")
+        raise InputError(f"export writes {ENDINGS}, not {suffix}.")
+    if suffix in (".m", ".xlsx") and options.compare:
+        raise InputError(f"--compare writes a .html or .csv file, not {suffix}.")
+    if suffix in (".m", ".xlsx", ".csv") and (options.what_if or options.course):
+        raise InputError(f"--what-if and --course write a .html file, not {suffix}.")
+    if suffix == ".xlsx" and (flags := given_flags(options)):
+        raise InputError(
+            f"A workbook holds the case as it was read, so it takes no {' or '.join(flags)}. "
+            "For the solved case, write a .m file."
+        )
 
 
 def _export_solved_case(library: Library, settings: Settings, output: Path) -> int:

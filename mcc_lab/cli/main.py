@@ -14,10 +14,9 @@ COMMANDS = {
     "solve": "print the iteration log and the result",
     "trace": "print one JSON line for every state",
     "info": "say what was read",
-    "export": "write the player, the log or the case as a file",
+    "export": "write the player, the course, the log or the case as a file",
 }
-CASE_HELP = "a bundled case's name, or the path of a .m, .mat or .py file"
-OUTPUT_HELP = ".html for the player, .csv for the log, .m for the solved case"
+CASE_HELP = "a bundled case's name, or the path of a .m, .mat, .py or .xlsx file"
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -71,17 +70,16 @@ def _describe(name: str, command: argparse.ArgumentParser) -> None:
     """Only a command that is named imports the solver: the app starts sooner without it."""
     from mcc_lab.cli import commands, posing
 
-    several = name in ("solve", "info")
-    command.add_argument("cases", nargs="+" if several else 1, metavar="CASE", help=CASE_HELP)
-    if several:
-        command.add_argument("--json", action="store_true", help="one JSON line a case")
     if name == "export":
-        from mcc_lab.cli.export import export
+        from mcc_lab.cli.export import add_export_arguments, export
 
-        command.set_defaults(run=export)
-        command.add_argument("-o", "--output", required=True, metavar="FILE", help=OUTPUT_HELP)
-        command.add_argument("--compare", metavar="METHOD", help="put this method on the left")
+        command.add_argument("case", nargs="?", metavar="CASE", help=CASE_HELP)
+        add_export_arguments(command)
+    elif name == "trace":
+        command.add_argument("case", metavar="CASE", help=CASE_HELP)
     else:
-        command.set_defaults(run=getattr(commands, name))
+        command.add_argument("cases", nargs="+", metavar="CASE", help=CASE_HELP)
+        command.add_argument("--json", action="store_true", help="one JSON line a case")
+    command.set_defaults(run=export if name == "export" else getattr(commands, name))
     if name != "info":
         posing.add_settings(command)

@@ -2,10 +2,12 @@
 
 from argparse import ArgumentParser, Namespace
 
+from mcc_core.errors import InputError
 from mcc_core.ipm.settings import METHOD_NAMES, RANGES, Settings
 from mcc_core.network.loading import load_case
 from mcc_core.network.network import FLOW_LIMITS, Network
-from mcc_core.opf.study import PROBLEMS, Study
+from mcc_core.opf.readiness import opening_problem
+from mcc_core.opf.study import PROBLEMS, Study, available_problems
 from mcc_lab.cli.terminal import complain
 from mcc_lab.parameters import SOLVER_FIELDS, SWITCHES, parse, settings_of, study_of
 
@@ -41,14 +43,26 @@ def add_settings(command: ArgumentParser) -> None:
         command.add_argument(flag, dest=name, metavar="X", help=words + allowed + default)
 
 
+def given_flags(options: Namespace) -> dict[str, str]:
+    return {name: text for name in FLAG_HELP if (text := vars(options)[name]) is not None}
+
+
 def posed(options: Namespace) -> tuple[Study, Settings]:
-    given = {name: text for name in FLAG_HELP if (text := vars(options)[name]) is not None}
-    choices = {name: parse(name, text) for name, text in given.items()}
+    choices = {name: parse(name, text) for name, text in given_flags(options).items()}
     return study_of(choices), settings_of(choices)
 
 
-def only_case(options: Namespace) -> Network:
-    network = load_case(options.cases[0])
+def check_posable(network: Network, study: Study) -> None:
+    """Another problem is named but not taken: a script would read its MW as a cost."""
+    if study.problem not in available_problems(network):
+        raise InputError(
+            f"{network.why_no_costs}, so the cost problem cannot be posed. "
+            f"Try --problem {opening_problem(network)}."
+        )
+
+
+def only_case(case: str) -> Network:
+    network = load_case(case)
     for notice in network.notices:
         complain(f"notice: {notice}")
     return network

@@ -5,7 +5,7 @@ from html import escape
 from mcc_core.network.columns import Bus
 from mcc_core.network.network import Network
 from mcc_lab.runs.recording import Recording
-from mcc_lab.words.text import amount, counted, method_label
+from mcc_lab.words.text import amount, counted, method_label, quantity
 
 
 def network_summary(network: Network) -> str:
@@ -35,8 +35,7 @@ def result_summary(recording: Recording) -> str:
     if outcome.converged:
         return (
             f"<p>{method} converged in {counted(outcome.iterations, 'iteration')}: "
-            f"{subject.objective_name} <b>{amount(outcome.objective)} "
-            f"{subject.objective_unit}</b>, with "
+            f"{quantity(subject.objective_name, outcome.objective, subject.objective_unit)}, with "
             f"{counted(sum(outcome.binding.values()), 'binding limit')}.</p>"
         )
     return (

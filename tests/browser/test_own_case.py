@@ -37,6 +37,21 @@ def test_a_bad_upload_leaves_the_case_and_settings(visit, inputs):
     expect(tab.page.locator(".summary").last).to_contain_text("K = 6")
 
 
+def test_a_csv_leads_to_the_template_which_comes_back(visit, tmp_path):
+    tab = visit("/network?case=five_bus")
+    (tmp_path / "buses.csv").write_text("bus,load\n1,20\n2,30\n")
+    upload(tab, tmp_path / "buses.csv")
+    expect(tab.page.locator(".message.error")).to_contain_text("template")
+    path = tmp_path / "edited.xlsx"
+    path.write_bytes(tab.download(tab.page.get_by_role("button", name="Template")))
+    upload(tab, path)
+    expect(tab.page.locator(".st-key-case").get_by_role("combobox")).to_have_value(
+        "edited.xlsx (yours)"
+    )
+    expect(tab.page.locator(".summary").last).to_contain_text("7,264.0")
+    expect(tab.page.locator(".message.error")).to_have_count(0)
+
+
 def test_another_visitor_needs_the_file_and_then_gets_the_view(visit, inputs):
     owner = visit("/network")
     upload(owner, inputs / "clean.m")

@@ -1,3 +1,5 @@
+import base64
+import gzip
 import re
 import runpy
 from pathlib import Path
@@ -164,3 +166,31 @@ def test_a_start_from_elsewhere_is_refused_at_once(entry):
         entry(network, None, Study(load_scale=1.1), start=run.states[3])
     with pytest.raises(InputError, match="not a Run"):
         entry(network, start=run)
+
+
+def document(player):
+    packed = re.search(r'id="document">([^<]*)', player.html)[1]
+    return gzip.decompress(base64.b64decode(packed))
+
+
+def test_a_run_that_goes_on_is_shown_under_its_own_numbers():
+    network = load_case("five_bus")
+    whole = solve(network)
+    third = next(state for state in whole.states if state.iteration == 3)
+    later = solve(network, Settings(correctors=1), start=third)
+    alone = document(show(later))
+    assert b'"3-predictor"' in alone and b'"2-predictor"' not in alone
+    for pair in ((whole, later), (later, whole)):
+        assert f'"{later.iterations}-update"'.encode() in document(show(*pair))
+    assert document(show(later, what_if=3)) != document(show(later, what_if=4))
+    with pytest.raises(InputError, match="from 3 to"):
+        show(later, what_if=2)
+
+
+def test_what_if_takes_one_run_and_an_iteration():
+    run = solve(load_case("five_bus"))
+    assert b"what-if" in document(show(run, what_if=True))
+    with pytest.raises(InputError, match="leave the other run out"):
+        show(run, run, what_if=True)
+    with pytest.raises(InputError, match="True or an iteration"):
+        show(run, what_if="third")

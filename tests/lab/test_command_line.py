@@ -1,4 +1,7 @@
+import base64
 import csv
+import gzip
+import re
 import socket
 import subprocess
 import sys
@@ -115,7 +118,9 @@ def test_a_bad_flag_gets_its_range(flag, value, message, capsys):
     assert message in capsys.readouterr().err
 
 
-@pytest.mark.parametrize("flags", [[], ["--compare", "pc"], ["--load-scale", "2", "-K", "10"]])
+@pytest.mark.parametrize(
+    "flags", [[], ["--compare", "pc"], ["--what-if"], ["--load-scale", "2", "-K", "10"]]
+)
 def test_an_export_of_ieee300_is_under_ten_megabytes(flags, tmp_path):
     main(["export", "ieee300", "-o", str(tmp_path / "run.html"), *flags])
     assert 1e6 < (tmp_path / "run.html").stat().st_size < 10e6
@@ -164,6 +169,53 @@ def test_export_never_overwrites_its_own_case(variant, capsys):
 def test_a_bad_base_path_is_refused(path, capsys):
     assert main(["--base-path", path]) == 2
     assert "The base path must be" in capsys.readouterr().err
+
+
+def test_export_writes_a_workbook_that_reads_back(tmp_path):
+    assert main(["export", "-o", str(tmp_path / "case.xlsx"), "five_bus"]) == 0
+    assert solve(load_case(tmp_path / "case.xlsx")).objective == pytest.approx(7263.995, rel=1e-5)
+
+
+def test_export_writes_the_course_with_a_teachers_lessons(tmp_path):
+    lesson = 'title = "Mine"\n[[card]]\ntitle = "One"\ntext = "Look at my own card."\n'
+    (tmp_path / "mine.toml").write_text(lesson + 'show = ["products"]', "utf-8")
+    path = tmp_path / "course.html"
+    assert main(["export", "--course", "--lessons", str(tmp_path), "-o", str(path)]) == 0
+    packed = re.search(r'id="document">([^<]*)', path.read_text("utf-8"))[1]
+    assert b"Look at my own card." in gzip.decompress(base64.b64decode(packed))
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ("-o x.html", "needs a CASE"),
+        ("five_bus --course -o x.html", "takes no CASE"),
+        ("--course -K 2 -o x.html", "no settings"),
+        ("--course --lessons nowhere -o x.html", "no folder of lessons"),
+        ("five_bus --lessons . -o x.html", "goes with --course"),
+        ("five_bus --iteration 2 -o x.html", "goes with --what-if"),
+        ("five_bus --what-if --iteration 0 -o x.html", "must be from 1 to"),
+        ("five_bus --what-if -o x.csv", "write a .html file"),
+        ("five_bus --compare pc -o x.m", "writes a .html or .csv"),
+        ("five_bus --load-scale 2 -o x.xlsx", "takes no load-scale"),
+        ("five_bus -o x.mat", "not .mat"),
+    ],
+)
+def test_export_refuses_what_it_would_leave_out(arguments, message, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    assert main(["export", *arguments.split()]) == 2
+    assert message in capsys.readouterr().err
+    assert list(tmp_path.iterdir()) == []
+
+
+def test_a_case_without_costs_is_told_a_problem_that_solves(variant, json_lines, capsys):
+    path = str(variant("mpc.gencost = []; mpc.gen(:, 2) = 0;"))
+    status, [record] = json_lines("solve", path, "--json")
+    assert (status, record["status"]) == (2, "refused")
+    advice = re.search(r"--problem \w+", record["error"])[0]
+    assert main(["solve", path, *advice.split()]) == 0
+    assert main(["info", path]) == 0
+    assert advice in capsys.readouterr().out
 
 
 def test_export_says_where_it_cannot_write(tmp_path, capsys):

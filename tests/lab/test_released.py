@@ -12,8 +12,8 @@ import pytest
 from mcc_lab import InputError, Settings, Study, load_case, show, solve, states
 from mcc_lab.app.routes import HOME, PAGES
 from mcc_lab.cli.main import main
-from mcc_lab.lessons.lesson import read_lesson
-from mcc_lab.lessons.scene import lesson_scene
+from mcc_lab.lessons.course import Course
+from mcc_lab.lessons.scene import card_scene
 from mcc_lab.lessons.staging import stage_card
 from mcc_lab.runs.library import silently
 
@@ -45,11 +45,12 @@ def test_a_stored_case_opens_whole():
 
 
 def test_a_stored_lesson_opens_whole():
-    lesson = read_lesson(STORED / "lesson.toml")
+    course = Course(STORED)
+    lesson = course.lesson("lesson")
     assert lesson.title == "One corrector, slowly"
     for number, card in enumerate(lesson.cards, 1):
         assert stage_card(card, silently).broken_claims == []
-        scene = lesson_scene("stored", lesson, number, ["stored"], silently)
+        scene = card_scene(course, "lesson", number, silently)
         shown = set(" ".join(card.show).split()) | ({card.highlight} - {""})
         assert shown <= {panel.id for panel in scene.panels}
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from mcc_lab import InputError, Settings, Study
+from mcc_lab import InputError, Settings, Study, solve
 from mcc_lab.app.visit import Visit
 from mcc_lab.exports.tables import to_csv
 from mcc_lab.parameters import settings_of, sides_of, study_of
@@ -83,7 +83,7 @@ def test_a_link_restores_every_setting():
     [
         ("K", "99", "from 1 to 10"),
         ("delta", "inf", "from 0.01 to 1"),
-        ("colour", "red", "no setting called colour"),
+        ("flavour", "mint", "no setting called flavour"),
         ("left-problem", "cost", "no setting called"),
         ("case", "cases/ieee14.m", "The cases are"),
         ("order", "random", "kind, sorted"),
@@ -118,6 +118,19 @@ def test_an_upload_without_costs_opens_on_another_problem(variant):
     visit = Visit()
     visit.upload("free.m", variant("mpc.gencost = [];").read_bytes())
     assert visit.query["problem"] == "losses"
+    assert "no generator costs" in visit.notices[0]
+
+
+def test_an_upload_opens_on_a_problem_that_solves(variant):
+    content = variant("mpc.gencost = []; mpc.gen(:, 2) = 0;").read_bytes()
+    visit = following({"problem": "losses"})
+    visit.upload("flow.m", content)
+    assert solve(visit.network, study=Study(problem="losses")).status != "converged"
+    assert solve(visit.network, study=study_of(visit.choices)).status == "converged"
+
+    visit.choose("problem", "losses")
+    visit.upload("flow.m", content)
+    assert (visit.query["problem"], visit.notices) == ("losses", [])
 
 
 def test_text_in_a_csv_is_never_a_formula():
