@@ -6,7 +6,7 @@ from mcc_lab.app.messages import show_error, show_notice
 from mcc_lab.app.sidebar import download, full_sidebar
 from mcc_lab.app.solution_tabs import solution_tabs
 from mcc_lab.app.stage import Stage
-from mcc_lab.app.upload import template_button, upload_control
+from mcc_lab.app.upload import show_refusal, template_button, upload_control
 from mcc_lab.exports.solution_tables import ending
 from mcc_lab.exports.solved_case import solved_case
 from mcc_lab.scenes.solution import solution_scene
@@ -15,7 +15,8 @@ from mcc_lab.words.summary import network_summary, result_summary
 stage = Stage()
 settings = full_sidebar(stage.visit)
 library = stage.library()
-facts, diagram = st.columns([2, 3])
+show_refusal()
+facts, diagram = st.columns([1, 2])
 
 with facts:
     upload_control()
@@ -36,7 +37,7 @@ with facts:
 
 with diagram:
     stage.show(
-        (library.key, settings), lambda: solution_scene(recording, library.positions()), share=0.5
+        (library.key, settings), lambda: solution_scene(recording, library.positions()), share=0.68
     )
 
 solution_tabs((library.key, settings), recording)

@@ -14,20 +14,23 @@ from mcc_lab.app.visit import current_visit
 def upload_control() -> None:
     """Takes any file, so that the reader can say how to convert one that it does not read."""
     st.file_uploader(
-        "Your own case: a workbook (.xlsx), or a .m, .mat or .py file",
+        "Your own case: .xlsx, .m, .mat or .py",
         key="upload",
         on_change=_read_upload,
-        help="MATPOWER and PYPOWER cases, and Saadat's busdata scripts. The file is read, never "
-        "run, and only you can see it.",
+        help="A workbook, a MATPOWER or PYPOWER case, or a busdata script in Saadat's layout. "
+        "The file is read, never run, and only you can see it.",
     )
-    if st.session_state["upload"] and (refusal := st.session_state.get("refusal")):
+
+
+def show_refusal() -> None:
+    if st.session_state.get("upload") and (refusal := st.session_state.get("refusal")):
         show_error(refusal)
 
 
 def template_button(network: Network) -> None:
     name = re.sub(r"\W+", "_", network.name.lower()).strip("_")[:60] or "case"
     st.download_button(
-        "Template: this case as a workbook, to edit",
+        "Template: this case as a workbook",
         lambda: write_workbook(network),
         f"{name}.xlsx",
         on_click="ignore",

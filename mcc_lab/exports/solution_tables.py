@@ -149,7 +149,7 @@ def _taps(model: Model, solved: Network) -> Table:
 
 
 def _shunts(model: Model, solved: Network) -> Table:
-    lowest, highest = (bound * solved.base_mva for bound in model.grid.shunt_range())
+    lowest, highest = (bound * model.grid.base for bound in model.grid.shunt_range())
     shown = (lowest != 0) | (highest != 0)
     table = _buses(solved, solved.topology.buses[shown], {"Shunt (MVAr at 1 p.u.)": Bus.BS})
     return table | {"Lowest": lowest[shown].tolist(), "Highest": highest[shown].tolist()}

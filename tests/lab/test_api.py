@@ -123,6 +123,14 @@ def test_a_quantity_with_equal_limits_is_listed_with_its_price(variant):
     assert price == run.solution.gen[1, [Gen.MU_PMAX, Gen.MU_PMIN]].sum()
 
 
+@pytest.mark.parametrize("base", [1, 100, 10_000])
+def test_a_shunts_range_is_in_mvar_on_any_base(variant, base):
+    rebased = f"mpc.baseMVA = {base}; mpc.branch(:, 3:4) = mpc.branch(:, 3:4) * {base} / 100;"
+    extra = f"mpc.branch(:, 5) = 0; mpc.mcc_lab_format = 1; mpc.shunt_control = [5 0 20];{rebased}"
+    shunts = solve(load_case(variant(extra))).solution.tables["Shunts"]
+    assert shunts["Highest"][shunts["Bus"].index(5)] == pytest.approx(20)
+
+
 def test_flows_say_when_a_rating_is_absent_or_not_enforced(inputs):
     unrated = solve(load_case(inputs / "model_unlimited.m")).solution.tables["Flows"]
     assert None in unrated["Rating (MVA)"] and None in unrated["Loading (%)"]
