@@ -8,7 +8,7 @@ from mcc_lab.lessons.facts import Facts
 from mcc_lab.lessons.goals import goal_tree
 from mcc_lab.lessons.staging import StagedCard
 from mcc_lab.player.document import Json
-from mcc_lab.words.text import number
+from mcc_lab.words.text import length, number
 
 
 def filled(text: str, facts: Facts) -> str:
@@ -50,5 +50,9 @@ def _written(value: object) -> str:
     if isinstance(value, float):
         if value == round(value, 2) and abs(value) < 1e4:
             return f"{value:g}".replace("-", "−")
+        if 0.095 < value < 1:
+            return length(value)
+        if 0 < value < 1:
+            return re.sub(r"(?<=[1-9])0$", "", number(value, 2))
         return number(value, 2 if abs(value) < 1 or value > 1e4 else 3)
     return f"{value:,}" if isinstance(value, int) else escape(str(value))

@@ -60,7 +60,7 @@ class Course:
                 f"use = “{card.use}” names no card of its own. Write a lesson and a card's "
                 f"number, such as products/2. The lessons are {', '.join(self.lessons)}."
             )
-        return replace(found, notes=card.notes or found.notes)
+        return replace(found, notes=f"{card.notes}\n\n{found.notes}")
 
     def stops(self) -> list[Json]:
         """Every card, for the forward key to go through."""

@@ -10,12 +10,11 @@ from mcc_core.ipm.cost import factorisation_cost, work_in_solves
 from mcc_core.ipm.settings import Settings
 from mcc_lab.exports.solution_tables import nodal_prices
 from mcc_lab.lessons.expressions import evaluate
-from mcc_lab.runs.frames import Beat, Frame, Side
+from mcc_lab.runs.frames import Beat, Frame, Reach, Side
 from mcc_lab.runs.held import Held
 from mcc_lab.runs.recording import Recording
 
 Facts = dict[str, Any]
-SHORT = 0.1
 FRAME_KEY = re.compile(r"([0-9]{1,4})-[a-z]+[0-9]{0,2}")
 FRAME_PATTERN = re.compile(
     r"(first|last|next)(?: (kept|rejected))?(?: (?!where)(\w+))?(?: where (.+))?"
@@ -69,7 +68,7 @@ def run_facts(run: Recording) -> Facts:
         "objective": outcome.objective,
         "binding": sum(outcome.binding.values()),
         "factorisation": factorisation_cost(run.subject.problem),
-        "short_steps": sum(each.frame.reach.length < SHORT for each in run.snapshots[1:]),
+        "short_steps": run.short_steps,
         "first_step": run.snapshots[1].frame.reach.length,
         "first_predictor": run.frames[1].reach.length,
         "mean_correctors": sum(each.beat is Beat.TRIAL for each in run.frames) / outcome.iterations,
@@ -90,6 +89,7 @@ def tried_facts(held: Held, settings: Settings) -> Facts:
     correctors, step = held.moves(settings)[1:], held.step(settings)
     aim = correctors[0].correction
     assert aim
+    products, blocker = held.iterate.point.products, Reach.of(aim.before).blocker
     return {
         "K": settings.correctors,
         "delta": settings.delta,
@@ -99,6 +99,8 @@ def tried_facts(held: Held, settings: Settings) -> Facts:
         "correctors": len(correctors),
         "rejected": sum(not move.accepted for move in correctors),
         "last_gain": correctors[-1].gain,
+        "spread": float(products.max() / products.min()),
+        "blocker_rank": 0 if blocker is None else int((products <= products[blocker]).sum()),
         "predictor": aim.before.length,
         "negative": int((aim.trial_products <= 0).sum()),
     }

@@ -7,6 +7,7 @@ from mcc_core.errors import InputError
 from mcc_lab.lessons.card import card_words, filled
 from mcc_lab.lessons.course import Course
 from mcc_lab.lessons.staging import StagedCard, stage_card
+from mcc_lab.parameters import TRIED
 from mcc_lab.player.document import Grid, Panel, Scene
 from mcc_lab.runs.library import Progress
 from mcc_lab.scenes.convergence import AXIS
@@ -37,7 +38,7 @@ def card_scene(course: Course, name: str, number: int, progress: Progress) -> Sc
     return replace(
         scene,
         id=key,
-        title=" · ".join(filter(None, [lesson.title, scene.title])),
+        title=" · ".join(filter(None, [lesson.title, scene.title.partition(" · ")[0]])),
         subject=key,
         grid=_grid(asking),
         grids={"answer=yes": _grid(answered)},
@@ -71,12 +72,27 @@ def _panels(staged: StagedCard, shown: set[str]) -> list[Panel]:
         if panel.id in card.headings:
             fixed["heading"] = filled(str(card.headings[panel.id]), staged.facts)
         if panel.kind == "sliders" and card.sliders:
-            fixed["shown"] = [name if name == "alpha" else f"try-{name}" for name in card.sliders]
+            fixed["shown"] = [
+                f"try-{name}" if f"try-{name}" in TRIED else name for name in card.sliders
+            ]
         # One card asks one question, so a plot keeps only the control that the card is about.
         controls = [each for each in panel.controls if card.timeline or each.id == "targets"]
         if panel.id in shown:
-            panels.append(replace(panel, fixed=fixed, controls=controls))
+            panels.append(_steady(replace(panel, fixed=fixed, controls=controls), staged))
     return panels
+
+
+def _steady(panel: Panel, staged: StagedCard) -> Panel:
+    """The products keep one axis from a card's question to its answer."""
+    keys = [tick.key for tick in staged.scene.timeline]
+    if panel.kind != "products" or not {staged.frame, staged.answer_frame} <= set(keys):
+        return panel
+    frames = keys.index(staged.frame), keys.index(staged.answer_frame)
+    first, last = sorted(panel.at[frame] if panel.at else frame for frame in frames)
+    edges = [*panel.views[first]["core"], *panel.views[last]["core"]]
+    core = {"core": (min(edges), max(edges))}
+    views = [view | core if first <= at <= last else view for at, view in enumerate(panel.views)]
+    return replace(panel, views=views)
 
 
 def _grid(selected: Rows) -> Grid:

@@ -3,7 +3,6 @@
 from dataclasses import dataclass, replace
 
 from mcc_core.errors import InputError
-from mcc_lab.figures.network_scales import on_one_scale
 from mcc_lab.lessons.expressions import evaluate
 from mcc_lab.lessons.facts import (
     FRAME_KEY,
@@ -16,7 +15,15 @@ from mcc_lab.lessons.facts import (
     tried_facts,
 )
 from mcc_lab.lessons.lesson import Card
-from mcc_lab.lessons.views import LESSON_PAGES, choices_in, library_of, run_of, scene_of
+from mcc_lab.lessons.other_runs import with_duels, with_endings
+from mcc_lab.lessons.views import (
+    INFEASIBILITY,
+    LESSON_PAGES,
+    choices_in,
+    library_of,
+    run_of,
+    scene_of,
+)
 from mcc_lab.parameters import PLAYER_PARAMETERS, TRIED, Choices, sides_of, with_tried
 from mcc_lab.player.document import Scene
 from mcc_lab.runs.held import Held
@@ -24,7 +31,7 @@ from mcc_lab.runs.library import Progress
 from mcc_lab.runs.recording import Recording
 from mcc_lab.scenes.what_if import what_if_scene
 
-SLIDERS = ("alpha", *TRIED.values())
+SLIDERS = ("alpha", INFEASIBILITY.id, *TRIED.values())
 # The view of the What-if page that a panel belongs to.
 VIEW_OF_PANEL = {"trial": "hand", "step-curve": "curves", "gap-curve": "curves", "fan": "fan"}
 
@@ -64,7 +71,6 @@ def stage_card(card: Card, progress: Progress) -> StagedCard:
     # A goal's answer moves the sliders, so it stays on its frame unless it names another.
     stays = not card.question or (card.then == "next" and bool(card.goal or card.then_view))
     then = at if stays else find_frame(card.then, run, at)
-    frame = _key(card.frame, run, at)
 
     facts = frame_facts(run.frames[at], run)
     facts |= {"run": run_facts(run), "then": frame_facts(run.frames[then], run)}
@@ -72,18 +78,28 @@ def stage_card(card: Card, progress: Progress) -> StagedCard:
         left = library_of(choices, progress).recording(sides_of(choices)[0])
         beside = left.snapshots[min(run.frames[at].iteration, left.outcome.iterations)].frame
         facts |= {"left": run_facts(left), "beside": frame_facts(beside, left)}
-    for name, changes in card.runs.items():
-        facts[name] = run_facts(run_of(page, choices | choices_in(changes), progress))
+    runs = {name: choices | choices_in(changes) for name, changes in card.runs.items()}
+    facts |= {name: run_facts(run_of(page, own, progress)) for name, own in runs.items()}
     selection = None
     if card.select:
         limit = find_limit(card.select, run.frames[at], run)
         facts["limit"], selection = limit_facts(limit, run), run.subject.limits[limit].key
+    shown = " ".join(map(str, [*card.show, *card.then_show])).split()
     if page == "what-if":
         scene = _held_scene(card, run, max(run.frames[at].iteration, 1), facts)
     else:
-        scene = _with_other_runs(scene_of(page, choices, progress), card, page, choices, progress)
-    answer_frame = frame if stays else _key(card.then, run, then)
-    shown = " ".join(map(str, [*card.show, *card.then_show])).split()
+        scene = scene_of(page, choices, progress)
+    if page == "compare" and runs and "duels" in shown:
+        scene = with_duels(scene, runs, progress)
+    if page == "step":
+        pictured = {
+            name: own
+            for name, own in runs.items()
+            if "colour" in choices or any(each.startswith(f"{name}-") for each in shown)
+        }
+        scene = with_endings(scene, pictured, progress)
+    frame = _key(card.frame, run, at, scene)
+    answer_frame = frame if stays else _key(card.then, run, then, scene)
     views = [view for panel, view in VIEW_OF_PANEL.items() if panel in shown]
     implied = {"show": views[0]} if views else {}
     presets, answered = _of_the_player(choices), _of_the_player(choices_in(card.then_view))
@@ -92,13 +108,19 @@ def stage_card(card: Card, progress: Progress) -> StagedCard:
     )
 
 
-def _key(description: str, run: Recording, index: int) -> str:
-    """A frame named as in a link stays as it is: What-if has beats that its run has not."""
+def _key(description: str, run: Recording, index: int, scene: Scene) -> str:
+    """On Compare the end is the later run's, and What-if has beats that its run has not."""
+    if description == "end" and scene.timeline:
+        return scene.timeline[-1].key
     return description if FRAME_KEY.fullmatch(description) else run.frames[index].key
 
 
 def _of_the_player(choices: Choices) -> dict[str, str]:
-    return {name: str(value) for name, value in choices.items() if name in PLAYER_PARAMETERS}
+    return {
+        name: str(value)
+        for name, value in choices.items()
+        if name in (*PLAYER_PARAMETERS, INFEASIBILITY.id)
+    }
 
 
 def _held_scene(card: Card, run: Recording, iteration: int, facts: Facts) -> Scene:
@@ -108,34 +130,7 @@ def _held_scene(card: Card, run: Recording, iteration: int, facts: Facts) -> Sce
         sliders = choices_in({f"try-{slider}": value for slider, value in changes.items()})
         facts[name] = tried_facts(held, with_tried(held.settings, sliders))
     scene = what_if_scene(run, [held], [iteration])
-    # PC is a stranger until a card speaks of it, and the run's own settings would be a spoiler.
-    rival = any("pc." in words for words in (card.text, card.goal, card.answer, *card.claims))
-    return replace(scene, held=(scene.held or {}) | {"hidesRival": not rival, "hidesOwn": True})
-
-
-def _with_other_runs(
-    scene: Scene, card: Card, page: str, choices: Choices, progress: Progress
-) -> Scene:
-    """A panel named as "free-network" shows the end of the run that `runs` calls free."""
-    shown = " ".join(map(str, [*card.show, *card.then_show])).split()
-    panels, limits = [*scene.panels], scene.limits
-    for name, changes in card.runs.items():
-        if page != "step" or not any(each.startswith(f"{name}-") for each in shown):
-            continue
-        other = scene_of(page, {**choices, **choices_in(changes)}, progress)
-        assert limits and other.limits
-        if other.limits["keys"] != limits["keys"]:
-            raise InputError(f"The run {name} has other limits, so its panels cannot be shown.")
-        own = {"run": len(limits["runs"])}
-        limits = limits | {"runs": [*limits["runs"], *other.limits["runs"]]}
-        panels += [
-            replace(
-                panel,
-                id=f"{name}-{panel.id}",
-                views=[panel.views[panel.at[-1] if panel.at else -1]],
-                at=None,
-                fixed=panel.fixed | (own if panel.kind != "progress" else {}),
-            )
-            for panel in other.panels
-        ]
-    return replace(scene, panels=on_one_scale(panels), limits=limits)
+    # A picture names nothing that its card does not, and the run's own settings would be a spoiler.
+    words = " ".join([card.title, card.text, card.question, card.answer])
+    hidden = {"hidesRival": "PC" not in words, "hidesThreshold": "ε" not in words, "hidesOwn": True}
+    return replace(scene, held=(scene.held or {}) | hidden, dials=[*scene.dials, INFEASIBILITY])

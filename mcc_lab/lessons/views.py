@@ -1,26 +1,35 @@
 """The run and the scene behind a card's `view`."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from mcc_core.errors import InputError
 from mcc_core.network.loading import bundled_cases, load_case
+from mcc_core.ranges import Range, check_choice
+from mcc_lab.paper.studies import paper_studies
 from mcc_lab.parameters import FIRST_CASE, Choices, parse, settings_of, sides_of, study_of
-from mcc_lab.player.document import Scene
+from mcc_lab.player.document import Dial, Scene
 from mcc_lab.runs.library import Library, Progress
 from mcc_lab.runs.path import FIRST_START, path_run
 from mcc_lab.runs.recording import Recording
 from mcc_lab.runs.tuning import Tuning
 from mcc_lab.scenes.comparison import comparison_scene
+from mcc_lab.scenes.paper_views import paper_view
 from mcc_lab.scenes.path import path_scene
 from mcc_lab.scenes.step import step_scene
-from mcc_lab.scenes.tune_k import k_scene
+from mcc_lab.scenes.tune_views import tune_view
 
-LESSON_PAGES = ("step", "what-if", "path", "compare", "tune")
+LESSON_PAGES = ("step", "what-if", "path", "compare", "tune", "paper")
+INFEASIBILITY = Dial("infeasibility", "Infeasibility", "1 is as it really is", 0, 1, 0.01, "1", 1)
 
 
 def choices_in(view: Mapping[str, Any]) -> dict[str, Any]:
-    return {name: parse(name, str(value)) for name, value in view.items() if name != "page"}
+    """Link parameters, and the one slider that only cards have."""
+    own = {name: value for name, value in view.items() if name == INFEASIBILITY.id}
+    for value in own.values():
+        Range(INFEASIBILITY.id, INFEASIBILITY.lowest, INFEASIBILITY.highest).check(value)
+    linked = view.keys() - {"page", *own}
+    return own | {name: parse(name, str(value)) for name, value in view.items() if name in linked}
 
 
 def library_of(choices: Choices, progress: Progress) -> Library:
@@ -46,8 +55,15 @@ def scene_of(page: str, choices: Choices, progress: Progress) -> Scene:
         )
     if page == "compare":
         return comparison_scene(library, *sides_of(choices), choices.get("view", "side-by-side"))
+
+    def option(name: str, allowed: Collection[str]) -> str:
+        value = str(choices.get(name, next(iter(allowed))))
+        check_choice(name, value, tuple(allowed))
+        return value
+
     if page == "tune":
-        tuning = Tuning(library, settings)
-        tuning.k_sweep().advance(float("inf"))
-        return k_scene(tuning)
+        return tune_view(Tuning(library, settings), choices.get("view", ""), option).finished()
+    if page == "paper":
+        view = choices.get("view", "")
+        return paper_view(paper_studies(progress), view, option, settings.reading).finished()
     return step_scene(library.recording(settings), library.positions())

@@ -14,6 +14,8 @@ from mcc_lab.runs.frames import Beat, Frame, frames_of, single_precision
 from mcc_lab.runs.outcome import Outcome, outcome_of
 from mcc_lab.runs.subject import Subject
 
+SHORT_STEP = 0.1
+
 
 @dataclass(frozen=True, eq=False)
 class Snapshot:
@@ -47,6 +49,10 @@ class Recording:
         for frame in self.frames:
             groups[frame.iteration - frame.first].append(frame)
         return groups
+
+    @property
+    def short_steps(self) -> int:
+        return sum(each.frame.reach.length < SHORT_STEP for each in self.snapshots[1:])
 
     @property
     def size(self) -> int:

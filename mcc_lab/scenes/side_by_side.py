@@ -118,7 +118,7 @@ def _side(
             at=[frame.point for frame in frames],
             fixed=progress.fixed | shared_axes,
         ),
-        replace(steps, at=at, fixed=steps.fixed | {"slots": min(max(allowed) + 2, 6)}),
+        replace(steps, at=at, fixed=steps.fixed | {"slots": min(max(allowed) + 1, 5)}),
     ]
 
 

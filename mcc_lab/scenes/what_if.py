@@ -6,6 +6,7 @@ import numpy as np
 from scipy.sparse import csc_array, csr_array
 
 from mcc_core.ipm.barrier import LARGEST_CENTRING
+from mcc_core.ipm.cost import factorisation_cost
 from mcc_core.ipm.newton import LIMIT_GIVE
 from mcc_core.ipm.step import FRACTION_TO_BOUNDARY
 from mcc_lab.figures.drawn import Drawn
@@ -92,7 +93,7 @@ def what_if_scene(recording: Recording, held: Sequence[Held], offered: Sequence[
             "common": settings.common_step,
             "chained": held[0].settings.is_chained,
             "borrowed": "" if own else name,
-            "ownName": "The run's own settings",
+            "factorisation": factorisation_cost(subject.problem),
             "run": course_of(recording.snapshots, settings.method),
         },
     )
@@ -113,6 +114,8 @@ def _panels(drawn: Drawn) -> list[Panel]:
         live("fan", "steps", "fan", shape="fan", colour="mcc"),
         live("products", "products", "products", ORDER, **cloud),
         live("landing", "products", "landing", **cloud),
+        live("aiming", "products", "trial", **cloud),
+        live("cost", "cost", "cost"),
         live("step-curve", "curve", "curve", measure="step"),
         live("gap-curve", "curve", "curve", measure="gap"),
         live("outcome", "progress", "outcome"),

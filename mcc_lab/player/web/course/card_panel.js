@@ -54,7 +54,7 @@ export function cardPanel(store) {
       question.hidden = !card.asks;
       question.classList.toggle("answered", !asking);
       node.classList.toggle("plain", !card.asks);
-      notes.hidden = !card.notes;
+      notes.hidden = !card.notes || !trackOf(state)[0]?.track;
       back.disabled = trackOf(state)[0]?.key === state.scene.id && !state.revealed;
       onward.hidden = last && !asking && !state.host.request;
       onward.textContent = asking ? "Show me →" : last ? "Explore →" : `${card.onward} →`;

@@ -1,8 +1,9 @@
 // Whether the student has reached a card's goal: a condition that lessons/goals.py has parsed.
 
 /** @import { Moment } from "../whatif/live.js" */
-import { gapAfter, lengthOf, productsAt } from "../whatif/correctors.js";
-import { shownAt } from "../whatif/views.js";
+import { gapAfter, lengthOf } from "../whatif/correctors.js";
+import { ABOVE, BELOW, NEGATIVE } from "../products/sides.js";
+import { VIEWS } from "../whatif/views.js";
 
 /** @type {Record<string, (...values: any[]) => any>} */
 const OPERATIONS = {
@@ -45,7 +46,7 @@ export function evaluate(tree, facts) {
  */
 export function liveFacts(moment) {
   const { held, tried, knobs, cursor } = moment;
-  const { step, alphas } = shownAt(moment);
+  const { counts } = VIEWS.products(moment);
   return {
     K: knobs.count,
     delta: knobs.delta,
@@ -55,6 +56,8 @@ export function liveFacts(moment) {
     correctors: tried.correctors.length,
     rejected: tried.correctors.filter(({ kept }) => !kept).length,
     at: cursor ?? 0,
-    negative: productsAt(held, step.direction, alphas).filter((product) => product <= 0).length,
+    negative: counts[NEGATIVE],
+    outside: counts[ABOVE] + counts[BELOW] + counts[NEGATIVE],
+    predictor: lengthOf(tried.predictor),
   };
 }

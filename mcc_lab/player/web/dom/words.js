@@ -46,7 +46,7 @@ export function gain(before, after, epsilon) {
   const rounded = Number((Number(after.toFixed(2)) - Number(before.toFixed(2))).toFixed(2));
   const fair = rounded !== 0 && (rounded >= epsilon) === (exact >= epsilon);
   if (Math.abs(exact) < 1e-9) return "no gain";
-  const size = fair ? Math.abs(rounded).toFixed(2) : number(Math.abs(exact), 3);
+  const size = fair ? Math.abs(rounded).toFixed(2) : number(Math.abs(exact), rounded ? 3 : 1);
   return `${exact > 0 ? "+" : "−"}${size}`;
 }
 

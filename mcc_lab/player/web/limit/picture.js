@@ -23,17 +23,23 @@ export function drawLimit(pen, { view, scene: { limits }, selected }) {
     ["product", "=", "product", limits.priceUnit],
   ];
   const tall = pen.height > 14 * em;
+  const gauge = tall && limits.signs[selected] < 0 && now.bound > 0 && now.value >= 0 ? 4.6 : 0;
+  if (gauge) drawGauge(pen, now);
   const size = Math.min(pen.width / (29 * em), tall ? 1.45 : 1);
   factors.forEach(([name, sign, word, unit], i) => {
-    const box = area(pen, [0.9, 0.7, 2.8 * size, tall ? 2.7 : 1.4], [i / 3, (i + 1) / 3]);
+    const box = area(pen, [0.9, 0.7, gauge + 2.8 * size, tall ? 2.7 : 1.4], [i / 3, (i + 1) / 3]);
     const middle = (box.left + box.right) / 2;
-    pen.text(word, middle, 0.55 * size * em, { align: 0.5, colour: "muted", size });
-    pen.text(`<b>${number(now[name])}</b> ${unit}`, middle, 1.7 * size * em, { align: 0.5, size });
-    pen.text(sign, box.left - 0.8 * em, 1.2 * size * em, { align: 0.5, size: 1.4 * size });
+    const all = histories[histories.length - 1].map((each) => each[name]);
+    const value = now[name] < 1e-5 * Math.max(...all) ? "≈ 0" : number(now[name]);
+    pen.text(word, middle, (gauge + 0.55 * size) * em, { align: 0.5, colour: "muted", size });
+    pen.text(`<b>${value}</b> ${unit}`, middle, (gauge + 1.7 * size) * em, { align: 0.5, size });
+    pen.text(sign, box.left - 0.8 * em, (gauge + 1.2 * size) * em, {
+      align: 0.5,
+      size: 1.4 * size,
+    });
 
-    const all = histories.flat().map((each) => each[name]);
     const x = linear([0, last], [box.left, box.right]);
-    const y = linear([0, ceiling(all)], [box.bottom, box.top + 0.3 * em]);
+    const y = linear([0, ceiling(all, now[name])], [box.bottom, box.top + 0.3 * em]);
     iterationAxis(pen, box, x, last, tall ? "iteration" : "");
     pen.text("0", box.left - 0.5 * em, box.bottom - 0.1 * em, { colour: "muted", align: 0.5 });
     plumb(pen, box, x.to(Math.min(view.point, last)), { stroke: "rule", width: 3 });
@@ -58,10 +64,35 @@ export function drawLimit(pen, { view, scene: { limits }, selected }) {
 }
 
 /**
- * An early peak is cut off rather than let it flatten a final value that matters.
+ * An early peak is cut off rather than let it flatten the rest of the run.
  * @param {number[]} values
+ * @param {number} now
  */
-function ceiling(values) {
-  const [peak, final] = [Math.max(...values), values[values.length - 1]];
-  return final > 0.01 * peak ? Math.min(peak, 3 * final) : peak;
+function ceiling(values, now) {
+  const later = values.slice(Math.floor(values.length / 4));
+  return Math.min(Math.max(...values), Math.max(1.5 * Math.max(...later), now));
+}
+
+/**
+ * The quantity as a bar that fills towards its upper limit.
+ * @param {import("../drawing/pen.js").Pen} pen
+ * @param {{value: number, bound: number, unit: string}} now
+ */
+function drawGauge(pen, { value, bound, unit }) {
+  const { em } = pen;
+  const bar = { left: 0.9 * em, right: pen.width - 0.7 * em, top: 1.6 * em, bottom: 3.6 * em };
+  const x = linear([0, Math.max(1.04 * bound, value)], [bar.left, bar.right]);
+  const [filled, limit] = [x.to(value), x.to(bound)];
+  const full = value > 0.998 * bound;
+  pen.box({ ...bar, right: limit }, { stroke: "ink" });
+  pen.box({ ...bar, right: filled }, { fill: full ? "bad" : "inside" });
+  plumb(pen, { ...bar, top: 1.3 * em, bottom: 3.9 * em }, limit, { stroke: "bad", width: 4 });
+  pen.text(`limit ${number(bound, 4)}`, limit, 0.7 * em, { colour: "bad", bold: true, align: 1 });
+  const used = `${number(value)} ${unit}${full ? ": no room" : ""}`;
+  const inside = filled - bar.left > pen.measure(used, { bold: true }) + em;
+  const style = { colour: inside ? "paper" : "ink", bold: true };
+  pen.text(used, (inside ? bar.left : filled) + 0.4 * em, 2.6 * em, style);
+  if (limit - filled > pen.measure("room")) {
+    pen.text("room", (filled + limit) / 2, 2.6 * em, { align: 0.5 });
+  }
 }

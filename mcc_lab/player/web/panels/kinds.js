@@ -11,6 +11,7 @@ import { drawPath } from "../path/picture.js";
 import { drawProducts } from "../products/picture.js";
 import { drawProgress } from "../progress/picture.js";
 import { drawSteps } from "../steps/picture.js";
+import { drawCost } from "../whatif/cost_picture.js";
 import { drawCurve } from "../whatif/curve_picture.js";
 import { slidersPanel } from "../whatif/sliders_panel.js";
 import { wholeRunPanel } from "../whatif/whole_run_panel.js";
@@ -27,6 +28,7 @@ const PICTURES = {
   network: drawNetwork,
   path: drawPath,
   curve: drawCurve,
+  cost: drawCost,
 };
 
 /** @type {Record<string, (store: PlayerStore, panel: Panel) => PanelView>} */

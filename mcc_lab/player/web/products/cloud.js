@@ -4,6 +4,7 @@
 /** @import { Box, Pen } from "../drawing/pen.js" */
 /** @import { Context, Drawn } from "../drawing/picture.js" */
 /** @import { Scale } from "../drawing/scales.js" */
+import { number } from "../dom/words.js";
 import { area, leftAxis, level, plumb } from "../drawing/axes.js";
 import { nearest } from "../drawing/picture.js";
 import { bandScale, bandTicks } from "./band_scale.js";
@@ -31,7 +32,12 @@ export function placeCloud(pen, { fixed, view, choices, share }) {
   const labels = pen.width > 1.05 * em * (view.products.length + 8) && fixed.labels;
   const upright = labels && labels.length > MOST_LEVEL_LABELS;
   const under = upright ? 0.6 + widest(pen, labels) / em : labels ? 2.6 : 1.5;
-  const box = area(pen, [2.8, fixed.compact ? 1.3 : 4.3, 0.2, under]);
+  const box = area(pen, [
+    0.5 + pen.measure("10<sup>−10</sup>") / em,
+    0.4 + pen.measure(fixed.compact ? "μ" : "negative") / em,
+    0.2,
+    under,
+  ]);
   const floor = box.bottom - Math.max(0.075 * (box.bottom - box.top), 1.2 * em);
   const core = choices.scale === "fixed" ? fixed.whole : view.core;
   const scale = bandScale(core, floor, box.top);
@@ -89,8 +95,12 @@ function drawBand(pen, box, scale, view, compact) {
   level(pen, box, middle, { stroke: "good", width: 1.8, dash: [8, 6] });
   pen.text("μ", left, middle, { colour: "good", bold: true });
   if (compact) return;
-  pen.text("β<sub>max</sub> μ", left, Math.min(top, middle - 1.1 * em), { colour: "good" });
-  pen.text("β<sub>min</sub> μ", left, Math.max(bottom, middle + 1.1 * em), { colour: "good" });
+  pen.text(`${number(view.band[2] / view.band[1])} μ`, left, Math.min(top, middle - 1.1 * em), {
+    colour: "good",
+  });
+  pen.text(`${number(view.band[0] / view.band[1])} μ`, left, Math.max(bottom, middle + 1.1 * em), {
+    colour: "good",
+  });
 }
 
 /**

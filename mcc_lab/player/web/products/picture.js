@@ -31,7 +31,7 @@ export function drawProducts(pen, context) {
   drawPointers(pen, pointersOf(context, (limit) => [x[limit], y[limit]]), box);
   return {
     title: fixed.compact ? undefined : `${fixed.owner ?? "Products"} ${view.when}`,
-    caption: legend(view, fixed.compact),
+    caption: legend(view, fixed.compact || pen.width < 29 * pen.em),
     marks: { x, y, sides, products: view.products, band: view.band, box },
     grab,
     holdsTouch: Boolean(grab),

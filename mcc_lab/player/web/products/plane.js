@@ -44,10 +44,10 @@ export function placePlane(pen, { fixed, view, scene, choices }) {
     pen.path([left, mu[0], right, mu[1]], { stroke: "good", width: 1.8, dash: [8, 6] });
   });
   const corner = { colour: "muted", halo: true, bold: true };
-  pen.text("no room: it binds", left + 0.4 * em, box.top + 0.7 * em, corner);
-  pen.text("no price: it is free", right - 0.3 * em, box.bottom - 0.8 * em, {
+  pen.text("↑ no room: it binds", left + 0.4 * em, (box.top + box.bottom) / 2, corner);
+  pen.text("no price: it is free →", (left + right) / 2, box.bottom - 0.8 * em, {
     ...corner,
-    align: 1,
+    align: 0.7,
   });
 
   const strips = [outer.left + 0.6 * em, outer.bottom - 0.6 * em];

@@ -5,6 +5,7 @@
 import { number, tinted } from "../dom/words.js";
 
 export const [INSIDE, PULLED_IN, ABOVE, BELOW, NEGATIVE] = [0, 1, 2, 3, 4];
+const FEW = 8;
 const MARKS = [
   { symbol: "circle", size: 0.8, colour: "inside" },
   { symbol: "diamond", size: 1, colour: "good" },
@@ -43,9 +44,13 @@ export function drawDots(pen, x, y, sides) {
   /** @type {number[][]} */
   const bySide = MARKS.map(() => []);
   for (let i = 0; i < x.length; i++) bySide[sides[i]].push(x[i], y[i]);
-  MARKS.forEach((mark, side) =>
-    pen.markers(mark.symbol, bySide[side], size * mark.size, { fill: mark.colour })
-  );
+  MARKS.forEach((mark, side) => {
+    // A lone outlier among hundreds is the one to be seen.
+    const least = side >= BELOW && bySide[side].length <= 2 * FEW ? 0.7 * pen.em : 0;
+    pen.markers(mark.symbol, bySide[side], Math.max(size, least) * mark.size, {
+      fill: mark.colour,
+    });
+  });
 }
 
 /**

@@ -13,7 +13,9 @@ export function drawProgress(pen, { fixed, view, ghost }) {
   /** @type {Json | undefined} */
   const other = view.ghost ?? ghost?.run;
   const point = view.point ?? run.gaps.length - 1;
-  const last = Math.max(run.gaps.length, other?.gaps.length ?? 0, fixed.room ?? 0, 3) - 1;
+  // At first the axis does not tell how long the run will be.
+  const ends = Math.max(run.gaps.length, other?.gaps.length ?? 0, fixed.room ?? 0, 3) - 1;
+  const last = point < 2 && !other ? 10 : ends;
   const tall = pen.height > 14 * pen.em;
   const frame = { run, other, point, last, tall };
   const boxes = [drawLengths(pen, frame), drawGaps(pen, frame, fixed.exponents)];

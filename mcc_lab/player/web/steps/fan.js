@@ -2,6 +2,7 @@
 
 /** @import { Box, Pen } from "../drawing/pen.js" */
 /** @import { Picture } from "../drawing/picture.js" */
+/** @import { Scale } from "../drawing/scales.js" */
 import { length, number, tinted } from "../dom/words.js";
 import { area, bottomAxis, leftAxis, level, plumb, ticksAt } from "../drawing/axes.js";
 import { clamp, linear } from "../drawing/scales.js";
@@ -40,7 +41,13 @@ export function drawFan(pen, { fixed, view, scene, from, share }) {
   bottomAxis(pen, box, ticksAt(x, [0, 0.25, 0.5, 0.75, 1]), tall ? "step length α" : "");
   pen.box({ ...box, top: y.to(0) }, { fill: "danger" });
   level(pen, box, y.to(0), { stroke: "bad", width: 1.5 });
-  pen.text("negative: not allowed", box.left + 0.4 * em, box.bottom - 0.8 * em, { colour: "bad" });
+  const warning = { colour: "bad", align: Number(view.wall < 0.3) };
+  pen.text(
+    "negative: not allowed",
+    x.to(0.01 + 0.98 * warning.align),
+    box.bottom - 0.8 * em,
+    warning,
+  );
   if (!view.rates) return { title, caption: "<span>No step yet</span>" };
 
   const before = share < 1 && from?.marks?.rates?.[0].length === view.rates[0].length &&
@@ -54,10 +61,14 @@ export function drawFan(pen, { fixed, view, scene, from, share }) {
     return [box.left, y.to(1), x.to(end), y.to(1 + end * rate)];
   };
   const { blocker, earlier } = view;
+  const few = rates[0].length < 60;
   pen.clipped(box, () => {
     for (const { rate, count } of bundles(rates, (box.bottom - box.top) / 2.2)) {
-      const opacity = Math.min((rate < -1 ? 0.45 : 0.2) + 0.1 * Math.log2(count), 0.8);
-      pen.path(line(rate), { stroke: rate < -1 ? "bad" : "inside", opacity });
+      const opacity = Math.min(
+        (rate < -1 ? 0.45 : 0.2) + 0.25 * Number(few) + 0.1 * Math.log2(count),
+        0.8,
+      );
+      pen.path(line(rate), { stroke: rate < -1 ? "bad" : "inside", opacity, width: few ? 1.6 : 1 });
     }
     if (earlier?.blocker?.limit >= 0) {
       const { part, limit } = earlier.blocker;
@@ -66,6 +77,9 @@ export function drawFan(pen, { fixed, view, scene, from, share }) {
     }
     if (blocker) pen.path(line(-1 / wall), { stroke: "bad", width: 0.24 * em });
   });
+  if (earlier?.blocker?.limit >= 0 && tall) {
+    drawLift(pen, x, y, earlier.wall, rates[earlier.blocker.part][earlier.blocker.limit]);
+  }
   if (view.aim) plumb(pen, box, x.to(view.aim), { stroke: "ink", width: 1.4, dash: [5, 4] });
   if (view.rival && !view.hidesWall) {
     const foot = { ...box, top: y.to(0) };
@@ -79,7 +93,7 @@ export function drawFan(pen, { fixed, view, scene, from, share }) {
   const name = blocker && scene.limits?.names[blocker.limit];
   const entries = [
     name && `${tinted("━", "bad")} ${blocker.part ? "multiplier" : "slack"} of ${name}`,
-    earlier?.blocker && `${tinted("━", "good")} the last blocker, lifted from ┈`,
+    earlier?.blocker && `${tinted("━", "good")} the blocker before`,
     view.aim && `╎ aim ${length(view.aim)}`,
   ];
   /** @type {(pixel: number) => {choices: {alpha: string}}} */
@@ -91,6 +105,24 @@ export function drawFan(pen, { fixed, view, scene, from, share }) {
     holdsTouch: view.draggable,
     grab: view.draggable ? () => drag : undefined,
   };
+}
+
+/**
+ * An arrow from where the last blocker reached zero to where its line now runs.
+ * @param {Pen} pen
+ * @param {Scale} x
+ * @param {Scale} y
+ * @param {number} wall
+ * @param {number} rate
+ */
+function drawLift(pen, x, y, wall, rate) {
+  const { em } = pen;
+  const [at, from, to] = [x.to(wall), y.to(0), y.to(clamp(1 + wall * rate, 0, SHARES[1] - 0.04))];
+  pen.markers("circle", [at, from], 0.8 * em, { fill: "paper", stroke: "ink", width: 2 });
+  if (from - to < 1.2 * em) return;
+  pen.path([at, from - 0.5 * em, at, to + 0.6 * em], { stroke: "good", width: 0.2 * em });
+  pen.markers("up", [at, to + 0.55 * em], em, { fill: "good" });
+  pen.text("lifted", at + 0.4 * em, (from + to) / 2, { colour: "good", bold: true, halo: true });
 }
 
 /**

@@ -10,6 +10,7 @@ import { area, bottomAxis, plumb, ticksAt } from "../drawing/axes.js";
 import { linear } from "../drawing/scales.js";
 import { rowsOf } from "./rows.js";
 
+const LONGEST = `not computed: last gain under ${EPSILON}`;
 /** @type {Record<string, string>} */
 const INKS = { kept: "good", rejected: "bad" };
 
@@ -17,18 +18,25 @@ const INKS = { kept: "good", rejected: "bad" };
 export function drawLadder(pen, { fixed, view }) {
   const { em } = pen;
   const { ladder, rival, own } = view;
-  const rows = rowsOf(ladder, view.landed, view.aiming, view.over);
-  const slots = Math.max(
-    rows.length,
-    Math.min(ladder.opening.length + ladder.allowed + 1, 6),
-    fixed.slots ?? 0,
-  );
+  const room = Math.max(Math.floor(pen.height / (1.7 * em)) - 1, 5);
+  const rows = rowsOf(ladder, view.landed, view.aiming, view.over, room);
+  // The rows' height depends on K alone, so that nothing jumps while another slider moves.
+  const possible = ladder.opening.length + ladder.allowed + Number(!ladder.plain && room > 7);
+  const slots = Math.max(rows.length, Math.min(possible, room), fixed.slots ?? 0);
   // With height to spare the reasons go under the bars, and otherwise beside them.
   const roomy = pen.height / slots > 3.1 * em || pen.width < 26 * em;
-  const beside = roomy || !(ladder.allowed || fixed.slots) ? 1 : 14.2;
-  const box = area(pen, [7.3, beside, rival ? 1.5 : 0.1, roomy ? 2.7 : 1.4]);
+  const reasons = roomy || !(ladder.allowed || fixed.slots)
+    ? ""
+    : ladder.plain
+    ? "not computed"
+    : LONGEST;
+  const names = rows.some(({ name }) => name.length > 12) ? "Correctors 1–10" : "Corrector 10";
+  const [left, right] = [names, reasons].map((text) =>
+    pen.measure(text, { bold: text === names }) / em
+  );
+  const box = area(pen, [left + 0.5, right + 0.9, rival ? 1.5 : 0.1, roomy ? 2.7 : 1.4]);
   const scale = linear([0, 1], [box.left, box.right]);
-  const pitch = Math.min((box.bottom - box.top) / slots, 7 * em);
+  const pitch = Math.min((box.bottom - box.top) / slots, 9 * em);
   const size = Math.min(pitch / (1.08 * em), 1);
 
   for (const alpha of [0, 0.5, 1]) plumb(pen, box, scale.to(alpha), { stroke: "rule" });
@@ -40,7 +48,7 @@ export function drawLadder(pen, { fixed, view }) {
   );
   if (rival) drawRival(pen, box, scale.to(rival.alpha), `PC ${length(rival.alpha)}`);
   rows.forEach((row, i) => {
-    const thickness = roomy ? Math.min(0.4 * pitch, 2.1 * em) : 0.8 * Math.min(pitch, 1.9 * em);
+    const thickness = roomy ? Math.min(0.4 * pitch, 3.2 * em) : 0.8 * Math.min(pitch, 1.9 * em);
     const top = box.top + i * pitch + (roomy ? 0.24 * pitch : (pitch - thickness) / 2);
     const bar = { ...box, top, bottom: top + thickness };
     const middle = top + thickness / 2;
@@ -60,9 +68,9 @@ export function drawLadder(pen, { fixed, view }) {
     }
     drawBar(pen, bar, scale, row, {
       colour: fixed.colour,
-      epsilon: ladder.epsilon,
+      epsilon: ladder.plain ? undefined : ladder.epsilon,
       size,
-      labelled: pitch > 3.6 * em,
+      labelled: roomy && (i === 1 || row.fate === "rejected" || pitch > 3.6 * em),
     });
     const reason = { colour: INKS[row.fate] ?? "muted", size, halo: true };
     if (roomy) {
@@ -70,7 +78,7 @@ export function drawLadder(pen, { fixed, view }) {
     } else pen.text(row.why, box.right + 0.6 * em, middle, reason);
   });
   return {
-    title: fixed.title ?? "Step length, solve by solve",
+    title: "Step length, solve by solve",
     caption: key(view),
     marks: { rows },
   };
@@ -82,7 +90,7 @@ export function drawLadder(pen, { fixed, view }) {
  * @param {Box} bar
  * @param {Scale} scale
  * @param {Row} row
- * @param {{colour: string, epsilon: number, size: number, labelled: boolean}} style
+ * @param {{colour: string, epsilon?: number, size: number, labelled: boolean}} style
  */
 function drawBar(pen, bar, scale, { rung, fate }, { colour, epsilon, size, labelled }) {
   if (!rung) return;
@@ -96,7 +104,7 @@ function drawBar(pen, bar, scale, { rung, fate }, { colour, epsilon, size, label
   if (aim !== undefined) {
     const outline = { stroke: "ink", width: 1.2, dash: [4, 3] };
     pen.box({ ...bar, left: scale.to(before), right: scale.to(aim) }, outline);
-    if (before < 1 && epsilon >= 0) {
+    if (before < 1 && epsilon !== undefined) {
       const x = scale.to(Math.min(before + epsilon, 1));
       pen.path([x, bar.top - 0.2 * em, x, bar.bottom + 0.2 * em], { stroke: "paper", width: 5 });
       pen.path([x, bar.top - 0.2 * em, x, bar.bottom + 0.2 * em], { stroke: "good", width: 3 });
@@ -137,7 +145,7 @@ function key({ ladder, own, ownName, alphas }) {
     ? [`α<sub>p</sub> <b>${length(alphas[0])}</b>`, `α<sub>d</sub> <b>${length(alphas[1])}</b>`]
     : [];
   if (ladder.allowed) entries.push('<i class="aim"></i> aim');
-  if (ladder.allowed && ladder.epsilon >= 0) {
+  if (ladder.allowed && !ladder.plain) {
     entries.push(`${tinted("┃", "good")}needs ${EPSILON} = ${ladder.epsilon} more`);
   }
   if (own) entries.push(`<i class="ghost"></i> ${ownName}`);

@@ -17,6 +17,7 @@ import { EPSILON, gain } from "../dom/words.js";
  * @property {number} allowed
  * @property {number} epsilon
  * @property {string | null} stop
+ * @property {boolean} [plain] Gains only, where ε plays no part or has not been introduced.
  *
  * @typedef {object} Row
  * @property {string} name
@@ -25,7 +26,6 @@ import { EPSILON, gain } from "../dom/words.js";
  * @property {Rung} [rung]
  */
 
-const MOST_LISTED = 6;
 /** @type {Record<string, string>} */
 const NEVER = {
   full_step: "not computed: the step is full",
@@ -38,28 +38,35 @@ const NEVER = {
  * @param {number} landed How many rungs have been reached.
  * @param {boolean} aiming Whether the next is at its trial point.
  * @param {boolean} over Whether the iteration has ended.
+ * @param {number} room For how many rows; those that did not happen are gathered to fit.
  * @returns {Row[]}
  */
-export function rowsOf({ rungs, opening, allowed, epsilon, stop }, landed, aiming, over) {
+export function rowsOf(
+  { rungs, opening, allowed, epsilon, stop, plain },
+  landed,
+  aiming,
+  over,
+  room,
+) {
   /** @type {Row[]} */
   const rows = rungs.slice(0, landed).map((rung) => ({
     name: rung.name,
     rung,
     fate: !rung.number ? "plain" : rung.kept ? "kept" : "rejected",
-    why: rung.number ? verdict(rung, epsilon) : "",
+    why: !rung.number ? "" : plain ? gain(rung.before ?? 0, rung.alpha, 0) : verdict(rung, epsilon),
   }));
   if (aiming) rows.push({ name: rungs[landed].name, rung: rungs[landed], fate: "aiming", why: "" });
   for (const name of opening.slice(rows.length)) rows.push({ name, fate: "waiting", why: "" });
   const next = rows.length - opening.length + 1;
   if (next <= allowed) {
-    const why = over ? NEVER[stop ?? ""] ?? "not computed" : "";
+    const why = over ? !plain && NEVER[stop ?? ""] || "not computed" : "";
     for (let number = next; number <= allowed; number++) {
-      const gathers = number < allowed && rows.length >= MOST_LISTED - 1;
+      const gathers = number < allowed && rows.length >= room - 1;
       const name = gathers ? `Correctors ${number}–${allowed}` : `Corrector ${number}`;
       rows.push({ name, fate: over ? "never" : "waiting", why });
       if (gathers) break;
     }
-  } else if (over && stop === "limit_reached") {
+  } else if (over && !plain && stop === "limit_reached") {
     rows.push({ name: `Corrector ${next}`, fate: "never", why: `not computed: K = ${allowed}` });
   }
   return rows;

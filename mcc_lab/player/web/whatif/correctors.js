@@ -136,6 +136,25 @@ export function corrected(held, before, { products, targets }, common) {
 }
 
 /**
+ * The same point with only a share of its infeasibility. The direction is linear in that share,
+ * and with none it is a corrector that aims every product at zero.
+ * @template {Held} H
+ * @param {H} held
+ * @param {number} share
+ * @returns {H}
+ */
+export function lessInfeasible(held, share) {
+  const none = new Float64Array(held.slacks.length);
+  const standing = { direction: [none, none], alphas: [0, 0], blockers: [-1, -1] };
+  const products = productsAt(held, standing.direction, standing.alphas);
+  const aim = { mu: 0, alphas: standing.alphas, products, targets: none };
+  const affine = corrected(held, standing, aim, false).direction.map((part, p) =>
+    part.map((change, i) => change + share * (held.affine[p][i] - change))
+  );
+  return { ...held, affine };
+}
+
+/**
  * @param {Held} held
  * @param {Float64Array} x
  */

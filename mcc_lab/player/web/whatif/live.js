@@ -7,7 +7,7 @@ import { choicesOf } from "../state/choices.js";
 import { remembered } from "../state/store.js";
 import { indexNear } from "../state/ticks.js";
 import { iterationByHand } from "./by_hand.js";
-import { iterationOf } from "./correctors.js";
+import { iterationOf, lessInfeasible } from "./correctors.js";
 import { Curves } from "./curves.js";
 import { VIEWS } from "./views.js";
 
@@ -85,7 +85,8 @@ function compute(scene, choices, frame, targets, margin, outcome, revealed) {
   const whole = scene.held ?? {};
   const wanted = parseInt(frame, 10);
   const iteration = wanted in whole.iterations ? wanted : parseInt(scene.opening, 10);
-  const held = whole.iterations[iteration];
+  const [sent, share] = [whole.iterations[iteration], Number(choices.infeasibility ?? 1)];
+  const held = share === 1 ? sent : lessInfeasible(sent, share);
   const usual = Object.fromEntries(scene.dials.map(({ id, chosen }) => [id, chosen]));
   const [knobs, ownKnobs] = [choices, usual].map((each) => knobsOf(whole, held, each));
   const differs = JSON.stringify(knobs) !== JSON.stringify(ownKnobs);

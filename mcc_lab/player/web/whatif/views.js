@@ -14,7 +14,7 @@ import { narration, outcomeView } from "./words.js";
  * @param {Moment} moment
  * @returns {{step: Step, alphas: number[], mu: number}}
  */
-export function shownAt({ tried, beat: { kind, number }, cursor, held }) {
+function shownAt({ tried, beat: { kind, number }, cursor, held }) {
   const corrector = tried.correctors[number - 1];
   const { predictor } = tried;
   const step =
@@ -58,7 +58,9 @@ function products(moment) {
   const counts = [0, 0, 0, 0, 0];
   for (const side of sides) counts[side]++;
   const blocker = blockerOf(moment, step);
-  const reached = cursor === undefined ? !moment.hides : cursor >= lengthOf(step);
+  const reached = cursor === undefined
+    ? !(moment.hides && beat.kind === "before")
+    : cursor >= lengthOf(step);
   const text = beat.kind === "before" && cursor === undefined ? "will block" : "blocks";
   const lowest = knobs.chained ? own.correctors[own.correctors.length - 1].aim.mu : held.mu;
   /** @type {Json} */
@@ -126,10 +128,11 @@ const rungsOf = ({ predictor, correctors }) => [
 function ladder({ tried, own, knobs, beat: { kind, number }, differs, byHand, held, whole }) {
   const rungs = rungsOf(tried);
   const over = kind === "update" || byHand;
-  if (byHand) rungs[1] = { ...rungs[1], name: "Your corrector", number: 0 };
-  const [allowed, epsilon] = byHand ? [1, -1] : [knobs.count, knobs.epsilon];
+  if (byHand) rungs[1].name = "Your corrector";
+  const [allowed, epsilon] = [byHand ? 1 : knobs.count, knobs.epsilon];
+  const plain = byHand || whole.hidesThreshold;
   return {
-    ladder: { rungs, opening: ["Predictor"], allowed, epsilon, stop: tried.stop },
+    ladder: { rungs, opening: ["Predictor"], allowed, epsilon, stop: tried.stop, plain },
     landed: over ? rungs.length : kind === "before" ? 0 : number + Number(kind !== "trial"),
     aiming: kind === "trial" && !byHand,
     over,
@@ -199,6 +202,10 @@ export const VIEWS = {
   ladder,
   fan,
   curve,
+  cost: ({ whole, tried }) => ({
+    factorisation: whole.factorisation,
+    kept: tried.correctors.map(({ kept }) => kept),
+  }),
   narration,
   outcome: outcomeView,
 };

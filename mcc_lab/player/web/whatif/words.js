@@ -27,7 +27,9 @@ function result({ held, tried, own, differs, byHand, whole }) {
     ? "Your corrector"
     : `With ${counted(tried.correctors.length, "corrector")}, MCC`;
   const first = own.correctors[0].step;
-  const [usual, name] = byHand ? [first, "The paper's targets"] : [own.step, whole.ownName];
+  const [usual, name] = byHand
+    ? [first, "The paper's targets"]
+    : [own.step, "The run's own settings"];
   const ghost = `${name}: ${pair(lengthOf(usual), gapAfter(held, usual) / held.gap)}. `;
   const race = alpha > held.rival.alpha
     ? "beaten"

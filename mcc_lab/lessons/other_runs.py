@@ -1,0 +1,44 @@
+"""Panels that show a card's other `runs` beside its own."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from mcc_core.errors import InputError
+from mcc_lab.figures.duels import duels_panel
+from mcc_lab.figures.network_scales import on_one_scale
+from mcc_lab.lessons.views import library_of, scene_of
+from mcc_lab.parameters import Choices, sides_of
+from mcc_lab.player.document import Scene
+from mcc_lab.runs.library import Progress
+
+
+def with_duels(scene: Scene, runs: Mapping[str, Choices], progress: Progress) -> Scene:
+    """Adds the panel "duels": the work of Compare's two sides in each of the runs."""
+    duels = {}
+    for name, choices in runs.items():
+        library, (left, right) = library_of(choices, progress), sides_of(choices)
+        duels[name] = library.recording(left), library.recording(right)
+    return replace(scene, panels=[*scene.panels, duels_panel(duels)])
+
+
+def with_endings(scene: Scene, runs: Mapping[str, Choices], progress: Progress) -> Scene:
+    """Adds each run's panels at its end, named as "free-network". Networks share their scales."""
+    panels, limits = [*scene.panels], scene.limits
+    for name, choices in runs.items():
+        other = scene_of("step", choices, progress)
+        assert limits and other.limits
+        if other.limits["keys"] != limits["keys"]:
+            raise InputError(f"The run {name} has other limits, so it cannot share a picture.")
+        own = {"run": len(limits["runs"])}
+        limits = limits | {"runs": [*limits["runs"], *other.limits["runs"]]}
+        panels += [
+            replace(
+                panel,
+                id=f"{name}-{panel.id}",
+                views=[panel.views[panel.at[-1] if panel.at else -1]],
+                at=None,
+                fixed=panel.fixed | (own if panel.kind != "progress" else {}),
+            )
+            for panel in other.panels
+        ]
+    return replace(scene, panels=on_one_scale(panels), limits=limits)
