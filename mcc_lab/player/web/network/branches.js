@@ -13,7 +13,7 @@ const SHORTEST_WITH_ARROW = 20;
 export const limitsFlow = (kind) => kind === "current" || kind === "power" || kind === "angle";
 
 /** @type {(sight: Sight, em: number) => number} */
-export const hotWidth = ({ geometry }, em) => clamp(0.9 * geometry.radius, 0.33 * em, 0.62 * em);
+export const hotWidth = ({ geometry }, em) => clamp(0.9 * geometry.radius, 0.38 * em, 0.62 * em);
 
 /**
  * @param {Pen} pen
@@ -60,6 +60,9 @@ export function drawBranches(pen, sight) {
   });
   for (const branch of inView.sort((a, b) => styles[a].order - styles[b].order)) {
     const style = styles[branch], segment = segments[branch];
+    if (style.order > 1) {
+      pen.path(segment, { ...style, width: thick + 0.7 * pen.em, opacity: 0.22 });
+    }
     pen.path(segment, style);
     const length = Math.hypot(segment[2] - segment[0], segment[3] - segment[1]);
     const wanted = colouring !== "limits" || geometry.numbersInside || style.order > 0.5;

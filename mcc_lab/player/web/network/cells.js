@@ -1,6 +1,6 @@
 // The patch of ground around each bus: what lies nearer to it than to any other, up to a radius.
 
-const CORNERS = 20;
+const CORNERS = 28;
 
 /**
  * @param {ArrayLike<number>} x

@@ -6,12 +6,12 @@ import { clamp } from "../drawing/scales.js";
 import { arrowhead } from "./branches.js";
 import { ramp, shadeOf } from "./ramps.js";
 
-const DROP = [0, -1.95];
+const DROP = [0, -1.8];
 for (let angle = -0.54; angle < 3.7; angle += 0.352) DROP.push(Math.cos(angle), Math.sin(angle));
 /** @type {Record<string, number[]>} Outlines that point up, around a body of radius 1. */
 const OUTLINES = {
   drop: DROP,
-  triangle: [0, -1.7, 1.45, 0.95, -1.45, 0.95],
+  triangle: [0, -1.55, 1.35, 0.8, -1.35, 0.8],
   house: [0, -1.8, 0.92, -0.55, 0.92, 0.92, -0.92, 0.92, -0.92, -0.55],
 };
 /** @type {Record<string, string>} */
@@ -104,11 +104,11 @@ export function drawElements(pen, sight) {
     const isUpper = Boolean(limits.isUpper[limit]),
       isNumbered = name === "voltage" && numbersInside;
     // Nearly every load is served in full, and those few that are shed must stand out.
-    const size = isNumbered ? 1.05 * radius : badge * (name === "shed" && !isUpper ? 0.6 : 1);
-    const lettered = name !== "voltage" && size >= 0.43 * pen.em;
+    const size = isNumbered ? 1.15 * radius : badge * (name === "shed" && !isUpper ? 0.6 : 1);
+    const lettered = name !== "voltage" && size >= 0.4 * pen.em;
     drawBadge(pen, {
       ...{ x: at.x, y: at.y, isUpper, heat },
-      shape: isNumbered ? "drop" : SHAPES[name] ?? "house",
+      shape: SHAPES[name] ?? "house",
       radius: isNumbered || lettered ? size : size * (0.7 + 0.3 * heat),
       letter: isNumbered ? diagram.numbers[part] : lettered ? symbol[0] : undefined,
     });

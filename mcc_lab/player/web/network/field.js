@@ -4,21 +4,28 @@
 /** @import { Diagram, Sight } from "./types.js" */
 import { contains } from "../drawing/room.js";
 import { cells } from "./cells.js";
+import { extentOf } from "./geometry.js";
 import { ramp, shadeOf } from "./ramps.js";
 import { readingsOf } from "./readings.js";
 
-/** @type {WeakMap<Diagram, {reach: number, polygons: number[][]}>} */
+const WIDEST_REACH = 0.2;
+
+/** @type {WeakMap<Diagram, {stretch: number, reach: number, polygons: number[][]}>} */
 const grounds = new WeakMap();
 
-/** @param {Diagram} diagram */
-function groundOf(diagram) {
+/**
+ * In the diagram's units, with y scaled as on screen, so that a lone bus gets a circle.
+ * @param {Diagram} diagram
+ * @param {number} stretch
+ */
+function groundOf(diagram, stretch) {
   let ground = grounds.get(diagram);
-  if (!ground) {
-    const [width, height] = [diagram.x, diagram.y].map((all) =>
-      all.reduce((a, b) => Math.max(a, b))
-    );
-    const reach = Math.min(0.9 * Math.sqrt(Math.max(width * height, 0.1) / diagram.x.length), 0.17);
-    grounds.set(diagram, ground = { reach, polygons: cells(diagram.x, diagram.y, reach) });
+  if (!ground || Math.abs(ground.stretch - stretch) > 1e-3) {
+    const [width, height] = extentOf(diagram);
+    const spacing = Math.sqrt(Math.max(width * height, 0.1) * stretch / diagram.x.length);
+    const reach = Math.min(0.85 * spacing, WIDEST_REACH * Math.min(stretch, 1));
+    const polygons = cells(diagram.x, diagram.y.map((y) => y * stretch), reach);
+    grounds.set(diagram, ground = { stretch, reach, polygons });
   }
   return ground;
 }
@@ -28,14 +35,18 @@ function groundOf(diagram) {
  * @param {Sight} sight
  */
 export function drawField(pen, { fixed, geometry, values, colouring }) {
-  const { box, x, y, toX, toY } = geometry, { reach, polygons } = groundOf(fixed.diagram);
+  const { box, x, y, toX, toY } = geometry;
+  const { stretch, reach, polygons } = groundOf(
+    fixed.diagram,
+    (toY(0) - toY(1)) / (toX(1) - toX(0)),
+  );
   const readings = readingsOf(fixed.diagram, values, colouring), colours = ramp(pen, colouring);
-  const margin = Math.max(toX(reach) - toX(0), toY(0) - toY(reach));
+  const margin = toX(reach) - toX(0);
   polygons.forEach((polygon, bus) => {
     if (!contains(box, x[bus], y[bus], margin)) return;
     // Each reaches a little under its neighbours, or hairlines of paper would show between them.
     const points = polygon.map((value, i) => {
-      const [pixel, middle] = i % 2 ? [toY(value), y[bus]] : [toX(value), x[bus]];
+      const [pixel, middle] = i % 2 ? [toY(value / stretch), y[bus]] : [toX(value), x[bus]];
       return pixel + 0.5 * Math.sign(pixel - middle);
     });
     pen.path(points, { fill: colours[shadeOf(readings[bus], fixed.scales[colouring])] });

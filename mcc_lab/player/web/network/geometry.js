@@ -12,6 +12,9 @@ import { clamp } from "../drawing/scales.js";
 // A diagram is no map, so it may be stretched this much to fill its panel.
 const MOST_STRETCH = 1.9;
 
+/** @type {(diagram: Diagram) => number[]} Its width and height; it begins at (0, 0). */
+export const extentOf = ({ x, y }) => [x, y].map((all) => all.reduce((a, b) => Math.max(a, b)));
+
 /**
  * @param {Diagram} diagram
  * @param {Parts} parts
@@ -26,7 +29,7 @@ export function geometryOf(diagram, parts, box, viewport, em) {
   /** @param {number} spacing */
   const radiusAt = (spacing) => clamp(spacing / 9, 0.9, 0.9 * em);
   const margin = Math.min(3.6 * radiusAt(wholeSpacing) + 0.45 * em, width / 4, height / 5);
-  const spans = [diagram.x, diagram.y].map((values) => values.reduce((a, b) => Math.max(a, b)));
+  const spans = extentOf(diagram);
   const fits = [(width - 2.6 * margin) / spans[0], (height - 2 * margin) / spans[1]];
   const [scaleX, scaleY] = fits.map((fit) => Math.min(fit, MOST_STRETCH * Math.min(...fits), 1e5));
   /** @type {(x: number) => number} */
@@ -37,7 +40,7 @@ export function geometryOf(diagram, parts, box, viewport, em) {
     box.top + (height * (0.5 - viewport.top) - (y - spans[1] / 2) * scaleY) * viewport.zoom;
 
   const spacing = wholeSpacing * viewport.zoom, radius = radiusAt(spacing);
-  const badge = Math.max(0.8 * radius, Math.min(0.2 * spacing, 0.48 * em), 2);
+  const badge = Math.max(0.8 * radius, Math.min(0.17 * spacing, 0.48 * em), 2);
   const numbersInside = radius >= 0.62 * em &&
     diagram.numbers.every(({ length }) => 0.24 * length * em < radius);
   const drawnParts = numbersInside ? firstSatellite + satellites.length : parts.firstPlainLoad;
@@ -58,7 +61,7 @@ export function geometryOf(diagram, parts, box, viewport, em) {
     y[buses + branch] = (y[from] + y[to]) / 2 + dy;
     return [x[from] + dx, y[from] + dy, x[to] + dx, y[to] + dy];
   });
-  const stalk = radius + badge + Math.max(0.8 * radius, 1.5);
+  const stalk = radius + badge + Math.max(0.95 * radius, 2);
   for (let part = firstSatellite; part < drawnParts; part++) {
     const { bus } = satellites[part - firstSatellite], angle = widestGap(bearings[bus]);
     bearings[bus].push(angle);

@@ -31,14 +31,18 @@ export function drawLabels(pen, sight, reserved) {
     room.take(boxAround(each.x, each.y, 2.4 * badge, 3.4 * badge));
   }
 
-  /** @type {(part: number, text: string, style: TextStyle, overLines?: boolean) => void} */
+  /** @param {number} part @param {string} text @param {TextStyle} style */
   const write = (part, text, style, overLines = true) => {
     if (!geometry.shows(part)) return;
     const size = em * (style.size ?? 1), segment = geometry.segments[part - parts.buses];
     const bearing = segment
       ? Math.atan2(segment[3] - segment[1], segment[2] - segment[0]) - Math.PI / 2
       : geometry.freeBearing(parts.satellites[part - parts.firstSatellite]?.bus ?? part);
-    const gap = segment ? hotWidth(sight, em) + 2 : part < parts.buses ? radius + 2 : badge + 2;
+    const gap = segment
+      ? (style.bold ? 1 : 0.6) * hotWidth(sight, em) + 1
+      : part < parts.buses
+      ? radius + 2
+      : badge + 2;
     const [width, height] = [(0.57 * text.length + 0.25) * size, 1.02 * size];
     const wish = { x: x[part], y: y[part], gap, width, height, bearing, overLines };
     const place = room.place(wish) ??
@@ -46,6 +50,7 @@ export function drawLabels(pen, sight, reserved) {
     if (!place) return;
     pen.text(text, place.x, place.y, { ...style, align: 0.5, halo: place.crossed });
     texts.push(text);
+    return place;
   };
   /** @type {(part: number, text: string, style: TextStyle) => void} */
   const writeOnce = (part, text, style) => {
@@ -71,12 +76,19 @@ export function drawLabels(pen, sight, reserved) {
     const text = shortName(sight, limit) + (flow ? `, ${megawatts(Math.abs(flow))}` : "");
     writeOnce(part, text, { bold: true, colour: "bad", size: 0.95 });
   }
+  const quiet = colouring === "price" || colouring === "voltage" ? "ink" : "muted";
   if (!geometry.numbersInside && spacing >= FOR_NUMBERS) {
-    const style = { colour: "muted", size: spacing < 3 ? 0.74 : 0.85 };
-    diagram.numbers.forEach((text, bus) => write(bus, text, style, spacing >= 3));
+    const style = { colour: quiet, size: spacing < 3 ? 0.76 : 0.85 };
+    // Where buses crowd, a number keeps its distance from the others, and the warm ones go first.
+    const apart = Math.max(2.6 - spacing, 0) * 2.4 * em;
+    const warm = sight.warm.map(({ limit }) => parts.ofLimit[limit]).filter((i) => i < parts.buses);
+    for (const bus of new Set([...warm.reverse(), ...diagram.numbers.keys()])) {
+      const place = write(bus, diagram.numbers[bus], style, spacing >= 3);
+      if (place && apart) room.take(boxAround(place.x, place.y, 1.3 * apart, apart));
+    }
   }
   if (spacing >= FOR_FLOWS && colouring !== "voltage") {
-    const style = { colour: "muted", size: 0.9 };
+    const style = { colour: quiet, size: 0.9 };
     values.output.forEach((power, i) =>
       writeOnce(parts.firstSatellite + i, megawatts(power), style)
     );

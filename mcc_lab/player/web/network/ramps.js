@@ -9,16 +9,16 @@ export const SHADES = 32;
 /** @type {Record<string, [string[], string[]]>} Evenly spaced stops, in light and in dark. */
 const STOPS = {
   heat: [["#f3dccb", "#f5b184", "#ec7a4a", "bad"], ["#4a352e", "#8f5236", "#d06a3e", "bad"]],
-  price: [["#fff6bf", "#e6d3d8", "#b79ce6", "#8a63dc"], [
-    "#26262b",
-    "#3a3262",
-    "#5d44b0",
-    "#8f68f0",
+  price: [["#ffe873", "#f3ead9", "#cfbdf2", "#9d7de6"], [
+    "#7a6d16",
+    "#35333a",
+    "#4d3c8a",
+    "#7a55d6",
   ]],
-  voltage: [["#c79a52", "#f2efe9", "#8497e3"], ["#94692a", "#23262d", "#4f62c4"]],
+  voltage: [["#c79a52", "#f2efe9", "#8fa1e8"], ["#94692a", "#23262d", "#4f62c4"]],
   loading: [
-    ["#cfd5de", "#a9b0bc", "#8d8f98", "#d9a066", "#ee8142", "bad"],
-    ["#394252", "#556073", "#7d8492", "#b58a5a", "#e58a48", "bad"],
+    ["#d5dae2", "#bcc3ce", "#a3acba", "#8b93a1", "#b5a07c", "#e0ad55", "#f09a3e", "bad"],
+    ["#333b49", "#465062", "#5d687b", "#7d8492", "#a39170", "#cfa04e", "#efa94c", "bad"],
   ],
 };
 

@@ -1,7 +1,7 @@
 // The network's title and caption, and the names of its parts.
 
 /** @import { Sight } from "./types.js" */
-import { counted, tinted } from "../dom/words.js";
+import { counted, number, tinted } from "../dom/words.js";
 import { extremes, readingsOf, written } from "./readings.js";
 
 /** @type {(text: string) => string} */
@@ -28,7 +28,8 @@ export function nameOf({ fixed, parts }, part) {
 /** @param {Sight} sight */
 export function titleOf({ fixed, stage, colouring }) {
   if (colouring !== "limits") return fixed.scales[colouring].name;
-  return `${counted(stage.marked, "limit")} ${stage.solved ? "binding" : "becoming binding"}`;
+  if (stage.solved) return `${counted(stage.marked, "limit")} binding`;
+  return `${number(stage.marked)} nearly binding`;
 }
 
 /**
