@@ -16,7 +16,9 @@ from mcc_lab.words.text import METHOD_LABELS
 WHOLE = np.array([[-12.0, -12.0], [202.0, 202.0]])
 CLOSEST_ZOOM = 2000
 # A whole direction is kept in view unless that would shrink its step below this share.
-SHORTEST_SHARE = 0.12
+SHORTEST_STEP = 0.1
+# What fills less than this share of its iteration's window gets a window of its own.
+SMALLEST_SHARE = 0.35
 DIRECTION_NAMES = {
     Beat.NEWTON: "Newton step",
     Beat.PREDICTOR: "predictor",
@@ -28,8 +30,9 @@ DIRECTION_NAMES = {
 def region_panel(run: PathRun, others: Sequence[PathRun]) -> Panel:
     runs, views = [*others, run], []
     for frames in run.recording.by_iteration():
-        window = _window(runs, frames).tolist()
-        views += [_view(run, frames[: end + 1]) | {"window": window} for end in range(len(frames))]
+        own = [_view(run, frames[: end + 1]) for end in range(len(frames))]
+        for view, window in zip(own, _windows(runs, own), strict=True):
+            views.append(view | {"window": window.tolist()})
     tracks = [
         {
             "method": each.recording.settings.method,
@@ -72,23 +75,44 @@ def _along(step: Step, alpha: float) -> Floats:
     return (step.origin.x + alpha * step.direction.x) * dispatch.BASE
 
 
-def _window(runs: Sequence[PathRun], frames: list[Frame]) -> Floats:
-    """The lowest and highest corner of all that an iteration draws: it holds still meanwhile."""
-    iteration = frames[0].iteration
-    if iteration == 0:
-        return WHOLE
-    steps = [runs[-1].states[frame.state_index].move.step for frame in frames]
-    points = np.array(
-        [
-            *(_along(step, min(1, step.primal / SHORTEST_SHARE)) for step in steps),
-            *(point for run in runs for point in _iterates(run)[iteration - 1 : iteration + 1]),
-        ]
-    )
+def _windows(runs: Sequence[PathRun], views: list[Json]) -> list[Floats]:
+    """One iteration's, as lowest and highest corner. The view holds still, except to move in on
+    a direction that would be a blob beside the others."""
+    if "direction" not in views[0]:
+        return [WHOLE]
+    iteration = views[0]["point"] + (views[0]["beat"] is not Beat.UPDATE)
+    own = [
+        [point for name in ("direction", "before") if view[name] for point in _ends(view[name])]
+        for view in views
+    ]
+    own[-1] += [point for run in runs for point in _iterates(run)[iteration - 1 : iteration + 1]]
+    mu = views[0]["mu"]
+    aim = min(dispatch.central_path(), key=lambda point: abs(np.log(point.products[0] / mu)))
+    everything = [point for points in own for point in points]
+    still, with_aim = _around(everything), _around([*everything, aim.x * dispatch.BASE])
+    if _size(with_aim) < 1.6 * _size(still):
+        still = with_aim
+    return [
+        close if _size(close) < SMALLEST_SHARE * _size(still) else still
+        for close in map(_around, own)
+    ]
+
+
+def _ends(direction: Json) -> list[Floats]:
+    origin, end = np.array(direction["origin"]), np.array(direction["end"])
+    return [origin, origin + min(1, direction["primal"] / SHORTEST_STEP) * (end - origin)]
+
+
+def _around(points: list[Floats]) -> Floats:
     span = np.ptp(WHOLE, axis=0)
-    points = np.nan_to_num(points).clip(WHOLE[0] - span, WHOLE[1] + span)
-    low, high = points.min(axis=0), points.max(axis=0)
+    kept = np.clip(points, WHOLE[0] - span, WHOLE[1] + span)
+    low, high = kept.min(axis=0), kept.max(axis=0)
     half = np.maximum(high - low, span / CLOSEST_ZOOM) / 2
     return np.array([(low + high) / 2 - half, (low + high) / 2 + half])
+
+
+def _size(window: Floats) -> float:
+    return float(np.ptp(window, axis=0).max())
 
 
 def _view(run: PathRun, so_far: list[Frame]) -> Json:

@@ -5,6 +5,7 @@ from scipy.optimize import LinearConstraint, minimize
 from mcc_core import dispatch
 from mcc_core.ipm.settings import METHOD_NAMES
 from mcc_lab import InputError, Settings
+from mcc_lab.figures.region import region_panel
 from mcc_lab.runs.path import STARTS, path_run, start_point
 
 
@@ -55,3 +56,27 @@ def test_off_centre_means_short_steps():
 def test_a_bad_start_is_refused(start):
     with pytest.raises(InputError, match="two powers"):
         start_point(start)
+
+
+@pytest.mark.parametrize("method", METHOD_NAMES)
+@pytest.mark.parametrize("start", [*STARTS, "1,51"])
+def test_every_step_is_in_view_and_no_direction_is_a_blob(method, start):
+    run = path_run(start, Settings(method=method))
+    panel = region_panel(run, [])
+    for frame, view in zip(run.recording.frames[1:], panel.views[1:], strict=True):
+        direction, (low, high) = view["direction"], np.array(view["window"])
+        assert (direction["primal"], direction["dual"]) == (frame.reach.primal, frame.reach.dual)
+        origin, end = np.array(direction["origin"]), np.array(direction["end"])
+        stop = origin + direction["primal"] * (end - origin)
+        assert all(((low - 1e-9 <= at) & (at <= high + 1e-9)).all() for at in (origin, stop))
+        if not view["before"] and (high - low).max() > 0.2:
+            assert np.abs(end - origin).max() > 0.3 * (high - low).max()
+        if view["beat"] == "update":
+            assert stop == pytest.approx(panel.fixed["tracks"][0]["points"][frame.point])
+
+
+def test_the_contours_are_curves_of_equal_cost():
+    contours = region_panel(path_run("edge", Settings()), []).fixed["contours"]
+    angles = np.linspace(0, 6, 9)
+    circle = 30 * np.array([np.cos(angles), np.sin(angles)])
+    assert np.ptp(dispatch.cost(contours["centre"] + (contours["axes"] @ circle).T)) < 1e-8

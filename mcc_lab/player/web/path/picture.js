@@ -20,13 +20,13 @@ const SYMBOLS = { pd: ["diamond", "◆"], pc: ["square", "■"], hybrid: ["up", 
 /** @type {Picture} */
 export function drawPath(pen, { selected, memo, from, share, ...context }) {
   const fixed = /** @type {Fixed} */ (context.fixed), view = /** @type {View} */ (context.view);
-  const box = area(pen, [4.2, 0.3, view.direction ? GAUGES_HEIGHT : 0.3, 2.7]);
+  const box = area(pen, [4.2, 0.9, view.direction ? GAUGES_HEIGHT : 0.3, 2.7]);
   const wanted = focusOn(memo.whole ? fixed.whole : view.window, fixed.whole, box);
   const focus = from?.marks ? between(from.marks.focus, wanted, share) : wanted;
   const lens = lensOf(focus, fixed.whole, box), { method } = fixed.tracks[fixed.tracks.length - 1];
   /** @type {Sheet} */
   const sheet = { pen, lens, room: new Room(box), labels: [] };
-  const overview = lens.zoom > 1.6 ? emptiestCorner(pen, lens, view) : undefined;
+  const overview = lens.zoom > 1.6 ? emptiestCorner(pen, lens, fixed, view) : undefined;
   if (overview) sheet.room.take(overview);
 
   drawAxes(pen, lens);
@@ -103,16 +103,21 @@ function drawLabels({ pen, lens, room, labels }) {
 }
 
 /**
- * Room for the overview, as far as can be from the action.
- * @type {(pen: Pen, lens: Lens, view: View) => Box}
+ * Room for the overview, clear of the action and, if possible, outside the region.
+ * @type {(pen: Pen, lens: Lens, fixed: Fixed, view: View) => Box}
  */
-function emptiestCorner({ em }, { box, to }, { direction, window }) {
+function emptiestCorner({ em }, { box, to, ...lens }, fixed, { direction, window }) {
   const size = clamp(0.2 * (box.bottom - box.top), 3 * em, 6 * em), inset = size / 2 + 5;
   const action = (direction ? [direction.origin, direction.end] : window).flatMap(to);
   const corners = [box.top + inset, box.bottom - inset].flatMap((y) =>
     [box.left + inset, box.right - inset].map((x) => ({ x, y, away: distanceTo(action, x, y) }))
   );
-  const { x, y } = corners.find(({ away }) => away > 1.3 * size) ?? corners[3];
+  const clear = corners.filter(({ away }) => away > size);
+  /** @type {(corner: {x: number, y: number}) => boolean} */
+  const isOutside = ({ x, y }) =>
+    !isInside(fixed.corners, [lens.x.from(x), lens.y.from(y)]) &&
+    edgesOf(fixed, { ...lens, box, to }).every((edge) => !edge || distanceTo(edge, x, y) > inset);
+  const { x, y } = clear.find(isOutside) ?? clear[0] ?? corners[3];
   return boxAround(x, y, size);
 }
 
@@ -124,7 +129,9 @@ function captionOf({ tracks }, { point }, whole) {
   });
   const key = [tinted("━ central path", "good"), "★ optimum", "◠ equal cost", ...runs];
   return key.map((entry) => `<span>${entry}</span>`).join("") +
-    `<button data-press="whole" aria-pressed="${whole}">Whole region</button>`;
+    `<button data-press="whole" aria-pressed="${whole}">${
+      tinted("Whole region", "accent")
+    }</button>`;
 }
 
 /** @type {(fixed: Fixed, lens: Lens, x: number, y: number) => Hit | undefined} */

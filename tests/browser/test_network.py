@@ -1,0 +1,106 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+PIXEL = """(canvas, [x, y]) => {
+    const ratio = canvas.width / canvas.clientWidth;
+    return [...canvas.getContext('2d').getImageData(x * ratio, y * ratio, 1, 1).data.slice(0, 3)];
+}"""
+
+
+class Diagram:
+    """Parts are the buses in the file's order, then the branches."""
+
+    def __init__(self, tab, name="network"):
+        self.tab, self.panel = tab, tab.panel(name)
+        self.canvas = self.panel.locator("canvas")
+
+    def drawn(self, field):
+        self.tab.drawn()
+        return self.canvas.evaluate(f"canvas => canvas.drawn.{field}")
+
+    def place(self, part):
+        return [self.drawn(f"places.{axis}[{part}]") for axis in "xy"]
+
+    def on_page(self, part):
+        (x, y), box = self.place(part), self.canvas.bounding_box()
+        return box["x"] + x, box["y"] + y
+
+    def colour(self, part, right=0, down=0):
+        x, y = self.place(part)
+        return self.canvas.evaluate(PIXEL, [x + right, y + down])
+
+    def choose(self, colouring):
+        self.panel.locator(f'[data-choice="colour={colouring}"]').click()
+
+
+def is_red(colour):
+    return colour[0] > 150 and max(colour[1:]) < 90
+
+
+def test_what_binds_is_red_and_the_rest_is_not(visit):
+    diagram = Diagram(visit("/network?case=five_bus"))
+    expect(diagram.panel.locator("h2")).to_have_text("5 limits binding")
+    assert [is_red(diagram.colour(5 + branch)) for branch in range(6)] == [0, 1, 0, 0, 0, 0]
+    assert [is_red(diagram.colour(bus, 8, 6)) for bus in (0, 1, 2, 4)] == [0, 1, 1, 1]
+    diagram.panel.get_by_title("Show only voltage limits").click()
+    assert not is_red(diagram.colour(6)) and is_red(diagram.colour(1, 8, 6))
+
+
+def test_prices_are_written_and_the_choice_goes_into_the_link(visit):
+    tab = visit("/network?case=five_bus")
+    diagram = Diagram(tab)
+    diagram.choose("price")
+    assert {"18.9", "28.9", "34.4", "41.8", "42.6"} <= set(diagram.drawn("labels"))
+    expect(diagram.panel.locator(".caption")).to_have_text("From 18.9 at bus 1 to 42.6 at bus 5")
+    expect(tab.page).to_have_url(re.compile("colour=price"))
+    diagram.choose("loading")
+    assert "100%" in diagram.drawn("labels")
+
+
+def test_hovering_tells_and_clicking_selects(visit):
+    tab = visit("/network?case=five_bus")
+    diagram = Diagram(tab)
+    tab.page.mouse.move(*diagram.on_page(6))
+    expect(diagram.panel.get_by_role("tooltip")).to_contain_text("towards bus 4, 100% of its")
+    tab.page.mouse.click(*diagram.on_page(6))
+    expect(tab.panel("history").locator("h2")).to_have_text("I max, branch 1–4 (to end)")
+    assert diagram.drawn("places.callouts.map(each => each.part)") == [6]
+
+
+def test_zooming_shows_more_numbers_and_dragging_pans(visit):
+    tab = visit("/?case=ieee300")
+    diagram, mouse = Diagram(tab), tab.page.mouse
+    in_view = "canvas => canvas.drawn.places.x.slice(0, 300).filter((x, i) => x > 0 && "
+    in_view += "x < canvas.clientWidth && canvas.drawn.places.y[i] > 0 && "
+    in_view += "canvas.drawn.places.y[i] < canvas.clientHeight - 22).length"
+    assert 15 < len(diagram.drawn("labels")) < 150
+    box = diagram.canvas.bounding_box()
+    x, y = box["x"] + box["width"] / 3, box["y"] + box["height"] / 2
+    mouse.move(x, y)
+    for _ in range(6):
+        mouse.wheel(0, -100)
+        tab.drawn()
+    assert len(diagram.drawn("labels")) > 0.8 * diagram.canvas.evaluate(in_view) > 5
+
+    before = diagram.place(0)
+    mouse.down()
+    mouse.move(x + 40, y - 25, steps=4)
+    mouse.up()
+    assert diagram.place(0) == pytest.approx([before[0] + 40, before[1] - 25], abs=1)
+    tab.press("ArrowRight")
+    assert diagram.drawn("places.zoom") > 4
+    mouse.dblclick(x, y)
+    assert diagram.drawn("places.zoom") == 1
+
+
+@pytest.mark.parametrize("problem", ["cost", "losses", "loadability", "shedding"])
+def test_the_blocker_is_ringed_in_every_colouring(visit, problem):
+    diagram = Diagram(visit(f"/?case=nordic32&problem={problem}&frame=2-predictor"))
+    for colouring in ("price", "voltage", "loading", "limits"):
+        diagram.choose(colouring)
+        (callout,) = diagram.drawn("places.callouts")
+        assert callout["text"].endswith("blocks")
+        ring = diagram.canvas.evaluate(PIXEL, [callout["x"] + callout["ring"], callout["y"]])
+        assert max(ring) < 70
