@@ -23,7 +23,7 @@ export function drawBranches(pen, sight) {
   const { fixed: { diagram, limits, scales }, geometry, colouring, values } = sight;
   const { segments, radius, box } = geometry;
   const thin = clamp(radius / 5, 0.6, 0.15 * pen.em), thick = hotWidth(sight, pen.em);
-  const plain = colouring === "price" || colouring === "voltage" ? "muted" : "wire";
+  const plain = sight.isMap ? "muted" : "wire";
   const open = Array.from(diagram.openLines).flatMap((value, i) =>
     i % 2 ? [geometry.toY(value), ...i % 4 === 3 ? [NaN, NaN] : []] : [geometry.toX(value)]
   );
@@ -31,10 +31,11 @@ export function drawBranches(pen, sight) {
 
   // Higher voltages are drawn wider, which brings out the corridors.
   const highest = diagram.kilovolts.reduce((a, b) => Math.max(a, b));
+  const line = { stroke: plain, width: thin, order: 0 }, trunk = { ...line, width: 1.7 * thin };
   const styles = segments.map((_, branch) => {
-    const ends = [diagram.from[branch], diagram.to[branch]].map((bus) => diagram.kilovolts[bus]);
-    const isTrunk = segments.length > 30 && highest > 0 && Math.min(...ends) > 0.6 * highest;
-    return { stroke: plain, width: isTrunk ? 1.7 * thin : thin, order: 0 };
+    const { kilovolts, from, to } = diagram;
+    const level = Math.min(kilovolts[from[branch]], kilovolts[to[branch]]);
+    return segments.length > 30 && level > 0.6 * highest ? trunk : line;
   });
   if (colouring === "loading") {
     const colours = ramp(pen, "loading");
@@ -58,15 +59,24 @@ export function drawBranches(pen, sight) {
     return Math.max(x, toX) > box.left && Math.min(x, toX) < box.right &&
       Math.max(y, toY) > box.top && Math.min(y, toY) < box.bottom;
   });
+  // The many plain lines go a style at a time, which is several times faster than one by one.
+  for (const style of [line, trunk]) {
+    const points = [];
+    for (const branch of inView) {
+      if (styles[branch] === style) points.push(...segments[branch], NaN, NaN);
+    }
+    pen.path(points, style);
+  }
   for (const branch of inView.sort((a, b) => styles[a].order - styles[b].order)) {
     const style = styles[branch], segment = segments[branch];
     if (style.order > 1) {
       pen.path(segment, { ...style, width: thick + 0.7 * pen.em, opacity: 0.22 });
     }
-    pen.path(segment, style);
+    if (style !== line && style !== trunk) pen.path(segment, style);
     const length = Math.hypot(segment[2] - segment[0], segment[3] - segment[1]);
     const wanted = colouring !== "limits" || geometry.numbersInside || style.order > 0.5;
-    const isTransformer = Boolean(diagram.isTransformer[branch]) && radius >= 3.5;
+    const isTransformer = Boolean(diagram.isTransformer[branch]) && radius >= 3.5 &&
+      style.width < 0.8 * radius;
     if (isTransformer) drawWindings(pen, segment, length, 0.5 * radius, plain, 0.8 * thin);
     const room = length - 2 * radius >= SHORTEST_WITH_ARROW * (isTransformer ? 1.8 : 1);
     if (!wanted || !room || !(Math.abs(values.flow[branch]) >= 0.05)) continue;

@@ -5,6 +5,7 @@
 /** @import { Sight } from "./types.js" */
 import { labelBoxes } from "../drawing/pointers.js";
 import { boxAround, contains } from "../drawing/room.js";
+import { clamp } from "../drawing/scales.js";
 import { hotWidth, limitsFlow } from "./branches.js";
 import { badgesOf } from "./elements.js";
 import { shortName } from "./labels.js";
@@ -33,11 +34,21 @@ export function calloutsOf(pen, sight, { view, selected, scene }) {
     return { ...each, part, x, y, width: pen.measure(each.text) + 0.7 * pen.em };
   }).filter(({ x, y }) => contains(geometry.box, x, y));
   const ring = Math.max(1.55 * geometry.radius, 0.75 * pen.em);
-  const boxes = labelBoxes(placed, geometry.box, pen.em);
+  const room = geometry.room(), height = 1.4 * pen.em;
+  const fallbacks = labelBoxes(placed, geometry.box, pen.em);
+  for (const { x, y } of placed) room.take(boxAround(x, y, 1.5 * ring));
   return placed.map((each, i) => {
+    const { x, y, width } = each;
     const isLine = limitsFlow(limits.kinds[limits.kind[each.limit]].name);
     const segment = isLine ? geometry.segments[each.part - parts.buses] : undefined;
-    return { ...each, ring, segment, label: boxes[i], around: boxAround(each.x, each.y, 2 * ring) };
+    // Where it hides no bus, if there is such a place nearby.
+    let spot;
+    for (let gap = ring + 0.3 * pen.em; !spot && gap < ring + 4 * pen.em; gap += pen.em) {
+      spot = room.place({ x, y, width, height, gap, overLines: true });
+    }
+    const label = spot ? boxAround(spot.x, spot.y, width, height) : fallbacks[i];
+    room.take(label);
+    return { ...each, ring, segment, label, around: boxAround(x, y, 2 * ring) };
   });
 }
 
@@ -69,7 +80,9 @@ export function drawCallouts(pen, callouts) {
     const style = { stroke: colour, width: 0.2 * em };
     const isSecond = i > 0 && callouts[0].x === x && callouts[0].y === y;
     pen.markers("circle", [x, y], 2 * ring + Number(isSecond) * 0.5 * em, style);
-    pen.path([x, y + Math.sign(label.top - y) * ring, x, label.top + 0.7 * em], style);
+    const [toX, toY] = [clamp(x, label.left + 3, label.right - 3), label.top + 0.7 * em];
+    const share = ring / Math.hypot(toX - x, toY - y);
+    pen.path([x + share * (toX - x), y + share * (toY - y), toX, toY], style);
   });
   for (const { text, label, colour } of callouts) {
     pen.box(label, { fill: colour });

@@ -68,7 +68,7 @@ export function drawElements(pen, sight) {
   const { fixed: { diagram, limits }, parts, geometry, colouring } = sight;
   const { x, y, radius, badge, numbersInside } = geometry;
   const badges = badgesOf(sight), replaced = new Set(badges.map(({ part }) => part));
-  const stroke = colouring === "price" || colouring === "voltage" ? "muted" : "wire";
+  const stroke = sight.isMap ? "muted" : "wire";
   const width = clamp(radius / 6, 0.7, 0.12 * pen.em), hollow = { fill: "paper", stroke, width };
 
   for (let part = parts.firstSatellite; part < x.length; part++) {
@@ -89,6 +89,7 @@ export function drawElements(pen, sight) {
     }
   }
 
+  const dots = [];
   for (let bus = 0; bus < parts.buses; bus++) {
     if (!geometry.shows(bus) || replaced.has(bus) || radius < 1.2) continue;
     const at = [x[bus], y[bus]];
@@ -96,8 +97,9 @@ export function drawElements(pen, sight) {
       pen.markers("circle", at, 2 * radius, { ...hollow, stroke: "muted" });
       const size = Math.min(1.5 * radius / pen.em, diagram.numbers[bus].length > 2 ? 0.8 : 1);
       pen.text(diagram.numbers[bus], x[bus], y[bus], { align: 0.5, size });
-    } else pen.markers("circle", at, 1.35 * radius, { fill: stroke });
+    } else dots.push(...at);
   }
+  pen.markers("circle", dots, 1.35 * radius, { fill: stroke });
 
   for (const { limit, heat, part, ...at } of badges.sort((a, b) => a.heat - b.heat)) {
     const { name, symbol } = limits.kinds[limits.kind[limit]];

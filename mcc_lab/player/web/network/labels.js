@@ -9,6 +9,7 @@ import { extremes, megawatts, readingsOf, written } from "./readings.js";
 
 // The spacing of buses, in em, from which each kind of label is tried.
 const FOR_NUMBERS = 1.1, FOR_VALUES = 4.6, FOR_FLOWS = 8;
+const MOST_NAMED = 10;
 
 /** @type {(sight: Sight, limit: number) => string} Such as "V max". */
 export const shortName = ({ fixed: { limits } }, limit) =>
@@ -21,7 +22,7 @@ export const shortName = ({ fixed: { limits } }, limit) =>
  * @returns {string[]} What was written.
  */
 export function drawLabels(pen, sight, reserved) {
-  const { fixed: { diagram, limits, scales }, parts, geometry, colouring, values } = sight;
+  const { fixed: { diagram, limits, scales }, parts, geometry, colouring, isMap, values } = sight;
   const { em } = pen, { x, y, radius, badge } = geometry, room = geometry.room();
   const spacing = geometry.spacing / em, labelled = new Set();
   /** @type {string[]} */
@@ -68,22 +69,23 @@ export function drawLabels(pen, sight, reserved) {
       writeOnce(first + i, written(readings[i], scales[colouring]), style);
     }
   }
-  for (const { limit, marked } of sight.warm) {
+  const named = sight.warm.filter(({ marked }) => marked);
+  for (const { limit } of named.length <= MOST_NAMED || spacing >= FOR_FLOWS ? named : []) {
     const { name } = limits.kinds[limits.kind[limit]], part = parts.ofLimit[limit];
     const isLine = limitsFlow(name), unlettered = name === "voltage" && geometry.numbersInside;
-    if (!marked || !(isLine ? spacing >= 2 : unlettered)) continue;
+    if (!(isLine ? spacing >= FOR_VALUES : unlettered)) continue;
     const flow = isLine && spacing >= FOR_FLOWS && values.flow[part - parts.buses];
     const text = shortName(sight, limit) + (flow ? `, ${megawatts(Math.abs(flow))}` : "");
     writeOnce(part, text, { bold: true, colour: "bad", size: 0.95 });
   }
-  const quiet = colouring === "price" || colouring === "voltage" ? "ink" : "muted";
+  const quiet = isMap ? "ink" : "muted";
   if (!geometry.numbersInside && spacing >= FOR_NUMBERS) {
     const style = { colour: quiet, size: spacing < 3 ? 0.76 : 0.85 };
     // Where buses crowd, a number keeps its distance from the others, and the warm ones go first.
     const apart = Math.max(2.6 - spacing, 0) * 2.4 * em;
     const warm = sight.warm.map(({ limit }) => parts.ofLimit[limit]).filter((i) => i < parts.buses);
     for (const bus of new Set([...warm.reverse(), ...diagram.numbers.keys()])) {
-      const place = write(bus, diagram.numbers[bus], style, spacing >= 3);
+      const place = write(bus, diagram.numbers[bus], style, spacing >= (isMap ? FOR_VALUES : 3));
       if (place && apart) room.take(boxAround(place.x, place.y, 1.3 * apart, apart));
     }
   }

@@ -1,3 +1,4 @@
+/// <reference lib="deno.ns" />
 import assert from "node:assert/strict";
 import { arrowhead } from "./branches.js";
 import { cells } from "./cells.js";

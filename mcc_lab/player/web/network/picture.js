@@ -27,7 +27,7 @@ export function drawNetwork(pen, context) {
   /** @type {string[]} */
   let labels = [];
   pen.clipped(box, () => {
-    if (colouring === "price" || colouring === "voltage") drawField(pen, sight);
+    if (sight.isMap) drawField(pen, sight);
     drawSpotlights(pen, sight, callouts);
     drawBranches(pen, sight);
     drawElements(pen, sight);
@@ -97,5 +97,6 @@ function sightOf(pen, { memo, view, choices, ...context }) {
   const warm = Array.from(stage.warm, (limit, i) => (
     { limit, heat: stage.heat[i] / 255, marked: i >= stage.warm.length - stage.marked }
   )).filter(({ limit }) => isShown(limits.kinds[limits.kind[limit]].name));
-  return { sight: { fixed, parts, geometry, colouring, stage, values, warm }, valuesFrom };
+  const isMap = colouring === "price" || colouring === "voltage";
+  return { sight: { fixed, parts, geometry, colouring, isMap, stage, values, warm }, valuesFrom };
 }

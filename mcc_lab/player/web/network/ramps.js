@@ -10,7 +10,7 @@ export const SHADES = 32;
 const STOPS = {
   heat: [["#f3dccb", "#f5b184", "#ec7a4a", "bad"], ["#4a352e", "#8f5236", "#d06a3e", "bad"]],
   price: [["#ffe873", "#f3ead9", "#cfbdf2", "#9d7de6"], [
-    "#7a6d16",
+    "#8a7812",
     "#35333a",
     "#4d3c8a",
     "#7a55d6",

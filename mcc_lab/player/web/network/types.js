@@ -24,6 +24,7 @@
  * @property {import("./parts.js").Parts} parts
  * @property {import("./geometry.js").Geometry} geometry
  * @property {string} colouring limits, price, voltage or loading
+ * @property {boolean} isMap Whether the ground is coloured, by price or by voltage.
  * @property {Stage} stage
  * @property {Values} values
  * @property {{limit: number, heat: number, marked: boolean}[]} warm Those shown, coolest first.

@@ -94,7 +94,9 @@ export function drawDirections({ pen, lens, room, labels }, view, colour) {
  */
 export function drawGauges(pen, { direction, before, beat, trialAlpha }, colour, box) {
   if (!direction) return;
-  const { em } = pen, left = box.left + 5.8 * em, right = box.right - 5 * em;
+  // Room for the widest words, so that the bars keep their length from one frame to the next.
+  const { em } = pen, left = box.left + pen.measure("Newton step") + 0.7 * em;
+  const right = box.right - pen.measure("α<sub>d</sub> = 0.999", { bold: true }) - 0.4 * em;
   const rows = before ? [before, direction] : [direction];
   return rows.map((each, row) => {
     const y = box.top + (0.75 + 1.4 * row) * em, alpha = Math.min(each.primal, each.dual);

@@ -1,3 +1,4 @@
+/// <reference lib="deno.ns" />
 import assert from "node:assert/strict";
 import { contains } from "../drawing/room.js";
 import { pointAt } from "./central_path.js";

@@ -20,7 +20,12 @@ const SYMBOLS = { pd: ["diamond", "◆"], pc: ["square", "■"], hybrid: ["up", 
 /** @type {Picture} */
 export function drawPath(pen, { selected, memo, from, share, ...context }) {
   const fixed = /** @type {Fixed} */ (context.fixed), view = /** @type {View} */ (context.view);
-  const box = area(pen, [4.2, 0.9, view.direction ? GAUGES_HEIGHT : 0.3, 2.7]);
+  const box = area(pen, [
+    1.8 + pen.measure("188.8") / pen.em,
+    0.9,
+    view.direction ? GAUGES_HEIGHT : 0.3,
+    2.7,
+  ]);
   const wanted = focusOn(memo.whole ? fixed.whole : view.window, fixed.whole, box);
   const focus = from?.marks ? between(from.marks.focus, wanted, share) : wanted;
   const lens = lensOf(focus, fixed.whole, box), { method } = fixed.tracks[fixed.tracks.length - 1];
@@ -63,7 +68,9 @@ function drawAxes(pen, { box, x, y, seen: [low, high] }) {
   const up = roundValues(low[1], high[1], (box.bottom - box.top) / (3.5 * pen.em));
   /** @param {number} value */
   const write = (value) => number(value, 6);
-  bottomAxis(pen, box, ticksAt(x, across, write), "P1, generator 1 (MW)");
+  const ticks = ticksAt(x, across, write)
+    .filter(({ at, text }) => at + pen.measure(text) / 2 < pen.width);
+  bottomAxis(pen, box, ticks, "P1, generator 1 (MW)");
   // Without grid lines, which would be taken for curves of equal cost.
   leftAxis(pen, { ...box, right: box.left + 4 }, ticksAt(y, up, write), "P2, generator 2 (MW)");
   pen.path([box.left, box.top, box.left, box.bottom], { stroke: "wire" });
@@ -112,12 +119,16 @@ function emptiestCorner({ em }, { box, to, ...lens }, fixed, { direction, window
   const corners = [box.top + inset, box.bottom - inset].flatMap((y) =>
     [box.left + inset, box.right - inset].map((x) => ({ x, y, away: distanceTo(action, x, y) }))
   );
-  const clear = corners.filter(({ away }) => away > size);
+  const path = fixed.path.map(to);
+  const clear = corners.filter(({ x, y, away }) =>
+    away > size && path.every((at, i) => !i || distanceTo([...path[i - 1], ...at], x, y) > inset)
+  );
   /** @type {(corner: {x: number, y: number}) => boolean} */
   const isOutside = ({ x, y }) =>
     !isInside(fixed.corners, [lens.x.from(x), lens.y.from(y)]) &&
     edgesOf(fixed, { ...lens, box, to }).every((edge) => !edge || distanceTo(edge, x, y) > inset);
-  const { x, y } = clear.find(isOutside) ?? clear[0] ?? corners[3];
+  const { x, y } = clear.find(isOutside) ?? clear[0] ??
+    corners.sort((a, b) => b.away - a.away)[0];
   return boxAround(x, y, size);
 }
 
