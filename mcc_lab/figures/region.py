@@ -16,7 +16,7 @@ from mcc_lab.words.text import METHOD_LABELS
 WHOLE = np.array([[-12.0, -12.0], [202.0, 202.0]])
 CLOSEST_ZOOM = 2000
 # A whole direction is kept in view unless that would shrink its step below this share.
-SHORTEST_STEP = 0.1
+SHORTEST_STEP = 0.04
 # What fills less than this share of its iteration's window gets a window of its own.
 SMALLEST_SHARE = 0.35
 DIRECTION_NAMES = {

@@ -34,7 +34,7 @@ export function drawBadge(pen, { shape, x, y, radius, isUpper, heat, letter }) {
 }
 
 /**
- * Where each warm limit's badge goes. A second one on the same satellite goes further out.
+ * Where each warm limit's badge goes. A second one on the same satellite goes beside the first.
  * @param {Sight} sight
  */
 export function badgesOf({ fixed: { limits }, parts, geometry, warm }) {
@@ -52,9 +52,11 @@ export function badgesOf({ fixed: { limits }, parts, geometry, warm }) {
       const kinds = kindsAt.get(part) ?? [];
       if (!kinds.includes(kind)) kindsAt.set(part, [...kinds, kind]);
       const { bus } = parts.satellites[part - parts.firstSatellite];
-      const out = [x[part] - x[bus], y[part] - y[bus]];
-      const beyond = kindsAt.get(part)?.indexOf(kind) ?? 0;
-      out.forEach((way, i) => (at[i] += 2.1 * beyond * geometry.badge * way / Math.hypot(...out)));
+      const [right, down] = [x[part] - x[bus], y[part] - y[bus]];
+      const turn = (kindsAt.get(part)?.indexOf(kind) ?? 0) * 2.2 * geometry.badge /
+        Math.hypot(right, down);
+      at[0] = x[bus] + right * Math.cos(turn) - down * Math.sin(turn);
+      at[1] = y[bus] + right * Math.sin(turn) + down * Math.cos(turn);
     }
     return [{ ...each, part, x: at[0], y: at[1] }];
   });

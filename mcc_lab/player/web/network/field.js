@@ -8,7 +8,7 @@ import { extentOf } from "./geometry.js";
 import { ramp, shadeOf } from "./ramps.js";
 import { readingsOf } from "./readings.js";
 
-const WIDEST_REACH = 0.2;
+const WIDEST_REACH = 0.15;
 
 /** @type {WeakMap<Diagram, {stretch: number, reach: number, polygons: number[][]}>} */
 const grounds = new WeakMap();
@@ -23,7 +23,7 @@ function groundOf(diagram, stretch) {
   if (!ground || Math.abs(ground.stretch - stretch) > 1e-3) {
     const [width, height] = extentOf(diagram);
     const spacing = Math.sqrt(Math.max(width * height, 0.1) * stretch / diagram.x.length);
-    const reach = Math.min(0.85 * spacing, WIDEST_REACH * Math.min(stretch, 1));
+    const reach = Math.min(0.85 * spacing, WIDEST_REACH * Math.sqrt(stretch));
     const polygons = cells(diagram.x, diagram.y.map((y) => y * stretch), reach);
     grounds.set(diagram, ground = { stretch, reach, polygons });
   }

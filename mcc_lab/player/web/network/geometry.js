@@ -40,7 +40,7 @@ export function geometryOf(diagram, parts, box, viewport, em) {
     box.top + (height * (0.5 - viewport.top) - (y - spans[1] / 2) * scaleY) * viewport.zoom;
 
   const spacing = wholeSpacing * viewport.zoom, radius = radiusAt(spacing);
-  const badge = Math.max(0.8 * radius, Math.min(0.17 * spacing, 0.48 * em), 2);
+  const badge = Math.max(0.8 * radius, Math.min(0.17 * spacing, 0.48 * em), 2.5);
   const numbersInside = radius >= 0.62 * em &&
     diagram.numbers.every(({ length }) => 0.24 * length * em < radius);
   const drawnParts = numbersInside ? firstSatellite + satellites.length : parts.firstPlainLoad;

@@ -44,7 +44,7 @@ export function drawLabels(pen, sight, reserved) {
       : part < parts.buses
       ? radius + 2
       : badge + 2;
-    const [width, height] = [(0.57 * text.length + 0.25) * size, 1.02 * size];
+    const [width, height] = [(0.57 * text.replace(/<.*?>/g, "").length + 0.25) * size, 1.02 * size];
     const wish = { x: x[part], y: y[part], gap, width, height, bearing, overLines };
     const place = room.place(wish) ??
       (overLines ? room.place({ ...wish, gap: gap + badge }) : undefined);

@@ -40,7 +40,7 @@ export function drawNetwork(pen, context) {
     ? `, at iteration ${valuesFrom}`
     : sight.stage.solved
     ? ""
-    : ", so far";
+    : ", not converged";
   /** @type {import("../drawing/picture.js").Drawn & {labels: string[], places: object}} */
   const drawn = {
     title: titleOf(sight),
@@ -87,16 +87,21 @@ function sightOf(pen, { memo, view, choices, ...context }) {
   const stage = stages[view.point];
   let valuesFrom = view.point, values = stage.values;
   while (!values) values = stages[--valuesFrom].values;
-  /** @param {string} kind The limits that explain the colours stay in the picture. */
-  const isShown = (kind) =>
-    colouring === "limits"
-      ? kind === (memo.only ?? kind)
-      : colouring === "voltage"
-      ? kind === "voltage"
-      : limitsFlow(kind);
   const warm = Array.from(stage.warm, (limit, i) => (
     { limit, heat: stage.heat[i] / 255, marked: i >= stage.warm.length - stage.marked }
-  )).filter(({ limit }) => isShown(limits.kinds[limits.kind[limit]].name));
+  )).filter(({ limit }) => isShown(limits.kinds[limits.kind[limit]].name, colouring, memo.only));
   const isMap = colouring === "price" || colouring === "voltage";
   return { sight: { fixed, parts, geometry, colouring, isMap, stage, values, warm }, valuesFrom };
+}
+
+/**
+ * Other colourings keep the limits that explain them. Every generator lies on some segment of
+ * its cost, so those are shown only when asked for.
+ * @param {string} kind
+ * @param {string} colouring
+ * @param {string | undefined} only
+ */
+function isShown(kind, colouring, only) {
+  if (colouring === "limits") return only ? kind === only : kind !== "segment";
+  return colouring === "voltage" ? kind === "voltage" : limitsFlow(kind);
 }

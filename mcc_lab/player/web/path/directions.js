@@ -30,7 +30,10 @@ function drawRuler(pen, segment, alpha, colour, box) {
   /** @type {(share: number, size: number, width: number) => void} */
   const tick = (share, size, width) =>
     pen.path([...at(share, -size), ...at(share, size)], { stroke: colour, width: width * em });
-  pen.path(visiblePart(segment, box) ?? [], { stroke: colour, width: 0.1 * em, dash: [5, 3] });
+  // On paper of its own, since it often runs along an edge.
+  const visible = visiblePart(segment, box) ?? [];
+  pen.path(visible, { stroke: "paper", width: 0.22 * em, opacity: 0.85 });
+  pen.path(visible, { stroke: colour, width: 0.1 * em, dash: [5, 3] });
   for (let tenth = 1; tenth < 10 && whole > 4 * em; tenth++) {
     tick(tenth / 10, tenth === 5 ? 0.4 : 0.24, 0.09);
   }
