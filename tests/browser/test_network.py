@@ -104,3 +104,23 @@ def test_the_blocker_is_ringed_in_every_colouring(visit, problem):
         assert callout["text"].endswith("blocks")
         ring = diagram.canvas.evaluate(PIXEL, [callout["x"] + callout["ring"], callout["y"]])
         assert max(ring) < 70
+
+
+def test_two_fingers_zoom(visit):
+    tab = visit("/network?case=ieee118", has_touch=True)
+    diagram, screen = Diagram(tab), tab.page.context.new_cdp_session(tab.page)
+    box = diagram.canvas.bounding_box()
+    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+    for kind, apart in (("touchStart", 30), *(("touchMove", each) for each in (50, 70, 90))):
+        fingers = [{"x": x + side * apart, "y": y} for side in (-1, 1)]
+        screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": fingers})
+        tab.drawn()
+    screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+    assert diagram.drawn("places.zoom") == pytest.approx(3, rel=0.1)
+
+
+def test_a_saved_picture_holds_the_prices_and_their_scale(visit):
+    tab = visit("/network?case=five_bus&colour=price")
+    tab.panel("network").get_by_label("Save this plot").click()
+    picture = tab.download(tab.panel("network").get_by_role("button", name="SVG")).decode()
+    assert ">42.6<" in picture and ">cost/MWh<" in picture and "NaN" not in picture

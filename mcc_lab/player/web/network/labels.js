@@ -18,16 +18,16 @@ export const shortName = ({ fixed: { limits } }, limit) =>
 /**
  * @param {Pen} pen
  * @param {Sight} sight
- * @param {Box[]} reserved
+ * @param {{label: Box, around: Box, limit: number}[]} callouts
  * @returns {string[]} What was written.
  */
-export function drawLabels(pen, sight, reserved) {
+export function drawLabels(pen, sight, callouts) {
   const { fixed: { diagram, limits, scales }, parts, geometry, colouring, isMap, values } = sight;
   const { em } = pen, { x, y, radius, badge } = geometry, room = geometry.room();
   const spacing = geometry.spacing / em, labelled = new Set();
   /** @type {string[]} */
   const texts = [];
-  for (const box of reserved) room.take(box);
+  for (const box of callouts.flatMap(({ label, around }) => [label, around])) room.take(box);
   for (const each of badgesOf(sight)) {
     room.take(boxAround(each.x, each.y, 2.4 * badge, 3.4 * badge));
   }
@@ -69,7 +69,9 @@ export function drawLabels(pen, sight, reserved) {
       writeOnce(first + i, written(readings[i], scales[colouring]), style);
     }
   }
-  const named = sight.warm.filter(({ marked }) => marked);
+  const named = sight.warm.filter(({ marked, limit }) =>
+    marked && !callouts.some((each) => each.limit === limit)
+  );
   for (const { limit } of named.length <= MOST_NAMED || spacing >= FOR_FLOWS ? named : []) {
     const { name } = limits.kinds[limits.kind[limit]], part = parts.ofLimit[limit];
     const isLine = limitsFlow(name), unlettered = name === "voltage" && geometry.numbersInside;

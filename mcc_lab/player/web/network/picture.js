@@ -31,7 +31,7 @@ export function drawNetwork(pen, context) {
     drawSpotlights(pen, sight, callouts);
     drawBranches(pen, sight);
     drawElements(pen, sight);
-    labels = drawLabels(pen, sight, callouts.flatMap(({ label, around }) => [label, around]));
+    labels = drawLabels(pen, sight, callouts);
     drawCallouts(pen, callouts);
   });
   drawLegend(pen, sight);
