@@ -8,7 +8,8 @@ from starlette.requests import Request
 from starlette.responses import HTMLResponse, RedirectResponse
 from starlette.routing import Route
 
-from mcc_lab.app.player_routes import player_routes, preloads
+from mcc_lab.app.player_routes import player_files, preloads
+from mcc_lab.app.served_files import MEDIA_TYPES, ServedFile
 
 HOME = "step"
 # By their heading in the navigation. Those without one stand in the bar itself.
@@ -23,13 +24,16 @@ SECTIONS = {
     "More": {"path": "Central path", "tune": "Tune", "paper": "Paper", "method": "Method"},
 }
 PAGES = {name: title for section in SECTIONS.values() for name, title in section.items()}
+FRONT_END = Path(streamlit.__file__).parent / "static"
 # Without this, Streamlit looks for its server under /compare/ and logs two errors.
 BACKEND = '<script>window.__streamlit={BACKEND_BASE_URL:new URL(".",location).href}</script>'
 
 
 def routes() -> list[Route]:
-    shell = (Path(streamlit.__file__).parent / "static" / "index.html").read_text("utf-8")
-    amended = shell.replace("<head>", f"<head>{BACKEND}{preloads()}", 1)
+    shell = (FRONT_END / "index.html").read_text("utf-8")
+    amended = shell.replace("<head>", f"<head>{BACKEND}", 1)
+    # After Streamlit's own scripts, which are needed first.
+    amended = amended.replace("</head>", f"{preloads()}</head>", 1)
 
     async def page(request: Request) -> HTMLResponse:
         return HTMLResponse(amended, headers={"Cache-Control": "no-cache"})
@@ -43,9 +47,19 @@ def routes() -> list[Route]:
     base = base_path()
     return [
         *(Route(f"{base}/{'' if name == HOME else name}", page) for name in PAGES),
-        *player_routes(base),
         *(Route(path, home) for path in ((base, "/") if base else ())),
     ]
+
+
+def files() -> dict[str, ServedFile]:
+    """By address: the player's, and Streamlit's own, whose names change with their contents."""
+    bundles = {
+        path.relative_to(FRONT_END).as_posix(): ServedFile(path.read_bytes)
+        for path in FRONT_END.glob("static/*/*")
+        if path.suffix in MEDIA_TYPES
+    }
+    base = base_path()
+    return {f"{base}/{name}": file for name, file in (bundles | player_files()).items()}
 
 
 def base_path() -> str:
