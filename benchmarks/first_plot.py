@@ -3,6 +3,7 @@
 """
 
 import io
+import os
 import subprocess
 import sys
 import tarfile
@@ -35,6 +36,7 @@ def seconds_to_plot(browser: Browser, checkout: Path) -> tuple[float, float]:
 
 
 def main(commit: str) -> None:
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # An installed copy has its bytecode.
     archive = subprocess.check_output(["git", "archive", commit], cwd=harness.ROOT)
     with tempfile.TemporaryDirectory() as folder, harness.browser() as browser:
         with tarfile.open(fileobj=io.BytesIO(archive)) as files:
