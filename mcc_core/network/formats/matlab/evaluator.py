@@ -197,7 +197,9 @@ class Evaluator:
     def _outputs(self, reference: Reference, count: int) -> list[Value]:
         if reference.name not in self.variables:
             arguments = self._arguments(reference)
-            return functions.call(reference.name, arguments, count, self._budget)
+            results = functions.call(reference.name, arguments, count, self._budget)
+            self._budget.step(len(results) if self._loops else 0)
+            return results
         value = self.variables[reference.name]
         for step in reference.steps:
             value = self._part(value, step)
@@ -228,6 +230,7 @@ class Evaluator:
 
     def _subscripts(self, matrix: Matrix, step: Subscripts) -> list[Value | None]:
         subscripts = []
+        self._budget.step(2 * len(step.arguments) if self._loops else 0)
         extents = indexing.extents(matrix, len(step.arguments))
         for argument, extent in zip(step.arguments, extents, strict=True):
             self._ends.append(extent)

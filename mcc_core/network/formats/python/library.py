@@ -76,6 +76,7 @@ def call(name: str, arguments: list[Any], budget: Budget, table_name: str) -> An
             budget.allocate(*np.atleast_1d(shape))
             return np.full(shape, float(name == "ones"))
         case "float", [number] if isinstance(number, (str, *NUMBERS)):
+            budget.spend(len(number) if isinstance(number, str) else 1)
             return float(number)
         case "int", [number] if isinstance(number, NUMBERS) and abs(float(number)) < 2**53:
             return int(number)
@@ -95,7 +96,7 @@ def call(name: str, arguments: list[Any], budget: Budget, table_name: str) -> An
         ):
             return min(first, second) if name == "min" else max(first, second)
         case _, [np.ndarray(ndim=1) | list() as numbers] if name in REDUCTIONS:
-            if (column := np.asarray(to_array(numbers, budget, name))).ndim == 1:
+            if is_numeric(column := to_array(numbers, budget, name)) and column.ndim == 1:
                 return REDUCTIONS[name](column)
         case _ if name in FUNCTIONS:
             return apply(FUNCTIONS[name], arguments, budget)
@@ -136,8 +137,14 @@ def contains(whole: Any, item: Any, budget: Budget) -> bool:
         raise InputError("Only a number or a text can be looked for with in.")
     if isinstance(whole, dict):
         return item in whole
-    budget.spend(whole.size if isinstance(whole, np.ndarray) else len(items_of(whole)))
-    return bool(item in whole)
+    count = whole.size if isinstance(whole, np.ndarray) else len(items_of(whole))
+    budget.spend(count * (1 + len(item) if isinstance(item, str) else 1))
+    if isinstance(whole, np.ndarray):
+        return not isinstance(item, str) and item in whole
+    budget.step(count)
+    if not all(isinstance(other, (str, *NUMBERS)) for other in whole):
+        raise InputError("Only a list of numbers or texts can be looked through with in.")
+    return item in whole
 
 
 def store(whole: Any, key: Any, value: Any, budget: Budget, name: str) -> None:

@@ -142,16 +142,17 @@ def _filled_cells(package: Package, formulas: bool) -> Iterator[tuple[str, Any]]
     book = load_workbook(
         io.BytesIO(package.content), read_only=True, data_only=not formulas, keep_links=False
     )
-    spanned = 0
+    spanned = filled = 0
     for sheet in book.worksheets:
         # The declared extent may be wrong either way.
         sheet.reset_dimensions()
         for row in sheet.iter_rows():
             spanned += max(len(row), 1)
-            limits.check_workbook_size(cells=spanned)
+            limits.check_workbook_size(cells=spanned, elements=filled)
             for cell in row:
                 # A formula whose result is an empty text has this type and no value.
                 if cell.value is not None or cell.data_type == "str":
+                    filled += 1
                     yield sheet.title, cell
 
 

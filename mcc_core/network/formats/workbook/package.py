@@ -38,12 +38,19 @@ def unpack(content: bytes) -> Package:
     repacked = io.BytesIO()
     with zipfile.ZipFile(repacked, "w") as archive:
         for name, data in parts.items():
-            archive.writestr(name, data)
+            archive.writestr(name, _with_extent(data))
     return Package(
         repacked.getvalue(),
         any(FORMULA.search(text) for text in texts.values()),
         AWAITS_CALCULATION.search(texts.get("xl/workbook.xml", b"")) is not None,
     )
+
+
+def _with_extent(part: bytes) -> bytes:
+    """openpyxl parses a whole sheet an extra time in search of an extent, which is not used."""
+    if b"<dimension" in part:
+        return part
+    return part.replace(b"<sheetData", b'<dimension ref="A1"/><sheetData', 1)
 
 
 def _xml_parts(content: bytes) -> dict[str, bytes]:

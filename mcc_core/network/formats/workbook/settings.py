@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import fields
+from itertools import islice
 
 from mcc_core.errors import InputError
 from mcc_core.network.formats.workbook import units
@@ -29,7 +30,7 @@ VOLTAGE = Quantity("Base kV", units.KILOVOLTS, "kv base, v base, base v, vb, nom
 STUDY = [field.name for field in fields(StudyDefaults)]
 SETTINGS = Kind(
     "Case",
-    "case info system settings general base bases basemva config study options meta metadata ",
+    "case info system settings general base bases basemva config study options meta metadata",
     (
         POWER,
         VOLTAGE,
@@ -46,6 +47,8 @@ IN_A_SENTENCE = {
     VOLTAGE: re.compile(rf"{AMOUNT}[ -]?(kv)\b", re.IGNORECASE),
 }
 LABEL_AND_AMOUNT = re.compile(rf"([^=:,;0-9]{{2,40}})[=: ]\s*{AMOUNT}\s*(\w*)")
+LONGEST_SENTENCE = 200
+MOST_MENTIONS = 100
 MENTIONS_A_BASE = re.compile(r"base|nominal|^\s*[sv]_?b\b", re.IGNORECASE)
 
 
@@ -100,22 +103,23 @@ def _statements(sheet: Sheet, base: Quantity) -> Iterator[tuple[str, float]]:
         column
         for row in list(sheet.rows.values())[:30]
         for column, cell in row.items()
-        if isinstance(cell, str) and re.fullmatch(r"(?:\w+[ _])?name", cell.lower())
+        if isinstance(cell, str) and cell.lower().endswith("name")
     }
-    for number, row in sheet.rows.items():
-        for column, text in list(row.items()):
-            if not (isinstance(text, str) and MENTIONS_A_BASE.search(text[:200])):
-                continue
-            place = sheet.place(number, column)
-            header = understand(text.rstrip(" :="), SETTINGS)
-            if header.quantity is base and (column not in names or is_settings(sheet)):
-                amounts = list(_take_amounts(sheet, number, column, base))
-                yield from (
-                    (place, _scaled(*amount, header.unit, base, place)) for amount in amounts
-                )
-            elif len(row) < 3 or all(number_in(cell) is None for cell in row.values()):
-                for amount in _in_sentence(text[:200], base):
-                    yield place, _scaled(*amount, "", base, place)
+    mentions = (
+        (number, column, text[:LONGEST_SENTENCE])
+        for number, row in sheet.rows.items()
+        for column, text in row.items()
+        if isinstance(text, str) and MENTIONS_A_BASE.search(text, endpos=LONGEST_SENTENCE)
+    )
+    for number, column, text in list(islice(mentions, MOST_MENTIONS)):
+        row, place = sheet.rows[number], sheet.place(number, column)
+        header = understand(text.rstrip(" :="), SETTINGS)
+        if header.quantity is base and (column not in names or is_settings(sheet)):
+            for amount in _take_amounts(sheet, number, column, base):
+                yield place, _scaled(*amount, header.unit, base, place)
+        elif len(row) < 3 or all(number_in(cell) is None for cell in row.values()):
+            for amount in _in_sentence(text, base):
+                yield place, _scaled(*amount, "", base, place)
 
 
 def _take_amounts(
@@ -128,7 +132,7 @@ def _take_amounts(
         after = row.get(beside + 1)
         has_unit = isinstance(after, str) and units.plain_unit(after) in base.units
         for used in range(column, beside + 1 + has_unit):
-            del row[used]
+            row.pop(used, None)
         yield amount[0], str(after) if has_unit else amount[1]
         return
     # In a table, a base voltage belongs to its row, as does a generator's base power.

@@ -19,6 +19,7 @@ from mcc_core.network.formats.workbook.vocabulary import (
 
 # A sheet's name cannot hold a slash.
 LEAVE_SHEET_OUT = "#"
+MOST_GUESSED = 10
 ASIDE = re.compile(rf"^{LEAVE_SHEET_OUT}|result|solution|output|notes|read ?me|dc_?line", re.I)
 LABELS_ONLY = re.compile(r"(?:bus|gen|branch)_name|gentype|genfuel|areas|info", re.IGNORECASE)
 
@@ -33,8 +34,8 @@ def sheets_by_kind(sheets: list[Sheet], notices: list[str]) -> dict[Kind, Sheet]
         elif not is_settings(sheet):
             unnamed.append(sheet)
     left_out = []
-    for sheet in unnamed:
-        if kind := _kind_by_headers(sheet):
+    for count, sheet in enumerate(unnamed):
+        if count < MOST_GUESSED and (kind := _kind_by_headers(sheet)):
             _claim(found, kind, sheet)
             notices.append(f"Sheet {quoted(sheet.name)} is read as the {kind.name.lower()}.")
         elif _has_numbers(sheet) and not LABELS_ONLY.search(sheet.name):

@@ -21,7 +21,7 @@ from mcc_core.network.formats.workbook.headers import Header, understand
 from mcc_core.network.formats.workbook.vocabulary import BUSES, LABEL, REMARKS, Kind, words_of
 
 ROWS_SEARCHED = 30
-WIDEST_HEADER = 250
+WIDEST_HEADER = 80
 LEAVE_OUT = "//"
 SUMMARY = re.compile(r"\s*(?:totals?|sum|average|σ)\b", re.IGNORECASE)
 # A unit in a title, and the units under which it would change a column that states none.

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from mcc_core.network.formats.workbook import units
 from mcc_core.network.formats.workbook.units import Units
@@ -39,10 +39,11 @@ def words_of(text: str) -> list[str]:
     return plain.split()
 
 
-def _keys(text: str) -> list[str]:
+@lru_cache(maxsize=8192)
+def _keys(text: str) -> tuple[str, str]:
     """Spacing and the order of words do not matter."""
     words = words_of(text)
-    return ["".join(words), " ".join(sorted(words))]
+    return "".join(words), " ".join(sorted(words))
 
 
 @dataclass(frozen=True, eq=False)
