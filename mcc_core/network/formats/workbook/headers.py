@@ -30,6 +30,8 @@ def understand(text: str, kind: Kind) -> Header:
         is_charging = any(quantity.name == "B" for quantity, _ in kind.meanings(words))
         if is_charging and "half" in words_of(note):
             words += " half"
+        elif _explains_a_letter(note, words, kind):
+            words = note
         elif not _only_repeats(note, words, kind):
             stated.append(units.plain_unit(note))
     unit = " ".join(filter(None, stated))
@@ -38,6 +40,12 @@ def understand(text: str, kind: Kind) -> Header:
         if quantity := _quantity(name, its_unit, kind):
             return Header(text, name, quantity, its_unit if quantity.units else "")
     return Header(text, *readings[-1][:1], None, readings[-1][1])
+
+
+def _explains_a_letter(note: str, words: str, kind: Kind) -> bool:
+    """As in "a (quadratic)"."""
+    is_open = kind.doubt(words) is not None and units.plain_unit(note) not in units.KNOWN
+    return is_open and any(not needs_unit for _, needs_unit in kind.meanings(note))
 
 
 def _only_repeats(note: str, words: str, kind: Kind) -> bool:

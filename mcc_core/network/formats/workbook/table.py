@@ -18,7 +18,14 @@ from mcc_core.network.formats.workbook.cells import (
     quoted,
 )
 from mcc_core.network.formats.workbook.headers import Header, understand
-from mcc_core.network.formats.workbook.vocabulary import BUSES, LABEL, REMARKS, Kind, words_of
+from mcc_core.network.formats.workbook.vocabulary import (
+    BUSES,
+    FLOWS,
+    LABEL,
+    REMARKS,
+    Kind,
+    words_of,
+)
 
 ROWS_SEARCHED = 30
 WIDEST_HEADER = 80
@@ -224,17 +231,18 @@ def _leave_out_the_rest(table: Table) -> None:
             list(range(start, start + len(table.rows))) for start in (0, 1)
         ]
         is_remark = REMARKS.search(" ".join(words_of(header.text))) and not _is_power(header)
+        is_flow = "From" in table.columns and header.words.strip().lower() in FLOWS
         has_data = numbers or any(isinstance(cell, Unusable) for cell in cells)
-        if has_data and not (is_row_index or is_remark):
+        if has_data and not (is_row_index or is_remark or is_flow):
             raise InputError(_not_understood(table, column, header))
-        if header.text and not is_remark:
+        if header.text and not (is_remark or is_flow):
             table.left_out.append(quoted(header.text))
 
 
 def _is_power(header: Header) -> bool:
     """As in "Fuel cost ($/MWh)" or "Area load (MW)", which are more than remarks."""
     words = words_of(header.text)
-    if {"lam", "mu", "lmp", "ramp", "result", "results", "pf", "qf", "pt", "qt"} & set(words):
+    if {"lam", "mu", "lmp", "ramp", "result", "results"} & set(words):
         return False
     return "cost" in words or header.unit in units.RATING | units.REACTIVE | units.COSTS[1]
 

@@ -23,7 +23,10 @@ SYNONYMS = [
         ("node|busbar|buses", "bus"),
         ("limits|lim", "limit"),
         ("costs", "cost"),
-        ("(?:coefficients?|coeff?s?|term|of|the|total|series|end(?= bus)|(?<=ing )end)", ""),
+        ("coefficients?|coeff?s?|term|of|the|total|series|(?<=ing )end", ""),
+        ("quad", "quadratic"),
+        ("lin", "linear"),
+        ("const", "constant"),
         ("1 2|0 5", "half"),
     )
 ]
@@ -31,7 +34,8 @@ SYNONYMS = [
 
 def words_of(text: str) -> list[str]:
     """Lower-case words without punctuation, each synonym in one spelling."""
-    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", unicodedata.normalize("NFKC", text))
+    plain_forms = unicodedata.normalize("NFKC", text.replace("½", " half "))
+    spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", plain_forms)
     halved = re.sub(r"(?<![0-9])\s*/\s*2\b|\b1[/⁄]2|\b0\.5", " half ", spaced)
     plain = " ".join(re.findall(r"[^\W_]+", halved.casefold().replace("#", " no ")))
     for pattern, word in SYNONYMS:
@@ -98,7 +102,9 @@ def _limits(symbol: str, of: Units, spellings: str) -> tuple[Quantity, ...]:
 
 
 BUS_NUMBERS = "bus i, bus no, bus id, bus index, node id, node no, nbus"
-AT_BUS = Quantity("Bus", units.PLAIN, f"{BUS_NUMBERS}, at bus, connected bus, location")
+AT_BUS = Quantity(
+    "Bus", units.PLAIN, f"{BUS_NUMBERS}, at bus, connected bus, connected to bus, to bus, location"
+)
 LABEL = "No"
 ROW_LABELS = "id, i, index, idx, s no, sl no, sr no, serial no, item"
 STATUS = Quantity(
@@ -126,7 +132,8 @@ OUTPUTS = (
     Quantity(
         "Pmax",
         units.ACTIVE,
-        "p max, pg max, p gen max, max?, max gen, max mw, max power, capacity, max capacity",
+        "p max, pg max, p gen max, max?, max gen, max mw, max power, capacity, max capacity, "
+        "rated power?, rating?",
     ),
     *_limits("Q", units.REACTIVE, "q @, qg @, q gen @, @?, @ gen?, @ mvar, q @ limit"),
 )
@@ -140,7 +147,8 @@ COEFFICIENTS = tuple(
                 "cost c?"
                 for own in (
                     "constant, constant cost, fixed, fixed cost, no load cost",
-                    "linear, linear cost, marginal cost, variable cost, price?, incremental cost",
+                    "linear, linear cost, fuel cost?, marginal cost, variable cost, price?, "
+                    "incremental cost",
                     "quadratic, quadratic cost",
                     "cubic, cubic cost",
                     *[""] * 6,
@@ -166,19 +174,21 @@ CAPABILITY = (
 )
 BRANCH_QUANTITIES = (
     Quantity("From", units.PLAIN, "from bus, f bus, fb, f, from bus no, nl, bus 1, bus i, sending, "
-             "sending bus, start, start bus, send, source"),
+             "sending bus, start, start bus, send, source, i"),
     Quantity("To", units.PLAIN, "to bus, t bus, tb, t, to bus no, bus 2, bus j, receiving, "
-             "receiving bus, receive, target, end"),
+             "receiving bus, receive, target, end, end bus, j"),
     Quantity("R", units.IMPEDANCE, "br r, resistance, resistance r, line resistance, rij, r line"),
     Quantity("X", units.IMPEDANCE, "br x, reactance, reactance x, line reactance, xij, x line, xl"),
     Quantity("B", units.CHARGING, "br b, susceptance, susceptance b, charging, line charging, bsh, "
              "b shunt, shunt susceptance, charging susceptance, line charging susceptance, "
              "b charging, line charging b, btot, bij"),
-    Quantity("B/2", units.CHARGING, "half b, b half, y half, bc half, bsh half, half charging, "
+    Quantity("B/2", units.CHARGING, "half b, b half, y half, yc half, jb half, bc half, "
+    "bsh half, half charging, "
              "half line charging, half susceptance, half line charging susceptance, "
              "half line charging admittance, half charging susceptance, half shunt susceptance, "
              "half line charging b"),
     Quantity("Rating", units.RATING, "rate a, rating a, rate, limit, mva limit, mva rating, mva, "
+             "power limit, rated power, max current?, current limit?, rated current?, "
              "s max, max mva, capacity, line limit, line rating, line capacity, flow limit, "
              "thermal limit, thermal rating, max flow, f max, p max?, i max?, ampacity?, max?"),
     Quantity("Rate B", units.RATING, "rating b"),
@@ -211,9 +221,10 @@ BUSES = Kind(
         Quantity("Qinj", units.REACTIVE, "injected, injected q, injected mvar, static mvar"),
         Quantity("Area", units.PLAIN, "bus area"),
         Quantity("Vm", units.VOLTAGE, "v, v mag, mag, vsp, v spec, v set, vg, v0, bus v, v init"),
-        Quantity("Va", units.ANGLE, "angle, ang, v angle, v ang, theta, delta, θ, δ, phase angle"),
+        Quantity("Va", units.ANGLE, "angle, ang, v angle, v ang, theta, delta, θ, δ, phase, "
+                 "phase angle"),
         Quantity("Base kV", units.KILOVOLTS, "kv, base v, nominal v, rated v, v?, v level, vn, "
-                 "vnom, kv base, base?"),
+                 "vnom, kv base, base?, v base, nominal kv, rated kv"),
         Quantity("Zone", units.PLAIN, "loss zone"),
         *_limits("V", units.VOLTAGE, "v @, u@, vm @, v mag @, v @ limit"),
         *_limits("Bs ", units.SUSCEPTANCE, "shunt @"),
@@ -319,5 +330,7 @@ REMARKS = re.compile(
     r"\b(?:names?|notes?|remarks?|comments?|descriptions?|owner|year|built|age|fuel|technology|"
     r"colou?r|city|region|area|zone|substation|lat|latitude|lon|long|longitude|circuit id|ckt|"
     r"type|conductor|results?|lam|mu|lmp|ramp|inertia|emissions?|co2|population|unnamed)\b"
-    r"|^(?:pf|qf|pt|qt|gentype|genfuel|circuit)$"
+    r"|^(?:gentype|genfuel|circuit)$"
 )
+# Elsewhere than among the branches, pf is a power factor.
+FLOWS = ("pf", "qf", "pt", "qt")
