@@ -4,7 +4,7 @@ import numpy as np
 
 from mcc_core.arrays import Floats
 from mcc_core.ipm.factoriser import Factors
-from mcc_core.ipm.iterate import Iterate
+from mcc_core.ipm.iterate import Iterate, largest
 from mcc_core.ipm.point import Point
 from mcc_core.ipm.problem import Problem
 from mcc_core.ipm.residuals import Residuals
@@ -37,8 +37,13 @@ class NewtonSystem:
                 -point.equality_multipliers,
                 -limits.per_row(limits.sign * point.multipliers),
             )
-        self._slacks = point.slacks + LIMIT_GIVE * point.multipliers
-        self._row_weights = limits.per_row(point.multipliers / self._slacks)
+        self.give_way(LIMIT_GIVE)
+
+    def give_way(self, give: float) -> None:
+        """Factorise, with each limit giving way by `give` · Δπ."""
+        point = self.point
+        self._give, self._slacks = give, point.slacks + give * point.multipliers
+        self._row_weights = self.problem.limits.per_row(point.multipliers / self._slacks)
         self.factorise()
 
     def factorise(self, shift: float = 0.0) -> None:
@@ -79,8 +84,15 @@ class NewtonSystem:
             x, equality_multipliers = solution[: len(force)], -solution[len(force) :]
             room = limits.sign * pattern.times(jacobian, x)[limits.row] + residuals.limits
             multipliers = (product_change - point.multipliers * room) / self._slacks
-            slacks = room + LIMIT_GIVE * multipliers
+            slacks = room + self._give * multipliers
         return Point(x, slacks, equality_multipliers, multipliers)
+
+    def rounding_error(self, direction: Point) -> float:
+        """By how much a result of `direction` misses the linearised equalities."""
+        values = self.iterate.values
+        change = self.problem.equality_pattern.times(values.equality_jacobian, direction.x)
+        give = self._equality_give * direction.equality_multipliers
+        return largest(values.equalities + change + give)
 
     def curvature(self, x: Floats) -> float:
         """xᵀ(W + Jhᵀ D Jh)x, shift included: negative where the barrier problem curves down."""

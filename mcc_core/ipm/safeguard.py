@@ -8,6 +8,7 @@ class SafeguardKind(StrEnum):
     """Each comment says what `Safeguard.amount` is."""
 
     CALM_START = "calm_start"  # How many times smaller the worst violation is.
+    LOOSENED = "loosened"  # The cap on π/s.
     REGULARISED = "regularised"  # What was added to the Hessian's diagonal.
     DAMPED_SECOND_ORDER = "damped_second_order"  # The weight of Mehrotra's term.
     WEIGHTED_CORRECTOR = "weighted_corrector"  # The weight of a centrality corrector.

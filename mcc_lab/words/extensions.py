@@ -7,6 +7,9 @@ SAFEGUARDS = {
     SafeguardKind.CALM_START: (
         "starting where the branches carry least makes the worst violation {:,.1f} times smaller"
     ),
+    SafeguardKind.LOOSENED: (
+        "rounding spoilt the direction, so the matrix is factorised again with π/s capped at {:g}"
+    ),
     SafeguardKind.REGULARISED: (
         "the problem curves downward along this direction, so {:g} is added to the Hessian's "
         "diagonal"

@@ -22,6 +22,8 @@ from mcc_core.ipm.work import Meter
 HYBRID_CURVATURE = 1e-8
 # A run that needed restoring often has equalities that nearly repeat each other.
 RESTORED_GIVE = 1e-8
+LEAST_ROUNDING = 1e-6
+GIVES = (1e-7, 1e-5)
 CORRECTOR_WEIGHTS = (1.0, 0.5, 2.0)
 SHIFTS = tuple(10.0**power for power in range(-4, 7))
 
@@ -32,7 +34,7 @@ def guarded_system(problem: Problem, iterate: Iterate, meter: Meter) -> NewtonSy
 
 
 def hybrid(system: NewtonSystem, settings: Settings) -> Iterator[Move]:
-    predictor = _downhill_predictor(system, settings)
+    predictor = _downhill(system, _accurate_predictor(system, settings), settings)
     allowance = allowance_for(system, settings)
     yield replace(predictor, allowance=allowance)
 
@@ -56,15 +58,28 @@ def hybrid(system: NewtonSystem, settings: Settings) -> Iterator[Move]:
         )
 
 
-def _downhill_predictor(system: NewtonSystem, settings: Settings) -> Move:
-    """Along negative curvature Newton heads for a maximum: shift the Hessian until it does not."""
+def _accurate_predictor(system: NewtonSystem, settings: Settings) -> Move:
+    """A huge π/s on a branch of tiny impedance drowns the factors in rounding: cap it lower."""
     predictor = predict(system, settings)
+    allowed = max(system.iterate.measures.primal_infeasibility / 100, LEAST_ROUNDING)
+    for give in GIVES:
+        if system.rounding_error(predictor.step.direction) <= allowed:
+            break
+        system.give_way(give)
+        safeguard = Safeguard(SafeguardKind.LOOSENED, 1 / give)
+        predictor = replace(predict(system, settings), safeguards=(safeguard,))
+    return predictor
+
+
+def _downhill(system: NewtonSystem, predictor: Move, settings: Settings) -> Move:
+    """Along negative curvature Newton heads for a maximum: shift the Hessian until it does not."""
+    earlier = predictor.safeguards
     for shift in SHIFTS:
         if system.curvature(predictor.step.direction.x) >= 0:
             break
         system.factorise(shift)
         safeguard = Safeguard(SafeguardKind.REGULARISED, shift)
-        predictor = replace(predict(system, settings), safeguards=(safeguard,))
+        predictor = replace(predict(system, settings), safeguards=(*earlier, safeguard))
     return predictor
 
 
