@@ -14,7 +14,7 @@ def aim(number: int, before: Step, mu: float, allowed: int, settings: Settings) 
     alphas = min(before.primal + delta, 1.0), min(before.dual + delta, 1.0)
     products = before.origin.products_after(before.direction, *alphas)
     if settings.target_rule is None:
-        targets = np.clip(products, *settings.band(mu))
+        targets = products.clip(*settings.band(mu))
     else:
         targets = np.array(settings.target_rule(products.copy(), mu), dtype=float)
         if targets.shape != products.shape or not np.isfinite(targets).all():

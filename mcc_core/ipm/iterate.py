@@ -1,5 +1,6 @@
 """A point with all that the next iteration needs to know about it."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -49,9 +50,13 @@ class Iterate:
 
 
 def iterate_at(
-    problem: Problem, point: Point, memory: Memory, previous: Iterate | None = None
+    problem: Problem,
+    point: Point,
+    memory: Memory,
+    previous: Iterate | None = None,
+    values: Evaluation | None = None,
 ) -> Iterate:
-    values = problem.evaluate(point.x)
+    values = values or problem.evaluate(point.x)
     residuals = residuals_at(problem, point, values)
     primal_size = 1 + _length(point.x)
     dual_size = primal_size + _length(point.equality_multipliers) + _length(point.multipliers)
@@ -76,4 +81,4 @@ def largest(vector: Floats) -> float:
 
 
 def _length(vector: Floats) -> float:
-    return float(np.sqrt(np.square(vector).sum()))
+    return math.sqrt(np.square(vector).sum())

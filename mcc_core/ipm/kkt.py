@@ -3,6 +3,8 @@
 Its pattern and ordering are worked out once a problem; an iteration only refills the values.
 """
 
+from copy import copy
+
 import numpy as np
 from scipy.sparse import csc_array
 
@@ -27,16 +29,14 @@ class KktAssembly:
         rows = np.concatenate([diagonal, hessian.rows, left, border, equalities.columns])
         columns = np.concatenate([diagonal, hessian.columns, right, equalities.columns, border])
 
-        keys, distinct = np.unique(columns * size + rows, return_inverse=True)
-        columns, rows = np.divmod(keys, size)
         whole = Pattern(rows, columns, (size, size))
         self.ordering = ordering = sparse_ordering(whole, equalities, start_jacobian)
 
-        rows, columns = _inverse(ordering.rows)[rows], _inverse(ordering.columns)[columns]
-        by_column = np.argsort(columns * size + rows)
-        self._slot = _inverse(by_column)[distinct]
-        self._indices = rows[by_column].astype(np.int32)
-        self._indptr = np.searchsorted(columns[by_column], np.arange(size + 1)).astype(np.int32)
+        places = _inverse(ordering.rows)[rows], _inverse(ordering.columns)[columns]
+        self._blank = csc_array((np.ones(len(rows)), places), shape=(size, size))
+        self._blank.sum_duplicates()
+        self._blank.data = np.arange(self._blank.nnz)
+        self._slot = self._blank[places].ravel()
 
     def matrix(
         self,
@@ -49,20 +49,22 @@ class KktAssembly:
         """The matrix with rows and columns in `ordering`; D is the diagonal of `row_weights`."""
         barrier = inequalities[self._left] * row_weights[self._pair_row] * inequalities[self._right]
         entries = np.concatenate([shift * self._identity, hessian, barrier, equalities, equalities])
-        values = add_up(self._slot, entries, len(self._indices))
-        return csc_array((values, self._indices, self._indptr), shape=(self._size, self._size))
+        # A copy shares the pattern, and spares SciPy from checking it again.
+        matrix = copy(self._blank)
+        matrix.data = add_up(self._slot, entries, len(matrix.data))
+        return matrix
 
     def equality_diagonal(self) -> csc_array:
         """Ones where the matrix has its block of zeros, in the same ordering."""
         places = [
-            _inverse(order)[len(self._identity) :].astype(np.int32)
+            _inverse(order)[len(self._identity) :]
             for order in (self.ordering.rows, self.ordering.columns)
         ]
         return csc_array((np.ones(len(places[0])), tuple(places)), shape=(self._size, self._size))
 
 
 def _inverse(permutation: Ints) -> Ints:
-    inverse = np.empty_like(permutation)
+    inverse = np.empty(len(permutation), dtype=np.int32)  # As SuperLU needs.
     inverse[permutation] = np.arange(len(permutation))
     return inverse
 

@@ -1,5 +1,7 @@
 """The Newton system of section 3.2: factorised once, solved for any right-hand side."""
 
+from functools import cached_property
+
 import numpy as np
 
 from mcc_core.arrays import Floats
@@ -68,9 +70,11 @@ class NewtonSystem:
 
     def correction(self, product_change: Floats) -> Point:
         """To first order, changes the products and nothing else (section 3.2.2)."""
-        point = self.point
-        parts = point.x, point.equality_multipliers, point.slacks
-        return self.solve(product_change, Residuals(*(np.zeros(len(part)) for part in parts)))
+        return self.solve(product_change, self._no_residuals)
+
+    @cached_property
+    def _no_residuals(self) -> Residuals:
+        return Residuals(*(np.zeros(len(part)) for part in vars(self.iterate.residuals).values()))
 
     def solve(self, product_change: Floats, residuals: Residuals) -> Point:
         point, limits = self.point, self.problem.limits

@@ -52,6 +52,10 @@ class Problem:
     negligible_objective: float = np.inf
 
     @cached_property
+    def at_start(self) -> Evaluation:
+        return self.evaluate(self.start)
+
+    @cached_property
     def limits(self) -> Limits:
         return Limits.between(self.lower, self.upper)
 
@@ -66,5 +70,5 @@ class Problem:
             self.hessian_pattern,
             self.equality_pattern,
             self.inequality_pattern,
-            self.evaluate(self.start).equality_jacobian,
+            self.at_start.equality_jacobian,
         )

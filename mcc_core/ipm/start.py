@@ -18,15 +18,15 @@ WORTHWHILE_CALMING = 2.0
 def first_iterate(problem: Problem, settings: Settings) -> Iterate:
     """At the problem's start. The hybrid takes its calm start if that is much less infeasible."""
 
-    def start_at(x: Floats) -> Iterate:
-        return iterate_at(
-            problem, centred_point(problem, x, problem.evaluate(x), settings), Memory()
-        )
+    def start_at(x: Floats, values: Evaluation) -> Iterate:
+        point = centred_point(problem, x, values, settings)
+        return iterate_at(problem, point, Memory(), values=values)
 
-    usual = start_at(problem.start)
+    usual = start_at(problem.start, problem.at_start)
     if not settings.has_safeguards or problem.calm_start is None:
         return usual
-    calm = start_at(problem.calm_start())
+    x = problem.calm_start()
+    calm = start_at(x, problem.evaluate(x))
     calming = usual.measures.primal_infeasibility / max(
         calm.measures.primal_infeasibility, settings.tolerance
     )

@@ -50,8 +50,10 @@ def jump(origin: Point, destination: Point) -> Step:
 
 
 def _to_boundary(positive: Floats, change: Floats) -> tuple[float, int | None]:
-    rates = change / positive
-    if rates.min(initial=0.0) >= -FRACTION_TO_BOUNDARY:
+    if not len(positive):
         return 1.0, None
+    rates = change / positive
     blocker = int(rates.argmin())
+    if rates[blocker] >= -FRACTION_TO_BOUNDARY:
+        return 1.0, None
     return FRACTION_TO_BOUNDARY / -float(rates[blocker]), blocker

@@ -2,8 +2,6 @@
 
 import sys
 import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 
 # Processor time of this thread stays fair on a busy server. Windows counts it too coarsely,
@@ -30,15 +28,23 @@ class Meter:
     def __init__(self) -> None:
         self._totals = dict(vars(Work()))
 
-    @contextmanager
-    def timing(self, seconds: str, count: str | None = None) -> Iterator[None]:
+    def timing(self, seconds: str, count: str | None = None) -> "_Stopwatch":
         if count:
             self._totals[count] += 1
-        began = clock()
-        try:
-            yield
-        finally:
-            self._totals[seconds] += clock() - began
+        return _Stopwatch(self._totals, seconds)
 
     def reading(self) -> Work:
         return Work(**self._totals)
+
+
+@dataclass
+class _Stopwatch:
+    totals: dict[str, float]
+    name: str
+    began: float = 0.0
+
+    def __enter__(self) -> None:
+        self.began = clock()
+
+    def __exit__(self, *exception: object) -> None:
+        self.totals[self.name] += clock() - self.began

@@ -8,6 +8,8 @@ quantities θf, θt, Vf, Vt and tap ratio r. With δ = θf − θt − shift:
 So one set of derivatives serves them all, and a flow is only its coefficients (a, b, c, d, k).
 """
 
+from functools import cached_property
+
 import numpy as np
 
 from mcc_core.arrays import Floats
@@ -43,12 +45,14 @@ def current_forms(branch: Floats) -> Floats:
 class Flows:
     """Forms evaluated at one point. Arrays have a row a form and a column a branch."""
 
-    def __init__(self, forms: Floats, local: Floats, shift: Floats) -> None:
-        """`local` holds θf, θt, Vf, Vt and r."""
+    def __init__(self, forms: Floats, local: Floats, shift: Floats, with_ratio: bool) -> None:
+        """`local` holds θf, θt, Vf, Vt and r. Derivatives by r are left out unless `with_ratio`."""
+        self._with_ratio = with_ratio
         a, b, c, d, self._k = forms.transpose(1, 0, 2)
         angle_from, angle_to, self._from, self._to, self._ratio = local
         inner, delta = self._from / self._ratio, angle_from - angle_to - shift
-        cosine, sine = inner * self._to * np.cos(delta), inner * self._to * np.sin(delta)
+        both = inner * self._to
+        cosine, sine = both * np.cos(delta), both * np.sin(delta)
         # The form's three summands, and the last one's derivative with respect to δ.
         parts = np.array(
             [a * inner**2, b * self._to**2, c * cosine + d * sine, d * cosine - c * sine]
@@ -56,15 +60,16 @@ class Flows:
         self._parts = parts / self._ratio**self._k if self._k.any() else parts
         self.values = self._parts[:3].sum(axis=0)
 
-    def gradients(self, with_ratio: bool) -> Floats:
+    @cached_property
+    def gradients(self) -> Floats:
         """Shape (4 or 5 quantities, forms, branches)."""
         near, far, cross, turn = self._parts
         rows = [turn, -turn, (2 * near + cross) / self._from, (2 * far + cross) / self._to]
-        if with_ratio:
+        if self._with_ratio:
             rows.append(-(2 * near + cross + self._k * self.values) / self._ratio)
         return np.array(rows)
 
-    def hessian(self, weights: Floats, with_ratio: bool) -> Floats:
+    def hessian(self, weights: Floats) -> Floats:
         """Of the weighted sum of each branch's forms; shape (4 or 5, 4 or 5, branches)."""
         weighted = self._parts * weights
         near, far, cross, turn = weighted.sum(axis=1)
@@ -76,7 +81,7 @@ class Flows:
             [turn_from, -turn_from, 2 * near / self._from**2, mixed],
             [turn_to, -turn_to, mixed, 2 * far / self._to**2],
         ]
-        if with_ratio:
+        if self._with_ratio:
             # Each summand is a power of r, so differentiating brings down its exponent.
             exponents = -np.array([2 + self._k, self._k, 1 + self._k, 1 + self._k])
             near, far, cross, turn = (weighted * exponents).sum(axis=1) / self._ratio

@@ -20,7 +20,11 @@ class BranchTerm:
         forms: Floats,
         rows: Ints,
         scale: Floats | float = 1.0,
+        twin: "BranchTerm | None" = None,
     ) -> None:
+        """A `twin` has the same branches and forms, so its flows serve here too."""
+        self._twin = twin
+        self._latest: tuple[bytes, Flows] | None = None
         start, end = grid.topology.from_bus[branches], grid.topology.to_bus[branches]
         angle, voltage, ratio = variables.angle, variables.voltage, variables.ratio[branches]
         self._local = np.array([angle[start], angle[end], voltage[start], voltage[end], ratio])
@@ -36,16 +40,21 @@ class BranchTerm:
         self.hessian_columns = np.tile(columns.ravel(), len(columns))
 
     def flows(self, quantities: Floats) -> Flows:
-        return Flows(self._forms, quantities[self._local], self._shift)
+        """Values and second derivatives are asked for at the same point, one after the other."""
+        if self._twin:
+            return self._twin.flows(quantities)
+        latest, key = self._latest, quantities.tobytes()
+        if latest is None or latest[0] != key:
+            flows = Flows(self._forms, quantities[self._local], self._shift, self._with_ratio)
+            latest = self._latest = key, flows
+        return latest[1]
 
     def evaluate(self, quantities: Floats) -> tuple[Floats, Floats]:
         flows = self.flows(quantities)
-        gradients = flows.gradients(self._with_ratio)
-        return (self._scale * flows.values).ravel(), (self._scale * gradients).ravel()
+        return (self._scale * flows.values).ravel(), (self._scale * flows.gradients).ravel()
 
     def hessian(self, quantities: Floats, weights: Floats) -> Floats:
-        weight = self._scale * weights[self._row_table]
-        return self.flows(quantities).hessian(weight, self._with_ratio).ravel()
+        return self.flows(quantities).hessian(self._scale * weights[self._row_table]).ravel()
 
 
 class ApparentPowerTerm(BranchTerm):
@@ -54,13 +63,12 @@ class ApparentPowerTerm(BranchTerm):
     def evaluate(self, quantities: Floats) -> tuple[Floats, Floats]:
         flows = self.flows(quantities)
         squares = self._scale * flows.values**2
-        gradients = 2 * self._scale * flows.values * flows.gradients(self._with_ratio)
+        gradients = 2 * self._scale * flows.values * flows.gradients
         by_end = gradients[:, 0::2] + gradients[:, 1::2]
         return (squares[0::2] + squares[1::2]).ravel(), by_end.ravel()
 
     def hessian(self, quantities: Floats, weights: Floats) -> Floats:
         flows = self.flows(quantities)
         weight = np.repeat(2 * self._scale * weights[self._row_table], 2, axis=0)
-        gradients = flows.gradients(self._with_ratio)
-        outer = np.einsum("ifb,jfb->ijb", gradients * weight, gradients)
-        return (flows.hessian(weight * flows.values, self._with_ratio) + outer).ravel()
+        outer = np.einsum("ifb,jfb->ijb", flows.gradients * weight, flows.gradients)
+        return (flows.hessian(weight * flows.values) + outer).ravel()

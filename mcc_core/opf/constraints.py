@@ -71,7 +71,9 @@ def add_bounds(equations: Equations, grid: Grid, variables: Variables) -> None:
         equations.linear.append((rows, places[limited], 1.0))
 
 
-def add_flow_limits(equations: Equations, grid: Grid, variables: Variables) -> None:
+def add_flow_limits(
+    equations: Equations, grid: Grid, variables: Variables, balance: BranchTerm
+) -> None:
     """flow² / (2·rating) ≤ rating / 2, at both ends.
 
     Squaring makes it smooth. The division makes a slack near the limit the spare flow, a
@@ -91,7 +93,8 @@ def add_flow_limits(equations: Equations, grid: Grid, variables: Variables) -> N
         ]
     )
     term, forms = (BranchTerm, current_forms) if by_current else (ApparentPowerTerm, power_forms)
-    equations.terms.append(term(grid, variables, rated, forms(branch), rows, 0.5 / rating))
+    twin = balance if not by_current and len(rated) == len(grid.branch) else None
+    equations.terms.append(term(grid, variables, rated, forms(branch), rows, 0.5 / rating, twin))
 
 
 def add_angle_limits(equations: Equations, grid: Grid, variables: Variables) -> None:

@@ -3,11 +3,12 @@
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.polynomial.polynomial import polyder, polyval
+from numpy.polynomial.polynomial import polyval
 
 from mcc_core.arrays import Floats, Ints
 from mcc_core.network.columns import Bus, Cost, CostModel, Gen
 from mcc_core.opf.grid import Grid
+from mcc_core.opf.terms import derivative
 
 # A slope this many times the marginal one is a penalty: it is there so as not to be used.
 PENALTY_RATIO = 100.0
@@ -67,7 +68,7 @@ def prices_of(grid: Grid, costs: Costs, outputs: Floats) -> Prices:
     """The marginal slope is where the cheapest offers, with no network, would cover the load."""
     capacity = np.concatenate([grid.gen[:, Gen.PMAX].clip(0) / grid.base, np.zeros(len(grid.gen))])
     smooth = costs.polynomial_outputs
-    offers = [(polyval(outputs[smooth], polyder(costs.coefficients), False), capacity[smooth])]
+    offers = [(polyval(outputs[smooth], derivative(costs.coefficients), False), capacity[smooth])]
     for cost in costs.piecewise:
         most = capacity[cost.output]
         offers.append((cost.slopes, np.diff([0, *cost.corners.clip(0, most), most])))

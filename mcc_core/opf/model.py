@@ -36,13 +36,13 @@ class Model:
         self.branch_flows = constraints.add_power_balance(equations, grid, variables)
         constraints.add_power_factors(equations, grid, variables)
         constraints.add_bounds(equations, grid, variables)
-        constraints.add_flow_limits(equations, grid, variables)
+        constraints.add_flow_limits(equations, grid, variables, self.branch_flows)
         constraints.add_angle_limits(equations, grid, variables)
         add_objective(equations, grid, variables, costs)
         self._limit_rows = equations.limit_rows
 
         self._assembly = assembly = Assembly(equations, variables)
-        prices, unscaled = variables.prices, assembly.problem(1.0)
+        prices = variables.prices
         match study.problem:
             case "cost":
                 steepest = prices.ordinary
@@ -50,7 +50,7 @@ class Model:
                 # They are flat at a flat start, so their gradient there says nothing of their size.
                 steepest = grid.base
             case _:
-                steepest = largest(unscaled.evaluate(unscaled.start).gradient) or 1.0
+                steepest = largest(assembly.problem(1.0).at_start.gradient) or 1.0
         self.objective_scale = 1 / steepest
         self.problem = replace(
             assembly.problem(self.objective_scale),
@@ -58,8 +58,7 @@ class Model:
             penalty=prices.penalty,
             negligible_objective=NEGLIGIBLE_OBJECTIVE * self.objective_scale,
         )
-        at_start = self.problem.evaluate(self.problem.start)
-        parts = [*vars(at_start).values(), steepest / LARGEST_START_VALUE]
+        parts = [*vars(self.problem.at_start).values(), steepest / LARGEST_START_VALUE]
         if not all((np.abs(part) < LARGEST_START_VALUE).all() for part in parts):
             raise InputError(
                 f"{network.name} cannot be posed: its equations overflow at the start. Look for "

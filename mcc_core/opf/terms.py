@@ -30,7 +30,8 @@ class LinearTerm:
     def __init__(self, entries: list[tuple[ArrayLike, ArrayLike, ArrayLike]]) -> None:
         """Entries are (rows, columns, coefficients), which broadcast against each other."""
         rows, columns, values = zip(
-            *(np.broadcast_arrays(*entry) for entry in entries), strict=True
+            *([np.full(np.broadcast(*entry).size, part) for part in entry] for entry in entries),
+            strict=True,
         )
         self.rows = self.jacobian_rows = np.concatenate(rows)
         self.jacobian_columns = np.concatenate(columns)
@@ -51,8 +52,8 @@ class PolynomialTerm:
         self.rows = self.jacobian_rows = rows
         self.jacobian_columns = self.hessian_rows = self.hessian_columns = columns
         self._value = coefficients
-        self._slope = np.polynomial.polynomial.polyder(coefficients)
-        self._curvature = np.polynomial.polynomial.polyder(coefficients, 2)
+        self._slope = derivative(coefficients)
+        self._curvature = derivative(self._slope)
 
     def evaluate(self, quantities: Floats) -> tuple[Floats, Floats]:
         return self._at(self._value, quantities), self._at(self._slope, quantities)
@@ -61,8 +62,16 @@ class PolynomialTerm:
         return weights[self.rows] * self._at(self._curvature, quantities)
 
     def _at(self, coefficients: Floats, quantities: Floats) -> Floats:
-        argument = quantities[self.jacobian_columns]
-        return np.polynomial.polynomial.polyval(argument, coefficients, tensor=False)
+        argument, value = quantities[self.jacobian_columns], coefficients[-1]
+        for coefficient in coefficients[-2::-1]:
+            value = coefficient + value * argument
+        return value
+
+
+def derivative(coefficients: Floats) -> Floats:
+    """Of polynomials, one a column. Row k multiplies the k-th power."""
+    powers = np.arange(len(coefficients))[:, None]
+    return (powers * coefficients)[min(1, len(coefficients) - 1) :]
 
 
 class ShuntTerm:

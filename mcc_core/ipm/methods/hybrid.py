@@ -105,9 +105,12 @@ def _best_weighted(
     """One solve, then the multiple of it that gives the longest step."""
     change = system.correction(correction.targets - correction.trial_products)
     direction = correction.before.direction
-    steps = {
-        weight: longest_step(system.point, direction.moved(change, weight, weight), settings)
-        for weight in CORRECTOR_WEIGHTS
-    }
+    steps = {}
+    for weight in CORRECTOR_WEIGHTS:
+        steps[weight] = longest_step(
+            system.point, direction.moved(change, weight, weight), settings
+        )
+        if steps[weight].length == 1:
+            break
     best = max(steps, key=lambda weight: steps[weight].length)
     return steps[best], () if best == 1 else (Safeguard(SafeguardKind.WEIGHTED_CORRECTOR, best),)
