@@ -9,8 +9,10 @@ from mcc_core.ipm.iterate import Iterate, largest
 from mcc_core.ipm.problem import Problem
 from mcc_core.ipm.settings import Settings
 
-# Below this tolerance the paper's tests are the stricter ones, and these would only meet rounding.
-FINEST_ACCURACY = 1e-6
+# A tighter tolerance tightens the paper's tests alone: these would run into rounding.
+FINEST_ACCURACY = 1e-4
+# How far x may yet move, in per unit, down a slope that is left in the Lagrangian.
+REMAINING_MOVE = 0.01
 SMALLEST_LIMIT = 1e-5
 OUTLIER = 100.0
 
@@ -43,7 +45,8 @@ def _objective_error(iterate: Iterate) -> float:
     of_slacks = max(point.products[may_bind].sum(), iterate.measures.gap / 5)
     of_equalities = (point.equality_multipliers * residuals.equalities).sum()
     of_limits = (point.multipliers * residuals.limits).sum()
-    return float(of_slacks + abs(of_equalities) + abs(of_limits))
+    of_slope = REMAINING_MOVE * np.linalg.norm(residuals.stationarity)
+    return float(of_slacks + abs(of_equalities) + abs(of_limits) + of_slope)
 
 
 def _violation(problem: Problem, iterate: Iterate) -> float:

@@ -5,7 +5,6 @@ import numpy as np
 from mcc_core.arrays import Flags, Floats
 from mcc_core.ipm.iterate import Iterate
 from mcc_core.ipm.limits import Limits
-from mcc_core.ipm.point import Point
 from mcc_core.network.columns import Branch, Bus, Gen
 from mcc_core.network.network import Network
 from mcc_core.opf.equations import LimitRows
@@ -60,11 +59,6 @@ class Catalogue:
         if kind is Kind.SEGMENT:
             return f"cost segment, {element}"
         return f"{kind.symbol} {'max' if self.is_upper[index] else 'min'}, {element}"
-
-
-def binding(point: Point) -> Flags:
-    """A limit binds when its slack is smaller than its multiplier, in the solver's scaling."""
-    return point.slacks < point.multipliers
 
 
 def element_name(network: Network, element: str, row: int) -> str:

@@ -9,6 +9,7 @@ from mcc_core.ipm.status import Status
 from mcc_core.network.columns import Bus
 from mcc_core.opf.catalogue import KINDS
 from mcc_core.opf.model import Model
+from mcc_core.opf.readiness import what_to_change
 
 SHOWN = 3
 # The objective is scaled to a gradient of 1, so a healthy multiplier is rarely above 100.
@@ -40,6 +41,7 @@ def diagnose(model: Model, last: State, settings: Settings) -> list[str]:
         ]
     evidence = [
         *_supply(model),
+        *what_to_change(model.grid),
         *_mismatches(model, last, tolerance),
         *_violations(model, last, tolerance),
         *_multipliers(model, last),

@@ -20,8 +20,8 @@ class Grid:
     def __init__(self, network: Network, study: Study) -> None:
         if study.problem not in available_problems(network):
             raise InputError(
-                f"{network.name} has no generator costs (gencost), so the cost problem cannot be "
-                "posed. Choose losses, loadability or shedding."
+                f"{network.why_no_costs}, so the cost problem cannot be posed. "
+                "Choose losses, loadability or shedding."
             )
         self.network, self.topology, self.base = network, network.topology, working_base(network)
         self.study = study = study.on(network)

@@ -136,6 +136,10 @@ def _active_powers(grid: Grid) -> Block:
     scheduled, lower, upper = grid.gen[:, [Gen.PG, Gen.PMIN, Gen.PMAX]].T / grid.base
     if grid.study.problem in ("loadability", "shedding"):
         lower[:], upper[:] = -np.inf, np.inf
+    if grid.study.problem == "losses":
+        # A power-flow case leaves its slack's limits at zero and means none.
+        unset = (lower == 0) & (upper == 0)
+        lower[unset], upper[unset] = -np.inf, np.inf
     if grid.study.problem != "cost":
         held = np.setdiff1d(np.arange(len(grid.gen)), grid.slack_generators)
         lower[held] = upper[held] = scheduled[held]

@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from mcc_core.ipm.dense import dense_problem
+from mcc_core.ipm.newton import NewtonSystem
 from mcc_core.ipm.safeguard import Safeguard, SafeguardKind
 from mcc_core.ipm.state import Phase
 from mcc_core.ipm.status import Status
@@ -127,6 +128,25 @@ def test_recentring_sets_every_product_to_the_first_mu_and_gives_up_after_two_tr
     for update, mu in found:
         assert update.iterate.point.products == pytest.approx(mu)
         assert update.products == pytest.approx(0.1)
+
+
+def test_inaccurate_factors_are_replaced_by_looser_ones(monkeypatch):
+    """Real rounding needs thousands of buses, so the first factors of each iteration are spoilt."""
+    problem, factorise = power_flow(), NewtonSystem.factorise
+    exact = run(problem, method="hybrid")[-1]
+
+    def spoilt(system, shift=0.0):
+        is_first = not hasattr(system, "factors")
+        factorise(system, shift)
+        if is_first:
+            solve = system.factors.solve
+            system.factors.solve = lambda right: solve(right) + 1e-3
+
+    monkeypatch.setattr(NewtonSystem, "factorise", spoilt)
+    history = run(problem, method="hybrid")
+    assert {cap for _, cap in acts(history, SafeguardKind.LOOSENED)} == {1e7}
+    assert history[-1].status is Status.CONVERGED
+    assert history[-1].iterate.measures.objective == pytest.approx(exact.iterate.measures.objective)
 
 
 def test_restoration_jumps_to_a_feasible_point_and_counts_its_work(inputs):

@@ -41,6 +41,18 @@ def test_a_hard_file_is_solved_or_the_method_takes_the_blame(name, method, json_
         assert record["objective"] == pytest.approx(OPTIMA[name], rel=1e-4)
 
 
+@pytest.mark.parametrize("method", METHOD_NAMES)
+def test_a_tiny_optimum_is_as_accurate_as_a_large_one(method):
+    """Loaded to within 0.01% of its limit, a network has that margin left."""
+    network = load_case("ieee14")
+    load = network.bus[:, Bus.PD].sum()
+    most = load + solve(network, TIGHT, Study(problem="loadability")).objective
+    study = Study(problem="loadability", load_scale=0.9999 * most / load)
+    run = solve(network, Settings(method=method), study)
+    assert run.status == "converged"
+    assert run.objective == pytest.approx(1e-4 * most, rel=1e-4)
+
+
 def test_no_state_calls_a_feasible_network_infeasible():
     assert {state.status for state in states(load_case(HARD / FIXED_Q))} == {"running", "diverged"}
 
