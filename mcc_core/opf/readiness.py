@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from mcc_core.errors import InputError
 from mcc_core.ipm.settings import Settings
-from mcc_core.ipm.solver import states
+from mcc_core.ipm.solver import second_opinion, states
 from mcc_core.ipm.status import Status
 from mcc_core.network.columns import Bus, Gen
 from mcc_core.network.network import Network
@@ -33,6 +33,9 @@ def _solves(network: Network, problem: str) -> bool:
         model = Model(network, Study(problem=problem))
     except InputError:
         return False
+    if problem == "cost":
+        # It is what the file was written for: if only MCC fails on it, the diagnosis says so.
+        return second_opinion(model.problem).status is Status.CONVERGED
     return deque(states(model.problem, Settings()), maxlen=1)[0].status is Status.CONVERGED
 
 

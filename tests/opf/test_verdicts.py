@@ -10,6 +10,7 @@ from mcc_core.ipm.settings import METHOD_NAMES
 from mcc_core.network.columns import Branch, Bus, Gen
 from mcc_core.opf.binding import binding_limits
 from mcc_core.opf.model import Model
+from mcc_core.opf.readiness import opening_problem
 from mcc_core.opf.solution import solved_network
 from mcc_lab import Settings, Study, load_case, solve, states
 from tests.opf.changes import with_unit, with_values
@@ -51,6 +52,10 @@ def test_a_tiny_optimum_is_as_accurate_as_a_large_one(method):
     run = solve(network, Settings(method=method), study)
     assert run.status == "converged"
     assert run.objective == pytest.approx(1e-4 * most, rel=1e-4)
+
+
+def test_a_feasible_cost_problem_opens_although_mcc_fails_on_it():
+    assert opening_problem(load_case(HARD / FIXED_Q)) == "cost"
 
 
 def test_no_state_calls_a_feasible_network_infeasible():
