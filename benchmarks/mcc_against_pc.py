@@ -1,6 +1,6 @@
 """When MCC pays: PC against both readings, by size, congestion and quality of the start.
 
-Run as `python -m benchmarks.mcc_against_pc`; it takes about 15 minutes. Needs the benchmark extra.
+Run as `python -m benchmarks.mcc_against_pc`; it takes about 10 minutes. Needs the benchmark extra.
 """
 
 import argparse
@@ -144,6 +144,7 @@ def report(everything: Sequence[Contest]) -> None:
             if group:
                 print(f"| {words} | {len(group)} |", " | ".join(cells(group)), "|")
     report_jams(everything)
+    report_break_even(by_size["the twelve studies"])
     print("\n| a factorisation, in solves | counted: median (range) | timed: median |")
     for words, group in by_size.items():
         if group:
@@ -171,6 +172,15 @@ def report_jams(everything: Sequence[Contest]) -> None:
         ]
         ends = Counter(ending(*pair) for pair in group)
         print(f"| {words} | {len(group)} |", *(f"{ends[each]} |" for each in ENDINGS))
+
+
+def report_break_even(group: Sequence[Contest]) -> None:
+    print("\nOn the twelve studies, against PC:")
+    for label in [*RUNS][1:]:
+        pairs = [(each.runs[label].work, each.runs["PC"].work) for each in group]
+        saved = sum(pc.factorisations - own.factorisations for own, pc in pairs)
+        extra = sum(own.solves - pc.solves for own, pc in pairs)
+        print(f"{label} saves {saved} factorisations for {extra} more solves")
 
 
 def ending(own: Run, pc: Run) -> str:

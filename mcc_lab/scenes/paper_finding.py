@@ -132,7 +132,7 @@ def _end_label(text: str, height: float, colour: str) -> Json:
 
 def _when_it_pays(studies: Sequence[PaperStudy]) -> str:
     """The first paragraph is the finding of benchmarks/mcc_against_pc.py."""
-    pays = _example("<b>It pays where PC jams</b> in a run of tiny steps.", PAYS, studies)
+    pays = _example("<b>It can pay where PC jams</b> in a run of tiny steps.", PAYS, studies)
     loses = _example("<b>It loses where PC runs freely.</b>", DOES_NOT_PAY, studies)
     return (
         '<div style="font-size:1.1em"><h2>When does MCC pay?</h2>'
