@@ -1,0 +1,67 @@
+"""The app's middleware, on a real server."""
+
+import gzip
+import socket
+import threading
+from http.client import HTTPConnection
+
+import pytest
+import uvicorn
+from starlette.applications import Starlette
+from starlette.middleware import Middleware
+from starlette.responses import PlainTextResponse
+from starlette.routing import Route
+
+from mcc_lab.app.no_delay import NoDelay
+from mcc_lab.app.served_files import ServedFile, ServedFiles
+
+SCRIPT = "export const μ = 1;".encode()
+
+
+@pytest.fixture
+def served():
+    """The server, and a function that asks it. Its socket is opened as Streamlit opens its own."""
+    files = {"/kept.js": ServedFile(lambda: SCRIPT), "/asked.js": ServedFile(lambda: SCRIPT, "2")}
+    app = Starlette(
+        routes=[Route("/{rest:path}", lambda request: PlainTextResponse("passed on"))],
+        middleware=[Middleware(NoDelay), Middleware(ServedFiles, files)],
+    )
+    server = uvicorn.Server(uvicorn.Config(app, log_config=None))
+    with socket.create_server(("127.0.0.1", 0)) as listening:
+        connection = HTTPConnection(*listening.getsockname(), timeout=60)
+        thread = threading.Thread(target=server.run, args=([listening],))
+        thread.start()
+
+        def get(path, headers=None):
+            connection.request("GET", path, headers=headers or {})
+            response = connection.getresponse()
+            return response, response.read()
+
+        yield server, get
+        connection.close()
+        server.should_exit = True
+        thread.join()
+
+
+def test_a_connection_sends_at_once(served):
+    server, get = served
+    get("/kept.js")
+    [connection] = server.server_state.connections
+    opened = connection.transport.get_extra_info("socket")
+    assert opened.getsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY)
+
+
+def test_a_file_is_compressed_only_for_those_who_ask(served):
+    _, get = served
+    response, body = get("/kept.js", {"Accept-Encoding": "gzip, br"})
+    assert gzip.decompress(body) == SCRIPT
+    assert "immutable" in response.headers["Cache-Control"]
+    assert get("/kept.js")[1] == SCRIPT
+    assert get("/other.js")[1] == b"passed on"
+
+
+def test_a_copy_holds_only_for_its_version(served):
+    _, get = served
+    tag = get("/asked.js")[0].headers["ETag"]
+    assert get("/asked.js", {"If-None-Match": tag})[0].status == 304
+    assert get("/asked.js", {"If-None-Match": 'W/"1"'})[1] == SCRIPT
