@@ -24,7 +24,7 @@ def warm_up() -> None:
     """Imports what the first page needs, and puts its run in the shared cache."""
     import mcc_lab.app.sidebar
     import mcc_lab.app.stage
-    import mcc_lab.scenes.step  # noqa: F401
+    import mcc_lab.exports.handouts  # noqa: F401
     from mcc_core.ipm.settings import Settings
     from mcc_core.network.loading import bundled_cases, load_case
     from mcc_core.opf.study import Study

@@ -4,9 +4,11 @@ import errno
 import os
 import re
 import socket
+import sys
 import threading
 import time
 import webbrowser
+from collections.abc import Callable
 
 from mcc_core.errors import InputError
 from mcc_lab.folders import LESSONS_VARIABLE, SITE
@@ -31,8 +33,6 @@ def launch(
     local = "127.0.0.1" if host == "0.0.0.0" else host
     threading.Thread(target=_announce, args=(local, port, open_browser), daemon=True).start()
 
-    from streamlit.web.cli import main as streamlit  # Slow to import, and only the app needs it.
-
     options = {
         "server.address": host,
         "server.port": port,
@@ -43,8 +43,20 @@ def launch(
     if base_path is not None:
         options["server.baseUrlPath"] = base_path.strip("/")
     flags = [f"--{name}={value}" for name, value in options.items()]
-    streamlit(["run", str(SITE / "app.py"), *flags], standalone_mode=False)
+    _streamlit_command()(["run", str(SITE / "app.py"), *flags], standalone_mode=False)
     return 0
+
+
+def _streamlit_command() -> Callable[..., object]:
+    """Imported with Plotly hidden. A quarter of Streamlit's import would go to a theme for
+    st.plotly_chart, which the app never uses."""
+    is_hidden = sys.modules.setdefault("plotly", None) is None  # type: ignore[arg-type]
+    try:
+        from streamlit.web.cli import main
+    finally:
+        if is_hidden:
+            del sys.modules["plotly"]
+    return main
 
 
 def _free_port(host: str, wanted: int | None) -> int:
