@@ -7,7 +7,7 @@ one of a few places tried. Lengths are in spacings: the side of one node's share
 from collections.abc import Callable
 
 import numpy as np
-from scipy.spatial import KDTree
+import scipy  # scipy.spatial is slow to load, and this way only a layout loads it.
 
 from mcc_core.arrays import Complexes, Floats, Ints
 from mcc_core.network.layout.crossings import cross
@@ -73,7 +73,7 @@ def _places(
 
 
 def _nearest(points: Complexes, to: Complexes, count: int) -> Ints:
-    tree = KDTree(np.column_stack([points.real, points.imag]))
+    tree = scipy.spatial.KDTree(np.column_stack([points.real, points.imag]))
     return tree.query(np.stack([to.real, to.imag], -1), range(1, min(count, len(points)) + 1))[1]
 
 

@@ -7,8 +7,8 @@ a Fourier transform, and only each node's nearest neighbours repel it directly.
 from functools import cache
 
 import numpy as np
+import scipy  # scipy.spatial is slow to load, and this way only a layout loads it.
 from scipy import fft
-from scipy.spatial import KDTree
 
 from mcc_core.arrays import Complexes
 from mcc_core.network.layout.graph import Graph
@@ -59,7 +59,7 @@ def _mesh_repulsion(points: Complexes) -> Complexes:
     charge = np.zeros((2 * cells, 2 * cells), dtype=np.float32)
     np.add.at(charge, (column, row), 1)
     far = fft.ifft2(fft.fft2(charge) * _kernel(cells))[column, row] / cell**FALL
-    gap = points[:, np.newaxis] - points[KDTree(xy).query(xy, NEIGHBOURS + 1)[1]]
+    gap = points[:, np.newaxis] - points[scipy.spatial.KDTree(xy).query(xy, NEIGHBOURS + 1)[1]]
     return far + (_push(gap) - _push(gap, cell**2)).sum(axis=1)
 
 

@@ -1,7 +1,7 @@
 """Making a drawing fill its box evenly. Points and boxes are complex: x + y·j."""
 
 import numpy as np
-from scipy.spatial import KDTree
+import scipy  # scipy.spatial is slow to load, and this way only a layout loads it.
 
 from mcc_core.arrays import Complexes, Floats
 
@@ -30,7 +30,7 @@ def parted(points: Complexes, box: complex, spacings: float) -> Complexes:
     room = spacings * np.sqrt(box.real * box.imag / len(points))
     for _ in range(min(PARTING_STEPS, len(points) // 4)):
         xy = np.column_stack([points.real, points.imag])
-        distance, neighbour = KDTree(xy).query(xy, k=[2, 3, 4])
+        distance, neighbour = scipy.spatial.KDTree(xy).query(xy, k=[2, 3, 4])
         away = (points[:, np.newaxis] - points[neighbour]) / (distance + 1e-12)
         points = points + 0.45 * (away * np.maximum(room - distance, 0)).sum(axis=1)
     return fitted(points, box)
