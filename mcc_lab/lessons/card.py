@@ -50,9 +50,7 @@ def _written(value: object) -> str:
     if isinstance(value, float):
         if value == round(value, 2) and abs(value) < 1e4:
             return f"{value:g}".replace("-", "−")
-        if 0.095 < value < 1:
-            return length(value)
         if 0 < value < 1:
-            return re.sub(r"(?<=[1-9])0$", "", number(value, 2))
+            return length(value)
         return number(value, 2 if abs(value) < 1 or value > 1e4 else 3)
     return f"{value:,}" if isinstance(value, int) else escape(str(value))

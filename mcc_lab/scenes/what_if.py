@@ -33,7 +33,7 @@ SHOW = Control(
 TARGETS = Control(
     "targets",
     {
-        "none": "None",
+        "none": "Clear",
         "blocker": "Only the blocker",
         "negative": "Only negatives",
         "band": "Paper's band",

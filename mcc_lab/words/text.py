@@ -1,6 +1,7 @@
 """Numbers and names as they are written on screen."""
 
 import math
+import re
 
 from mcc_core.ipm.settings import Settings
 
@@ -41,7 +42,7 @@ def length(alpha: float) -> str:
     if alpha in (0, 1):
         return f"{alpha:.0f}"
     if abs(alpha) < 0.095:
-        return number(alpha, 2)
+        return re.sub(r"(?<=\.0[1-9])0$", "", number(alpha, 2))
     return f"{min(alpha, 0.999):.{3 if 0.995 <= alpha < 1 else 2}f}".replace("-", "−")
 
 

@@ -6,6 +6,14 @@ from mcc_lab.app.routes import SECTIONS
 
 expect.set_options(timeout=60_000)
 LOCAL = ("http://127.0.0.1:", "ws://127.0.0.1:", "file:", "blob:", "data:")
+OVERFLOWING = """() => [...document.querySelectorAll('.mcc-player :is(.board > *, .timeline)')]
+    .filter(node => !node.hidden)
+    .filter(node => {
+        const box = node.getBoundingClientRect();
+        return box.bottom > innerHeight || box.right > innerWidth
+            || node.scrollHeight > node.clientHeight + 2;
+    })
+    .map(node => node.dataset.panel ?? 'timeline')"""
 
 
 class Tab:
@@ -38,7 +46,7 @@ class Tab:
         self.page.evaluate(
             "new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
         )
-        expect(self.player.locator(".gliding")).to_have_count(0)
+        expect(self.player.locator(".gliding, .panel.loading")).to_have_count(0)
 
     def press(self, *keys):
         for key in keys:
@@ -55,6 +63,30 @@ class Tab:
     def plot(self, name, expression):
         """`expression` is JavaScript about `plot`, the panel's Plotly element."""
         return self.panel(name).locator(".plot").evaluate(f"plot => {expression}")
+
+    def picture(self, name, expression):
+        """`expression` is JavaScript about `drawn`, what the panel's picture last returned."""
+        return self.panel(name).locator("canvas").evaluate(f"({{drawn}}) => {expression}")
+
+    def drag(self, name, start, end, by_finger=False):
+        """Between two pixels of a picture. With the same two, it is a click."""
+        box = self.panel(name).locator("canvas").bounding_box()
+        (x0, y0), (x1, y1) = ((box["x"] + x, box["y"] + y) for x, y in (start, end))
+        if by_finger:
+            screen = self.page.context.new_cdp_session(self.page)
+            moves = [("Start", [(x0, y0)]), ("Move", [(x0, (y0 + y1) / 2)]), ("Move", [(x1, y1)])]
+            for kind, fingers in (*moves, ("End", [])):
+                points = [{"x": x, "y": y} for x, y in fingers]
+                screen.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
+        else:
+            self.page.mouse.move(x0, y0)
+            self.page.mouse.down()
+            self.page.mouse.move(x1, y1, steps=3)
+            self.page.mouse.up()
+        self.drawn()
+
+    def overflowing(self):
+        return self.page.evaluate(OVERFLOWING)
 
     def point_at(self, name, x, y):
         """Moves the mouse to these data coordinates."""

@@ -4,25 +4,21 @@ from playwright.sync_api import expect
 from benchmarks import harness
 from mcc_core.network.loading import bundled_cases
 from mcc_lab.app.routes import HOME, PAGES
-from mcc_lab.lessons.lesson import lesson_files
+from mcc_lab.lessons.course import Course
 
 ONE_SCREEN = [
     "/",
     "/path",
+    *(f"/what-if?show={view}" for view in ("ladder", "fan", "hand")),
+    "/compare?left-method=mcc&beside=network",
     "/lessons?lesson=one-corrector&card=4",
     *(f"/compare?view={view}" for view in ("side-by-side", "convergence", "same-point")),
-    *(f"/tune?view={view}" for view in ("correctors", "delta-epsilon", "rule")),
-    "/paper?view=losses",
+    *(f"/tune?view={view}" for view in ("correctors", "family", "delta-epsilon", "rule")),
+    "/paper",
+    "/paper?view=loadability",
+    "/paper?view=claims",
     "/paper?view=systems",
 ]
-OVERFLOWING = """() => [...document.querySelectorAll('.mcc-player :is(.board > *, .timeline)')]
-    .filter(node => !node.hidden)
-    .filter(node => {
-        const box = node.getBoundingClientRect();
-        return box.bottom > innerHeight || box.right > innerWidth
-            || node.scrollHeight > node.clientHeight + 2;
-    })
-    .map(node => node.dataset.panel ?? 'timeline')"""
 
 
 def test_every_page_opens_from_the_navigation(visit):
@@ -46,14 +42,16 @@ def test_every_case_and_lesson_opens(visit):
         expect(tab.player.locator("h1")).to_contain_text(f"{title}, generation cost")
     tab.go("Lessons")
     expect(tab.page.locator(".st-key-lesson").get_by_role("radio")).to_have_count(
-        len(lesson_files())
+        len(Course().names)
     )
 
 
 @pytest.mark.parametrize("address", ONE_SCREEN)
 def test_a_laptop_screen_holds_it_all(visit, address):
     tab = visit(address)
-    assert tab.page.evaluate(OVERFLOWING) == []
+    assert tab.overflowing() == []
+    sidebar = tab.page.get_by_test_id("stSidebarContent")
+    assert sidebar.evaluate("node => node.scrollHeight <= node.clientHeight")
     assert tab.player.locator(".notices").is_hidden()
 
 
@@ -79,9 +77,18 @@ def test_on_a_phone_the_plots_stack(visit):
 
 def test_the_plots_follow_the_dark_theme(visit):
     tab = visit(color_scheme="dark")
-    assert tab.plot("products", "plot.layout.paper_bgcolor") == "#0e1117"
+    corner = "document.querySelector('canvas').getContext('2d').getImageData(0, 0, 1, 1).data[0]"
+    assert tab.page.evaluate(corner) == 0x0E
     tab.page.emulate_media(color_scheme="light")
-    tab.page.wait_for_function("document.querySelector('.plot').layout.paper_bgcolor === '#ffffff'")
+    tab.page.wait_for_function(f"{corner} === 255")
+
+
+def test_a_player_that_cannot_load_says_so(server, browser):
+    page = browser.new_page()
+    page.route("**/player/**", lambda route: route.fulfill(status=404))
+    page.goto(server.url)
+    expect(page.get_by_role("alert")).to_contain_text("The plots cannot be shown")
+    page.close()
 
 
 def test_the_sidebar_shows_the_settings_on_every_page(visit):

@@ -1,17 +1,10 @@
 import re
 
+import numpy as np
 import pytest
 from playwright.sync_api import expect
 
-from mcc_lab import load_case, states
-
-PLOTTED = (
-    "plot.data.slice(2).flatMap(trace => trace.customdata.map((value, i) => [value, trace.y[i]]))"
-)
-NO_WEBGL = """const original = HTMLCanvasElement.prototype.getContext;
-HTMLCanvasElement.prototype.getContext = function (kind, ...rest) {
-    return kind.includes('webgl') ? null : original.call(this, kind, ...rest);
-};"""
+from mcc_lab import Settings, load_case, solve, states
 
 
 def beats(case):
@@ -28,12 +21,12 @@ def test_the_right_arrow_walks_through_the_solvers_own_products(visit, case, cou
     tab.press("Home")
     messages = len(tab.sent)
     for products in list(beats(case))[:count]:
-        plotted = sorted(tab.plot("products", PLOTTED))
-        assert [value for value, _ in plotted] == pytest.approx(
-            sorted(products), rel=1e-6, abs=1e-30
+        plotted, heights = tab.picture(
+            "products", "[[...drawn.marks.products], [...drawn.marks.y]]"
         )
-        strip, floor = tab.plot("products", "plot.layout.yaxis.tickvals.slice(0, 2)")
-        assert all(y == (max(value, floor) if value > 0 else strip) for value, y in plotted)
+        assert plotted == pytest.approx(products, rel=1e-6, abs=1e-30)
+        by_size = [heights[index] for index in np.argsort(plotted)]
+        assert by_size == sorted(by_size, reverse=True), "a larger product is never lower"
         tab.press("ArrowRight")
     assert len(tab.sent) == messages, "stepping must not ask the server"
     tab.press("End")
@@ -73,7 +66,8 @@ def test_a_held_key_draws_only_the_newest_frame(visit):
     draws = tab.page.evaluate(
         """async () => {
             let count = 0;
-            document.querySelector('[data-panel=products] .plot').on('plotly_react', () => count++);
+            new MutationObserver(changes => count += changes.length).observe(
+                document.querySelector('.mcc-player'), {attributeFilter: ['data-frame']});
             for (let i = 0; i < 200; i++)
                 document.body.dispatchEvent(
                     new KeyboardEvent('keydown', {key: 'ArrowRight', repeat: true}));
@@ -81,7 +75,7 @@ def test_a_held_key_draws_only_the_newest_frame(visit):
             return count;
         }"""
     )
-    assert 1 <= draws <= 2
+    assert 1 <= draws <= 3
     expect(tab.panel("narration")).to_contain_text("Converged")
 
 
@@ -95,27 +89,52 @@ def test_a_slider_solves_again_and_keeps_the_place(visit):
     tab.page.wait_for_url(re.compile(r"K=3&frame=4-"))
 
 
+def test_a_dragged_slider_leaves_a_ghost_and_gives_the_arrows_back(visit):
+    tab = visit("/?frame=2-predictor")
+    box = tab.page.locator(".st-key-K").bounding_box()
+    thumb = tab.page.locator(".st-key-K").get_by_role("slider").bounding_box()
+    y = thumb["y"] + thumb["height"] / 2
+    tab.page.mouse.move(thumb["x"] + thumb["width"] / 2, y)
+    tab.page.mouse.down()
+    tab.page.mouse.move(box["x"], y, steps=4)
+    tab.page.mouse.up()
+    fewer = solve(load_case("nordic32"), Settings(correctors=1)).iterations
+    expect(tab.player.locator(".change")).to_contain_text(f"→ 1: 11 → {fewer} iterations")
+    assert tab.picture("progress", "drawn.marks.other.gaps.length") == 12
+    tab.press("ArrowRight")
+    assert tab.frame == "2-trial1"
+    expect(tab.player.locator("h1")).to_contain_text("K = 1")
+
+
+def test_the_settings_can_be_seen_and_changed_while_presenting(visit):
+    tab = visit("/?present=yes")
+    tab.player.locator("input[name=delta]").fill("0.5")
+    expect(tab.player.locator(".change")).to_contain_text("0.2 → 0.5")
+    tab.press("k")
+    expect(tab.player.locator("h1")).to_contain_text("K = 5")
+    expect(tab.player.locator("input[name=K]")).to_have_value("5")
+
+
+def test_on_the_fixed_axis_the_cloud_falls_and_in_the_plane_it_parts(visit):
+    tab = visit("/?scale=fixed&frame=0-start")
+    heights = []
+    for _ in range(4):
+        heights.append(np.median(tab.picture("products", "[...drawn.marks.y]")))
+        tab.press("ArrowDown", "ArrowDown")
+    assert heights == sorted(set(heights))
+    tab.press("End", "s", "s")
+    x, box = tab.picture("products", "[[...drawn.marks.x], drawn.marks.box]")
+    assert 35 < sum(each < (box["left"] + box["right"]) / 2 for each in x) < 60
+
+
 def test_a_click_selects_one_limit_in_every_view(visit):
     tab = visit("/?case=five_bus&frame=3-predictor")
-    x, y, name = tab.plot(
-        "products", "(trace => [trace.x[0], trace.y[0], trace.text[0]])(plot.data[2])"
-    )
-    tab.click_at("products", x, y)
-    expect(tab.panel("history").locator("h2")).to_have_text(name)
-    for view in ("products", "network"):
-        expect(tab.panel(view).locator(".pointer span", has_text=name)).to_be_visible()
-
+    place = tab.picture("products", "[drawn.marks.x[28], drawn.marks.y[28]]")
+    tab.drag("products", place, place)
+    expect(tab.panel("history").locator("h2")).to_have_text("I max, branch 1–4 (to end)")
+    expect(tab.panel("history")).to_contain_text(re.compile(r"limit 120.*beyond.*kept positive"))
     tab.press("End")
-    mark = tab.plot(
-        "network",
-        "(trace => [trace.x[0], trace.y[0]])(plot.data.find(trace => trace.name === 'I'))",
-    )
-    tab.point_at("network", *mark)
-    expect(tab.panel("network").get_by_role("tooltip")).to_contain_text(
-        re.compile(r"120 MVA.*limit 120.*multiplier.* 34.*cost/h")
-    )
-    tab.click_at("network", *mark)
-    expect(tab.panel("history").locator("h2")).to_contain_text("I max, branch 1–4")
+    expect(tab.panel("history")).not_to_contain_text("Really")
     tab.press("Escape")
     expect(tab.panel("progress")).to_be_visible()
 
@@ -138,7 +157,7 @@ def test_presenting_enlarges_the_type_and_one_plot_can_fill_the_screen(visit):
     assert tab.panel("products").bounding_box()["width"] > 1300
     assert tab.frame != frame
     tab.press("?")
-    expect(tab.player.locator(".help")).to_contain_text("Fill the screen")
+    expect(tab.player.locator(".sheet")).to_contain_text("Fill the screen")
     tab.press("Escape", "Escape", "Escape")
     expect(tab.page.get_by_test_id("stSidebar")).to_be_visible()
 
@@ -159,11 +178,6 @@ def test_points_glide_unless_reduced_motion_is_asked_for(visit, motion, glides):
         }"""
     )
     assert (pictures > 1) == glides
-
-
-def test_without_webgl_the_products_are_drawn_as_svg(visit):
-    tab = visit("/?case=ieee118", script=NO_WEBGL)
-    assert tab.panel("products").locator(".scatterlayer .point").count() >= 870
 
 
 def test_after_a_choice_with_the_mouse_the_arrows_step_again(visit):

@@ -1,67 +1,117 @@
+import re
+from pathlib import Path
+
 import pytest
-from mcc_lab.lessons.card_markup import filled
 
 from mcc_lab import InputError
-from mcc_lab.folders import LESSONS_VARIABLE
+from mcc_lab.lessons.card import filled
+from mcc_lab.lessons.course import Course
 from mcc_lab.lessons.expressions import evaluate
-from mcc_lab.lessons.lesson import lesson_files, lesson_titles, read_lesson
-from mcc_lab.lessons.scene import lesson_scene
+from mcc_lab.lessons.lesson import read_lesson
+from mcc_lab.lessons.scene import card_scene
 from mcc_lab.lessons.staging import stage_card
+from mcc_lab.player.document import content
 from mcc_lab.runs.library import silently
 
-LESSONS = {name: read_lesson(path) for name, path in lesson_files().items()}
-CARDS = [
-    (name, number) for name, lesson in LESSONS.items() for number in range(1, len(lesson.cards) + 1)
-]
+COURSE = Course()
+CARDS = [(name, number) for name in COURSE.lessons for number in COURSE.numbers(name)]
+RELEASED = Path(__file__).parents[1] / "data" / "released" / "lessons"
 OWN = 'title = "Mine"\n[[card]]\ntitle = "One"\ntext = "{products} limits"\nshow = ["products"]\n'
+HELD = OWN + 'view = { page = "what-if", case = "five_bus" }\nquestion = "?"\n'
 
 
 @pytest.mark.parametrize(("name", "number"), CARDS)
 def test_the_run_bears_out_every_claim_of_a_card(name, number):
-    card = LESSONS[name].cards[number - 1]
+    card = COURSE.card(name, number)
     staged = stage_card(card, silently)
     assert card.claims or card.question
     assert staged.broken_claims == []
-    assert len(staged.right_choices) == bool(card.question)
-    scene = lesson_scene(name, LESSONS[name], number, [*LESSONS], silently)
-    assert not card.highlight or card.highlight in {panel.id for panel in scene.panels}
+    assert len(staged.right_choices) == bool(card.choices)
+    if card.question:
+        moves = staged.answer_frame != staged.frame or staged.answer_choices
+        assert moves or card.then_show, "an answer must change the picture"
+
+
+@pytest.mark.parametrize(
+    "term",
+    ["slack", "multiplier", "product", "gap", "μ", "band", "PD", "outlier", "predictor", "β_min", "δ_α", "target", "factorise", "MCC", "K", "PC", "ε_α", "hybrid", "nodal price"],
+)
+def test_a_term_is_introduced_in_bold_on_the_first_card_that_uses_it(term):
+    cards = [COURSE.card(*each) for each in CARDS]
+    texts = [" ".join([card.text, card.question, *card.choices, card.answer]) for card in cards]
+    first = next(text for text in texts if re.search(rf"(?<!\w){term}", text))
+    assert any(term in bold for bold in re.findall(r"\*\*(.+?)\*\*", first, re.S))
+
+
+def test_every_released_card_still_has_its_link():
+    for path in RELEASED.glob("*.toml"):
+        assert len(COURSE.numbers(path.stem[2:])) >= len(read_lesson(path).cards)
+
+
+def test_the_released_lessons_open_whole_as_a_teachers_own():
+    course = Course(RELEASED)
+    for name in course.lessons:
+        for number in course.numbers(name):
+            scene, card = card_scene(course, name, number, silently), course.card(name, number)
+            assert set(" ".join(card.show).split()) <= {panel.id for panel in scene.panels}
+            assert scene.card["timeline"]
+            assert "does not bear out" not in scene.card["text"]
+            assert sum(choice["right"] for choice in scene.card["choices"]) == bool(card.question)
+            content([scene])
+
+
+def test_the_lecture_is_a_playlist_of_the_courses_cards_with_notes():
+    lecture = [COURSE.card("lecture", number) for number in COURSE.numbers("lecture")]
+    assert {card.title for card in lecture} < {COURSE.card(*each).title for each in CARDS}
+    assert "Minutes 0 to" in lecture[0].notes
+    assert {stop["track"] for stop in COURSE.stops()} == {"", "lecture"}
 
 
 @pytest.fixture
-def own(tmp_path, monkeypatch):
-    monkeypatch.setenv(LESSONS_VARIABLE, str(tmp_path))
-
-    def card_html(text):
+def own(tmp_path):
+    def words(text):
         (tmp_path / "mine.toml").write_text(text, "utf-8")
-        scene = lesson_scene("mine", read_lesson(lesson_files()["mine"]), 1, ["mine"], silently)
-        return scene.panels[0].views[0]["html"]
+        return card_scene(Course(tmp_path), "mine", 1, silently).card
 
-    return card_html
+    return words
 
 
-def test_a_lecturers_lesson_joins_the_list(own):
-    assert "418 limits" in own(OWN)
-    assert list(lesson_titles().values())[-1] == "Mine"
+def test_a_lecturers_lesson_joins_the_list(own, tmp_path):
+    assert "418 limits" in own(OWN)["text"]
+    assert Course(tmp_path).title("mine") == f"{len(COURSE.lessons) + 1}: Mine"
 
 
 def test_a_claim_that_an_edit_has_broken_is_shown(own):
-    assert "does not bear out: products &lt; 5" in own(OWN + 'claims = ["products < 5"]')
+    assert "does not bear out: products &lt; 5" in own(OWN + 'claims = ["products < 5"]')["text"]
+
+
+def test_a_goal_leaves_only_live_facts_to_the_browser(own):
+    goal = own(HELD + 'goal = "0 < live.alpha - own.delta"')["goal"]
+    assert goal == ["And", ["Lt", 0, ["Sub", ["live", "alpha"], 0.2]]]
 
 
 @pytest.mark.parametrize(
     ("text", "message"),
     [
         ("title = ", "mine.toml cannot be read"),
-        ("format = 2\n" + OWN, "in format 2"),
+        ("format = 3\n" + OWN, "in format 3"),
         (OWN + 'colour = "red"', "card 1: there is no field colour"),
         (OWN + "frame = 3", "card 1: frame must be"),
         (OWN + 'frame = "first mehrotra"', "card 1: This run has no “first mehrotra”"),
+        (OWN + 'frame = "99-update"', "card 1: This run has no"),
         (OWN + 'frame = "somewhere"', "names no frame"),
         (OWN + 'select = "tightest X"', "no limit “tightest X”"),
         (OWN + "view = { K = 40 }", "from 1 to 10"),
         (OWN + 'view = { case = "other/file.m" }', "The case must be one of"),
         (OWN.replace("{products}", "{speed}"), "no fact called speed"),
         (OWN.replace('["products"]', '["map"]'), "rows of these panels"),
+        (OWN + 'sliders = ["K"]', "need view"),
+        (HELD + 'sliders = ["speed"]', "The sliders are"),
+        (HELD + 'goal = "live.speed > 1"', "no fact called speed"),
+        (HELD + "tries = { bold = { delta = 7 } }", "from 0.01 to 1"),
+        (HELD + "then_view = { infeasibility = 2 }", "from 0 to 1"),
+        ('title = "Mine"\n[[card]]\nuse = "products/77"', "card 1: use = “products/77” names no"),
+        ('title = "Mine"\n[[card]]\nuse = "mine/1"', "names no card of its own"),
     ],
 )
 def test_a_faulty_lesson_names_the_cause_and_the_card(text, message, own):

@@ -1,5 +1,6 @@
 """What is sent to the player, for runs that converge and runs that fail."""
 
+import contextlib
 import json
 import re
 from dataclasses import replace
@@ -8,23 +9,24 @@ import numpy as np
 import plotly.graph_objects as go
 import pytest
 
+from mcc_core.ipm import solver
 from mcc_core.ipm.settings import METHOD_NAMES
-from mcc_lab import Settings, Study, load_case, states
+from mcc_lab import InputError, Settings, Study, load_case, states
 from mcc_lab.figures import drawn
 from mcc_lab.palette import PALETTE
 from mcc_lab.player.document import content
 from mcc_lab.runs.frames import Beat, Side
+from mcc_lab.runs.held import Held
 from mcc_lab.runs.library import Library
+from mcc_lab.runs.recording import record
 from mcc_lab.runs.same_point import attempts_from
-from mcc_lab.runs.tuning import Tuning, rule_for_k
 from mcc_lab.scenes.comparison import COMPARE_VIEWS, comparison_scene
 from mcc_lab.scenes.path import path_scene
 from mcc_lab.scenes.solution import solution_scene
 from mcc_lab.scenes.step import step_scene
-from mcc_lab.scenes.tune_grid import grid_scene
-from mcc_lab.scenes.tune_k import k_scene
-from mcc_lab.scenes.tune_rule import rule_scene
+from mcc_lab.scenes.what_if import what_if_scene
 from mcc_lab.words.narration import narrate
+from mcc_lab.words.text import lengths_and_gain
 from mcc_lab.words.verdict import verdict
 
 PC = Settings(method="pc")
@@ -36,14 +38,13 @@ def nordic():
 
 
 def every_scene(library, settings):
-    recording, tuning = library.recording(settings), Tuning(library, settings)
+    recording = library.recording(settings)
     yield step_scene(recording, library.positions())
     yield solution_scene(recording, library.positions())
     for view in COMPARE_VIEWS:
         yield comparison_scene(library, PC, settings, view)
-    for sweep in (tuning.k_sweep(), tuning.grid_sweep()):
-        sweep.advance(float("inf"))
-    yield from (k_scene(tuning), grid_scene(tuning, "work"), rule_scene(tuning, 5))
+    with contextlib.suppress(InputError):  # A singular matrix has no factors to send.
+        yield what_if_scene(recording, [Held(recording, 1)], [1])
 
 
 def words_of(scene):
@@ -103,7 +104,7 @@ def test_figures_are_valid_plotly():
     for figure in figures:
         plain = re.sub(r'"@\w+"', '"black"', json.dumps(figure, default=np.ndarray.tolist))
         assert len(go.Figure(json.loads(plain)).data) == len(figure["data"])
-    assert len(figures) > 30
+    assert len(figures) >= 10
 
 
 def test_a_corrector_is_shown_in_two_beats_with_exact_counts(nordic):
@@ -114,17 +115,54 @@ def test_a_corrector_is_shown_in_two_beats_with_exact_counts(nordic):
             frame = next(frames)
             assert frame.products == pytest.approx(products, rel=1e-6)
             assert frame.count(Side.NEGATIVE) == (products <= 0).sum()
-            assert (
-                frame.inside == ((products >= 0.1 * state.mu) & (products <= 10 * state.mu)).sum()
-            )
+            low, high = 0.98 * 0.1 * state.mu, 1.02 * 10 * state.mu
+            assert frame.inside == ((products >= low) & (products <= high)).sum()
     assert next(frames, None) is None
 
 
-def test_the_axis_is_steady_within_an_iteration(nordic):
-    scene = step_scene(nordic.recording(Settings()), nordic.positions())
+@pytest.mark.parametrize("case", ["nordic32", "ieee118"])
+def test_products_that_land_on_the_bands_edge_count_as_in_it(case):
+    assert Library(load_case(case), Study()).recording(Settings()).frames[-1].share_inside > 0.99
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "written"),
+    [
+        (0.176, 0.284, ("0.18", "0.28", "0.10")),
+        (0.5, 0.5296, ("0.5000", "0.5296", "0.0296")),
+        (0.9, 0.9991, ("0.900", "0.999", "0.099")),
+        (0.5, 0.498, ("0.500", "0.498", "−0.002")),
+    ],
+)
+def test_a_gain_adds_up_and_agrees_with_its_verdict(before, after, written):
+    assert lengths_and_gain(before, after, 0.03) == written
+
+
+def test_under_the_chained_reading_the_band_the_words_and_the_formula_follow_mu(nordic):
+    recording = nordic.recording(Settings(reading="chained"))
+    scene, keys = step_scene(recording, nordic.positions()), [each.key for each in recording.frames]
+    first, second = keys.index("4-trial1"), keys.index("4-trial2")
+    spoken, products = (panel.views for panel in scene.panels[:2])
+    assert products[second]["band"][1] == recording.frames[second].barrier.mu
+    assert products[second]["band"][1] < products[first]["band"][1]
+    assert "new μ" in spoken[second]["html"]
+    assert "μ again" in spoken[second]["formula"]
+
+
+def test_a_resumed_run_is_playable_under_its_own_numbers(nordic):
+    iterate, subject = nordic.recording(Settings()).iterate(4), nordic.subject()
+    resumed = record(subject, Settings(), solver.states(subject.problem, Settings(), iterate))
+    scene = step_scene(resumed, nordic.positions())
+    assert_playable(scene)
+    assert (scene.timeline[1].key, scene.timeline[-1].key) == ("5-predictor", "11-update")
+
+
+@pytest.mark.parametrize("reading", ["steady", "chained"])
+def test_the_axis_is_steady_within_an_iteration(reading, nordic):
+    scene = step_scene(nordic.recording(Settings(reading=reading)), nordic.positions())
     products = next(panel for panel in scene.panels if panel.id == "products")
     stages = {
-        (tick.iteration, view["stage"])
+        (tick.iteration, view["core"])
         for tick, view in zip(scene.timeline, products.views, strict=True)
     }
     assert len(stages) == scene.timeline[-1].iteration + 1
@@ -158,7 +196,7 @@ def test_thinning_says_so_and_keeps_counts_and_blockers(nordic, monkeypatch):
     assert "of 418 limits drawn" in thin.panels[1].note
     for few, every in zip(thin.panels[1].views, whole.panels[1].views, strict=True):
         assert len(few["products"]) < 200
-        assert few["caption"] == every["caption"]
+        assert few["counts"] == every["counts"]
         assert [thin.limits["keys"][each["limit"]] for each in few["blockers"]] == [
             whole.limits["keys"][each["limit"]] for each in every["blockers"]
         ]
@@ -189,18 +227,3 @@ def test_the_verdict_follows_the_numbers(seconds, words, nordic):
     said = verdict(taking(PC, 1.0), taking(Settings(), seconds))
     assert words in said
     assert "the same optimum, 9,251.10" in said
-
-
-def test_a_sweep_shows_failures_as_failures():
-    tuning = Tuning(Library(load_case("five_bus"), Study()), Settings(max_iterations=3))
-    assert "progress" in words_of(grid_scene(tuning, "iterations"))
-    for sweep, build in (
-        (tuning.k_sweep(), k_scene),
-        (tuning.grid_sweep(), lambda own: grid_scene(own, "work")),
-    ):
-        sweep.advance(float("inf"))
-        assert "iteration limit" in words_of(build(tuning))
-
-
-def test_the_rule_for_k_is_the_papers():
-    assert rule_for_k(iterations=12, pc_iterations=15, count=5, ratio=18) == pytest.approx(1.0)

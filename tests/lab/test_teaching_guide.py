@@ -9,7 +9,9 @@ from mcc_lab import Settings, Study, load_case, solve
 from mcc_lab.app.routes import HOME, PAGES
 from mcc_lab.app.visit import Visit
 from mcc_lab.exports.solution_tables import solution_tables
-from mcc_lab.lessons.lesson import lesson_files, read_lesson
+from mcc_lab.lessons.course import Course
+from mcc_lab.lessons.lesson import read_lesson
+from mcc_lab.lessons.scene import card_scene
 from mcc_lab.lessons.staging import stage_card
 from mcc_lab.parameters import settings_of, study_of
 from mcc_lab.runs.library import Library, silently
@@ -63,7 +65,7 @@ def test_every_link_of_the_plan_opens_what_it_names(link):
     visit.follow(dict(parse_qsl(address.query)), moves=True)
     assert visit.notices == []
     assert (address.path.strip("/") or HOME) in PAGES
-    assert visit.choices.get("lesson", "products") in lesson_files()
+    assert visit.choices.get("lesson", "products") in Course().names
     recording = Library(visit.network, study_of(visit.choices)).recording(
         settings_of(visit.choices)
     )
@@ -75,3 +77,5 @@ def test_the_manuals_lesson_works(tmp_path):
     (tmp_path / "example.toml").write_text(text, "utf-8")
     staged = stage_card(read_lesson(tmp_path / "example.toml").cards[0], silently)
     assert (staged.broken_claims, staged.right_choices) == ([], ["No"])
+    course = Course(tmp_path)
+    assert all(card_scene(course, "example", number, silently) for number in (1, 2, 3))

@@ -21,7 +21,7 @@ export function listenToKeys(store, root) {
   /** @type {Element | null} */
   let usedByHand = null;
   document.addEventListener("pointerdown", (event) => {
-    usedByHand = around(event, "[data-testid=stElementContainer], body");
+    usedByHand = around(event, "[data-testid=stElementContainer]");
     if (around(event, ".mcc-player")) usedByHand = around(event, SLIDER);
   }, true);
   document.addEventListener("keydown", (event) => {

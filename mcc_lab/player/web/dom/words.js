@@ -30,7 +30,7 @@ export function number(value, digits = 3) {
  */
 export function length(alpha) {
   if (alpha === 0 || alpha === 1) return String(alpha);
-  if (alpha < 0.005) return number(alpha, 2);
+  if (alpha < 0.095) return number(alpha, 2);
   return Math.min(alpha, 0.999).toFixed(alpha >= 0.995 ? 3 : 2);
 }
 

@@ -32,7 +32,16 @@ export function drawProducts(pen, context) {
   return {
     title: fixed.compact ? undefined : `${fixed.owner ?? "Products"} ${view.when}`,
     caption: legend(view, fixed.compact || pen.width < 29 * pen.em),
-    marks: { x, y, sides, products: view.products, band: view.band, box },
+    marks: {
+      x,
+      y,
+      sides,
+      products: view.products,
+      targets: view.targets,
+      band: view.band,
+      core: view.core,
+      box,
+    },
     grab,
     holdsTouch: Boolean(grab),
     hit(atX, atY) {

@@ -1,0 +1,188 @@
+import random
+import re
+from dataclasses import replace
+
+import pytest
+from playwright.sync_api import expect
+
+from mcc_lab import Settings, Study, load_case, solve
+from mcc_lab.exports.handouts import what_if_html
+from mcc_lab.runs.held import Held, holdable
+from mcc_lab.runs.library import Library
+
+SLIDERS = {
+    "try-K": "correctors",
+    "try-delta": "delta",
+    "try-epsilon": "epsilon",
+    "try-beta-min": "beta_min",
+    "try-beta-max": "beta_max",
+}
+# Moves the sliders, and reads the step and each corrector's verdict.
+TRY = """async values => {
+    const player = document.querySelector('.mcc-player');
+    for (const [name, value] of Object.entries(values)) {
+        const slider = player.querySelector(`input[name=${name}]`);
+        slider.value = value;
+        slider.dispatchEvent(new Event('input', {bubbles: true}));
+    }
+    await new Promise(requestAnimationFrame);
+    const landed = [...player.querySelectorAll('.tick[data-frame*=corrector]')];
+    return [[player.dataset.alphaPrimal, player.dataset.alphaDual].map(Number),
+        landed.map(tick => tick.textContent === '✓')];
+}"""
+
+
+def alphas(tab):
+    return [float(tab.player.get_attribute(f"data-alpha-{side}")) for side in ("primal", "dual")]
+
+
+def held_at(number, settings=None):
+    recording = Library(load_case("nordic32"), Study()).recording(settings or Settings())
+    return Held(recording, number)
+
+
+def step_of(held, **changes):
+    step = held.step(replace(held.settings, **changes))
+    return pytest.approx([step.primal, step.dual], abs=1e-8)
+
+
+@pytest.mark.parametrize(
+    ("case", "problem", "settings"),
+    [
+        ("nordic32", "cost", Settings()),
+        ("nordic32", "shedding", Settings(reading="chained")),
+        ("ieee118", "loadability", Settings(common_step=True)),
+        ("ieee118", "cost", Settings(correctors="auto", delta="adaptive", reading="chained")),
+        ("ieee300", "cost", Settings()),
+        ("ieee14", "losses", Settings(method="pd")),
+        ("five_bus", "cost", Settings(method="hybrid")),
+    ],
+)
+def test_the_browser_agrees_with_python_on_every_iteration(
+    case, problem, settings, visit, tmp_path
+):
+    recording = Library(load_case(case), Study(problem=problem)).recording(settings)
+    (tmp_path / "page.html").write_text(what_if_html(recording, 1), "utf-8")
+    tab, dice = visit((tmp_path / "page.html").as_uri(), offline=True), random.Random(7)
+    for number in holdable(recording):
+        assert tab.frame.startswith(f"{number}-")
+        held = Held(recording, number)
+        seeded = [
+            {
+                "try-K": dice.randint(1, 10),
+                "try-delta": dice.randint(1, 100) / 100,
+                "try-epsilon": dice.choice([0.005, 0.01, 0.03, 0.1]),
+                "try-beta-min": dice.choice([0.01, 0.1, 0.5]),
+                "try-beta-max": dice.choice([2, 10, 50]),
+            }
+            for _ in range(3)
+        ]
+        for values in ({}, *seeded):
+            changes = {SLIDERS[name]: value for name, value in values.items()}
+            lengths, verdicts = tab.page.evaluate(TRY, values)
+            assert lengths == step_of(held, **changes)
+            moves = held.moves(replace(held.settings, **changes))
+            assert verdicts == [move.accepted for move in moves[1:]]
+        tab.press("r", "ArrowDown")
+
+
+def test_everything_follows_a_drag_with_no_request(visit):
+    tab = visit("/what-if")
+    assert tab.frame == "3-update"
+    box = tab.player.locator("input[name=try-delta]").bounding_box()
+    messages, seen = len(tab.sent), set()
+    tab.page.mouse.move(box["x"] + 0.2 * box["width"], box["y"] + box["height"] / 2)
+    tab.page.mouse.down()
+    for share in (0.05, 0.3, 0.6, 0.8):
+        tab.page.mouse.move(box["x"] + share * box["width"], box["y"] + box["height"] / 2)
+        tab.drawn()
+        delta = float(tab.player.locator("input[name=try-delta]").input_value())
+        assert alphas(tab) == step_of(held_at(3), delta=delta)
+        seen.add(tab.picture("steps", "drawn.marks.rows[1].rung.aim"))
+    tab.page.mouse.up()
+    assert len(seen) == 4
+    assert len(tab.sent) == messages
+    expect(tab.panel("narration")).to_contain_text(re.compile("own settings: 0.50 and 27%.*PC"))
+    tab.press("ArrowLeft")  # The slider still has the focus.
+    assert "corrector" in tab.frame
+    tab.page.wait_for_url(re.compile(f"try-delta={delta}"))
+
+
+def test_a_link_holds_an_iteration_and_sets_the_sliders(visit):
+    tab = visit("/what-if?frame=5-predictor&try-K=7&try-delta=0.33&try-beta-max=4&try-epsilon=9")
+    assert tab.frame == "5-predictor"
+    assert alphas(tab) == step_of(held_at(5), correctors=7, delta=0.33, beta_max=4)
+    expect(tab.player.locator("input[name=try-beta-max]")).to_be_visible()
+    expect(tab.player.locator(".notices")).to_contain_text("try-epsilon=9")
+    tab.press("ArrowDown")
+    expect(tab.player).to_have_attribute("data-frame", "6-update")
+    assert alphas(tab) == step_of(held_at(6), correctors=7, delta=0.33, beta_max=4)
+
+
+@pytest.mark.parametrize("page", ["/?method=pc&", "/compare?right-method=pd&left-method=mcc&"])
+def test_one_key_holds_the_frame_on_screen(page, visit):
+    tab = visit(f"{page}frame=4-predictor")
+    tab.press("ArrowDown", "ArrowDown", "w")
+    expect(tab.player).to_have_attribute("data-scene", "what-if")
+    method = "pc" if "=pc" in page else "mcc"
+    assert alphas(tab) == step_of(held_at(5, Settings(method=method)))
+    assert ("MCC from PC's point" in tab.panel("narration").inner_text()) == (method == "pc")
+
+
+def test_alpha_along_the_fan_takes_products_through_zero(visit):
+    tab = visit("/what-if?frame=3-predictor&show=fan")
+    box, wall = tab.picture("fan", "[drawn.marks.box, drawn.marks.wall]")
+    negatives = []
+    for alpha in (wall - 0.05, wall + 0.05, 0.9):
+        x = box["left"] + alpha * (box["right"] - box["left"])
+        tab.drag("fan", (box["left"] + 5, 200), (x, 200))
+        negatives.append(tab.picture("products", "drawn.marks.products.filter(p => p <= 0).length"))
+    assert 0 == negatives[0] < negatives[1] < negatives[2]
+
+
+def test_the_curves_pass_through_the_sliders_results(visit):
+    tab = visit("/what-if?show=curves")
+    expect(tab.panel("gap-curve")).not_to_contain_text("refining")
+    points = {each["delta"]: each for each in tab.picture("gap-curve", "drawn.marks.points")}
+    found = [
+        round(points[delta][name], 2) for name in ("step", "gap") for delta in (0.05, 0.2, 0.8)
+    ]
+    assert found == [0.19, 0.50, 0.36, 0.69, 0.27, 0.72]
+
+
+def test_a_target_dragged_by_finger_is_the_rule_that_python_would_apply(visit):
+    tab = visit("/what-if?case=five_bus&frame=5&show=hand&targets=none", has_touch=True)
+    held = Held(Library(load_case("five_bus"), Study()).recording(Settings()), 5)
+    predictor = held.predictor.step
+    assert alphas(tab) == pytest.approx([predictor.primal, predictor.dual])
+    blocker = predictor.primal_blocker
+    x, y = tab.picture("trial", f"[drawn.marks.x[{blocker}], drawn.marks.y[{blocker}]]")
+    tab.drag("trial", (x, y), (x, y / 2), by_finger=True)
+    [target] = tab.picture("trial", "[...drawn.marks.targets]")
+
+    def rule(products, mu):
+        products[blocker] = target
+        return products
+
+    step = held.step(replace(held.settings, correctors=1, target_rule=rule))
+    assert alphas(tab) == pytest.approx([step.primal, step.dual], abs=1e-5)
+    assert step.length > 2 * predictor.length
+    tab.press("t", "t", "t")
+    expect(tab.player.get_by_role("button", name="Paper's band", pressed=True)).to_be_visible()
+    assert alphas(tab) == step_of(held, correctors=1)
+
+
+def test_by_keys_alone_while_presenting(visit):
+    tab = visit("/what-if?present=yes")
+    expect(tab.page.get_by_test_id("stSidebar")).to_be_hidden()
+    tab.press("Shift+K", "Shift+K", "d", "e")
+    tried = {"correctors": 2, "delta": 0.25, "epsilon": 0.04}
+    assert alphas(tab) == step_of(held_at(3), **tried)
+    start = next(each for each in solve(load_case("nordic32")).states if each.iteration == 3)
+    for key, origin, title in (("g", None, "The whole run"), ("h", start, "Continued from")):
+        tab.press(key)
+        expect(tab.panel("outcome")).to_contain_text(title)
+        run = solve(load_case("nordic32"), Settings(**tried), start=origin)
+        expect(tab.panel("whole-run")).to_contain_text(f"11 → {run.iterations} iterations")
+    tab.press("k")
+    expect(tab.panel("whole-run")).not_to_contain_text("→")

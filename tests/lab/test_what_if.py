@@ -1,0 +1,63 @@
+from dataclasses import replace
+
+import pytest
+
+from mcc_lab import InputError, Settings, Study, load_case, solve
+from mcc_lab.exports.handouts import handout_name, what_if_html
+from mcc_lab.runs import held as holding
+from mcc_lab.runs.held import Held, iteration_near
+from mcc_lab.runs.library import Library
+from mcc_lab.scenes.whole_run import whole_run
+
+
+@pytest.fixture(scope="module")
+def nordic():
+    return Library(load_case("nordic32"), Study())
+
+
+def test_the_page_opens_where_both_a_timid_and_a_bold_aim_lose(nordic):
+    recording = nordic.recording(Settings())
+    held = Held(recording, iteration_near(recording, ""))
+    steps = [held.step(replace(held.settings, delta=delta)) for delta in (0.05, 0.2, 0.8)]
+    assert held.number == 3
+    assert [round(step.length, 2) for step in steps] == [0.19, 0.50, 0.36]
+    assert [round(held.gap_left(step), 2) for step in steps] == [0.69, 0.27, 0.72]
+
+
+@pytest.mark.parametrize(("frame", "number"), [("4-trial1", 4), ("0-start", 1), ("900", 11)])
+def test_any_frame_names_an_iteration(frame, number, nordic):
+    assert iteration_near(nordic.recording(Settings()), frame) == number
+
+
+def test_a_held_iteration_repeats_the_runs_own_step(nordic):
+    recording = nordic.recording(Settings())
+    for number, snapshot in enumerate(recording.snapshots[1:], 1):
+        step = Held(recording, number).step(Settings())
+        assert (step.primal, step.dual) == (snapshot.frame.reach.primal, snapshot.frame.reach.dual)
+
+
+def test_whole_runs_are_told_against_the_original(nordic):
+    start = next(state for state in solve(nordic.network).states if state.iteration == 5)
+    tried = Settings(correctors=1)
+    runs = solve(nordic.network, tried), solve(nordic.network, tried, start=start)
+    for origin, run in zip(("start", "here"), runs, strict=True):
+        outcome = whole_run(nordic, Settings(), f"try-K=1&frame=5&from={origin}")
+        assert f"11 → {run.iterations} iterations" in outcome["words"]
+        assert len(outcome["run"]["gaps"]) == run.iterations + 1
+    assert runs[0].iterations != runs[1].iterations
+
+
+def test_a_case_that_is_too_large_is_refused_with_the_limit(nordic, monkeypatch):
+    monkeypatch.setattr(holding, "MOST_BUSES", 50)
+    with pytest.raises(InputError, match=r"up to 50 buses.*Nordic32 has 60"):
+        what_if_html(nordic.recording(Settings()))
+
+
+def test_the_offline_page_of_ieee300_is_under_10_mb():
+    page = what_if_html(Library(load_case("ieee300"), Study()).recording(Settings()))
+    assert len(page.encode()) < 10e6
+
+
+def test_handouts_are_named_apart(nordic):
+    assert handout_name(nordic, "step", Settings(correctors=6)) == "nordic32-cost-step-mcc-K6"
+    assert handout_name(nordic, "compare", Settings(method="pc"), Settings()).endswith("pc-mcc")
