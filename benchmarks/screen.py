@@ -1,11 +1,10 @@
 """On-screen times on IEEE300 cost in a real browser: `python -m benchmarks.screen`."""
 
-import json
-import os
 import statistics
-import tempfile
-import time
+from collections.abc import Callable
 from contextlib import ExitStack
+from functools import partial
+from itertools import cycle
 from pathlib import Path
 
 from playwright.sync_api import Browser, Page
@@ -14,120 +13,99 @@ from benchmarks import harness
 
 REPEATS = 24
 PEER_SCRIPT = Path(__file__).with_name("rerun_app.py")
-PANELS = ("products", "network", "steps")
-# From the key press until `done` holds and the browser has painted the frame that shows it.
-STOPWATCH = """done => {
+# From the event until `done` has changed and the browser has painted the frame that shows it.
+STOPWATCH = """([done, kind]) => {
     const probe = new Function(`return ${done}`), before = probe();
-    window.lap = new Promise(finish => addEventListener('keydown', event => {
+    window.lap = new Promise(finish => addEventListener(kind, event => {
         const poll = () => probe().every((now, i) => now !== before[i])
             ? requestAnimationFrame(() => finish(performance.now() - event.timeStamp))
             : requestAnimationFrame(poll);
-        requestAnimationFrame(poll);
+        // After the page's own listeners, so that a frame which they ask for is the one polled.
+        (window.poller = new MessageChannel()).port1.onmessage = () => requestAnimationFrame(poll);
+        window.poller.port2.postMessage(0);
     }, {capture: true, once: true}));
 }"""
-READ_FIGURES = """names => JSON.stringify(Object.fromEntries(names.map(name => {
-    const {data, layout} = document.querySelector(`[data-panel=${name}] .plot`);
-    return [name, {data, layout}];
-})), (key, value) => ArrayBuffer.isView(value) ? Array.from(value) : value)"""
 # True if, in any painted frame, a plot is missing or dimmed.
 WATCH_FLICKER = """() => {
     const watch = () => {
-        const plot = document.querySelector('[data-panel=products] .main-svg');
+        const plot = document.querySelector('[data-panel=products] canvas');
         const box = plot?.closest('[data-stale]');
         window.flickered ||= !plot || getComputedStyle(box).opacity !== '1';
         requestAnimationFrame(watch);
     };
     watch();
 }"""
-PLAYER_STEPPED = "[document.querySelector('.mcc-player').dataset.frame]"
-PLAYER_SOLVED = "[document.querySelector('[data-panel=products] .plot').data]"
+DREW = "[...document.querySelectorAll('{} canvas')].map(canvas => canvas.drawn)"
+STEPPED = DREW.format(":is([data-panel=products], [data-panel=steps])")
+ALL_DRAWN = DREW.format(".mcc-player")
 PEER_DREW = (
     "[...document.querySelectorAll('.js-plotly-plot')].slice(0, 2).map(plot => plot._fullData)"
 )
+DELTAS = cycle(["0.12", "0.31", "0.18", "0.25", "0.44", "0.15", "0.22", "0.6"])
 
 
-def timed_key(page: Page, key: str, done: str) -> float:
-    page.evaluate(STOPWATCH, done)
-    page.keyboard.press(key)
+def timed(page: Page, act: Callable[[], None], done: str, event: str = "keydown") -> float:
+    page.evaluate(STOPWATCH, [done, event])
+    act()
     milliseconds = float(page.evaluate("window.lap"))
-    page.wait_for_timeout(600)
+    page.wait_for_timeout(500)
     return milliseconds
 
 
-def new_page(browser: Browser) -> Page:
+def timed_key(page: Page, key: str, done: str) -> float:
+    return timed(page, lambda: page.keyboard.press(key), done)
+
+
+def timed_slider(page: Page) -> float:
+    slider = page.locator("input[name=try-delta]")
+    return timed(page, lambda: slider.fill(next(DELTAS)), ALL_DRAWN, "input")
+
+
+def new_page(browser: Browser, address: str, ready: str = ".mcc-player[data-frame]") -> Page:
     """Without motion, so that the first painted frame is the finished picture."""
-    return browser.new_page(viewport={"width": 1366, "height": 768}, reduced_motion="reduce")
-
-
-def first_plot_seconds(browser: Browser) -> tuple[float, float]:
-    """From the command to a listening server, and to the first plot in a browser with no cache."""
-    page, began = new_page(browser), time.perf_counter()
-    with harness.app_server() as server:
-        listening = time.perf_counter() - began
-        page.goto(server.url)
-        page.wait_for_selector(".mcc-player[data-frame]")
-        plotted = time.perf_counter() - began
-        page.close()
-    return listening, plotted
-
-
-def save_figures(player: Page, path: Path) -> None:
-    """Hands the peer the frames that the player is about to be timed on."""
-    frames = []
-    for key in ["ArrowRight"] * (REPEATS + 1) + ["ArrowLeft"] * (REPEATS + 1):
-        player.wait_for_timeout(300)
-        frames.append(json.loads(player.evaluate(READ_FIGURES, PANELS)))
-        player.keyboard.press(key)
-    path.write_text(json.dumps(frames), "utf-8")
-    os.environ["MCC_LAB_FRAMES"] = str(path)
+    page = browser.new_page(viewport={"width": 1366, "height": 768}, reduced_motion="reduce")
+    page.goto(address)
+    page.wait_for_selector(ready)
+    page.wait_for_timeout(2000)
+    return page
 
 
 def main() -> None:
     with ExitStack() as stack:
         browser = stack.enter_context(harness.browser())
-        listening, first_plot = sorted(first_plot_seconds(browser) for _ in range(3))[1]
-        server, player, tuner = (
-            stack.enter_context(harness.app_server()),
-            new_page(browser),
-            new_page(browser),
-        )
-        for page in (player, tuner):
-            page.goto(f"{server.url}/?case=ieee300")
-            page.wait_for_selector(".mcc-player[data-frame]")
+        url = stack.enter_context(harness.app_server()).url
+        player, tuner = (new_page(browser, f"{url}/?case=ieee300") for _ in range(2))
         tuner.locator(".st-key-delta").get_by_role("slider").focus()
-        save_figures(
-            player, Path(stack.enter_context(tempfile.TemporaryDirectory())) / "frames.json"
-        )
-
-        peer = new_page(browser)
-        peer.goto(stack.enter_context(harness.streamlit_server(PEER_SCRIPT)).url)
-        peer.wait_for_function("document.querySelectorAll('.js-plotly-plot').length === 3")
-        peer.wait_for_timeout(2000)
+        what_if = {
+            view: new_page(browser, f"{url}/what-if?case=ieee300&show={view}")
+            for view in ("ladder", "fan", "curves")
+        }
+        peer_url = stack.enter_context(harness.streamlit_server(PEER_SCRIPT)).url
+        peer = new_page(browser, peer_url, ".js-plotly-plot")
         peer.get_by_role("button", name="Next").focus()
 
-        # In turns, so that a busy moment of the machine slows all three alike.
-        turns = (
-            (player, "ArrowRight", PLAYER_STEPPED),
-            (tuner, "ArrowRight", PLAYER_SOLVED),
-            (peer, "Enter", PEER_DREW),
-        )
-        steps, sliders, reruns = zip(
-            *([timed_key(*turn) for turn in turns] for _ in range(REPEATS)), strict=True
-        )
+        turns = {
+            "the peer's rerun": partial(timed_key, peer, "Enter", PEER_DREW),
+            "a step": partial(timed_key, player, "ArrowRight", STEPPED),
+            **{f"What-if slider, {view}": partial(timed_slider, what_if[view]) for view in what_if},
+            "a whole-run slider": partial(timed_key, tuner, "ArrowRight", ALL_DRAWN),
+        }
+        # In turns, so that a busy moment of the machine slows all alike.
+        laps = zip(*([turn() for turn in turns.values()] for _ in range(REPEATS)), strict=True)
+        times = dict(zip(turns, laps, strict=True))
         tuner.evaluate(WATCH_FLICKER)  # Watching costs time, so it gets moves of its own.
         for _ in range(4):
-            timed_key(*turns[1])
+            turns["a whole-run slider"]()
         flickered = tuner.evaluate("window.flickered")
 
-    step, slider, rerun = map(statistics.median, (steps, sliders, reruns))
-    print(f"Streamlit rerun of three plots  {rerun:6.0f} ms")
-    print(f"a step in the player            {step:6.0f} ms  ({rerun / step:.1f} times faster)")
-    print(f"  mean, new iterations included {statistics.mean(steps):6.0f} ms")
-    print(f"a slider, solve included        {slider:6.0f} ms  ({slider / rerun:.2f} of the rerun)")
-    print(f"flicker while redrawing         {'yes' if flickered else 'none'}")
-    print(
-        f"command to first plot           {first_plot:6.1f} s   (listening after {listening:.1f} s)"
-    )
+    rerun = statistics.median(times["the peer's rerun"])
+    for name, own in times.items():
+        median = statistics.median(own)
+        print(
+            f"{name:24} median {median:4.0f} ms, mean {statistics.mean(own):4.0f}: "
+            f"{median / rerun:.2f} of the rerun, {rerun / median:.1f} times faster"
+        )
+    print(f"flicker while redrawing: {'yes' if flickered else 'none'}")
 
 
 if __name__ == "__main__":

@@ -9,7 +9,7 @@ from mcc_lab.lessons.facts import Facts
 
 LIVE_FACTS = (
     *("K", "delta", "epsilon", "alpha", "gap_left"),
-    *("correctors", "rejected", "at", "negative", "outside", "predictor"),
+    *("correctors", "rejected", "at", "negative", "outside", "predictor", "targets"),
 )
 
 

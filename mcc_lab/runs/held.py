@@ -10,7 +10,7 @@ from scipy.sparse import csc_array, csr_array, tril, triu
 from mcc_core.arrays import Floats, Ints
 from mcc_core.errors import InputError
 from mcc_core.ipm.allowance import allowance_for
-from mcc_core.ipm.barrier import predicted_barrier
+from mcc_core.ipm.barrier import mu_floor
 from mcc_core.ipm.factoriser import SingularMatrixError
 from mcc_core.ipm.iterate import Iterate
 from mcc_core.ipm.methods.mcc import multiple_centrality
@@ -78,10 +78,7 @@ class Held:
 
     @property
     def lowest_mu(self) -> float:
-        """The floor: what the rule for μ gives for a step that would close the gap."""
-        point = self.iterate.point
-        closing = Step(point, point, -1.0, -1.0)
-        return predicted_barrier(self.iterate, closing, self.settings).mu
+        return mu_floor(self.iterate, self.settings)
 
     def factorised(self) -> Factorised:
         problem, jacobian = self._system.problem, self.iterate.values.inequality_jacobian

@@ -14,7 +14,7 @@ SLIDERS = {
     "delta": (DELTA, "extra step aimed for", 1, 0.01),
     "epsilon": (EPSILON, "gain required", 0.5, 0.005),
     "beta-min": (BETA_MIN, "band's lower edge ÷ μ", 1, 0.001),
-    "beta-max": (BETA_MAX, "band's upper edge ÷ μ", 100, 0.5),
+    "beta-max": (BETA_MAX, "band's upper edge ÷ μ", 50, 0.5),
 }
 OF_CORRECTORS = ("K", "delta", "epsilon")
 SYMBOLS = {name: slider[0] for name, slider in SLIDERS.items()} | {"method": "", "mu0": "μ₀"}

@@ -114,7 +114,8 @@ def _panels(drawn: Drawn) -> list[Panel]:
         live("fan", "steps", "fan", shape="fan", colour="mcc"),
         live("products", "products", "products", ORDER, **cloud),
         live("landing", "products", "landing", **cloud),
-        live("aiming", "products", "trial", **cloud),
+        live("aiming", "products", "trial", **cloud, deep=True),
+        live("rival-fan", "steps", "rivalFan", shape="fan", colour="pc"),
         live("cost", "cost", "cost"),
         live("step-curve", "curve", "curve", measure="step"),
         live("gap-curve", "curve", "curve", measure="gap"),
@@ -148,5 +149,9 @@ def _sent(held: Held) -> Json:
             "fraction": FRACTION_TO_BOUNDARY,
             "centring": LARGEST_CENTRING,
         },
-        "rival": {"alpha": held.pc.length, "gap": held.gap_left(held.pc)},
+        "rival": {
+            "alpha": held.pc.length,
+            "gap": held.gap_left(held.pc),
+            "direction": [held.pc.direction.slacks, held.pc.direction.multipliers],
+        },
     }

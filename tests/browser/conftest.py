@@ -77,7 +77,9 @@ class Tab:
             moves = [("Start", [(x0, y0)]), ("Move", [(x0, (y0 + y1) / 2)]), ("Move", [(x1, y1)])]
             for kind, fingers in (*moves, ("End", [])):
                 points = [{"x": x, "y": y} for x, y in fingers]
-                screen.send("Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points})
+                screen.send(
+                    "Input.dispatchTouchEvent", {"type": f"touch{kind}", "touchPoints": points}
+                )
         else:
             self.page.mouse.move(x0, y0)
             self.page.mouse.down()

@@ -108,8 +108,8 @@ def test_the_lecture_is_one_link_with_notes(visit):
     expect(tab.page.get_by_test_id("stSidebar")).to_be_hidden()
     tab.press("l")
     expect(tab.player.locator(".sheet")).to_contain_text("Minutes 0 to")
-    tab.press("Escape", *["PageDown"] * 12)  # Faster than the server answers.
-    expect(tab.player).to_have_attribute("data-card", "lecture/8")
+    tab.press("Escape", *["PageDown"] * 14)  # Faster than the server answers.
+    expect(tab.player).to_have_attribute("data-card", "lecture/9")
     tab.press("a", "a")
     expect(tab.player.locator("input[name=alpha]")).to_have_value("0.1")
 

@@ -34,13 +34,40 @@ def test_the_run_bears_out_every_claim_of_a_card(name, number):
 
 @pytest.mark.parametrize(
     "term",
-    ["slack", "multiplier", "product", "gap", "μ", "band", "PD", "outlier", "predictor", "β_min", "δ_α", "target", "factorise", "MCC", "K", "PC", "ε_α", "hybrid", "nodal price"],
+    [
+        "slack",
+        "multiplier",
+        "product",
+        "gap",
+        "μ",
+        "band",
+        "PD",
+        "outlier",
+        "predictor",
+        "β_min",
+        "δ_α",
+        "target",
+        "factorise",
+        "MCC",
+        "K",
+        "PC",
+        "ε_α",
+        "hybrid",
+        "nodal price",
+    ],
 )
 def test_a_term_is_introduced_in_bold_on_the_first_card_that_uses_it(term):
     cards = [COURSE.card(*each) for each in CARDS]
     texts = [" ".join([card.text, card.question, *card.choices, card.answer]) for card in cards]
     first = next(text for text in texts if re.search(rf"(?<!\w){term}", text))
     assert any(term in bold for bold in re.findall(r"\*\*(.+?)\*\*", first, re.S))
+
+
+def test_no_place_among_the_choices_is_the_usual_right_one():
+    staged = [stage_card(COURSE.card(*each), silently) for each in CARDS]
+    rights = [([*each.card.choices], each.right_choices[0]) for each in staged if each.card.choices]
+    for place in (0, -1):
+        assert sum(choices[place] == right for choices, right in rights) <= 0.55 * len(rights)
 
 
 def test_every_released_card_still_has_its_link():

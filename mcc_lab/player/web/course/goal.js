@@ -46,7 +46,7 @@ export function evaluate(tree, facts) {
  */
 export function liveFacts(moment) {
   const { held, tried, knobs, cursor } = moment;
-  const { counts } = VIEWS.products(moment);
+  const { counts, targeted = 0 } = VIEWS.products(moment);
   return {
     K: knobs.count,
     delta: knobs.delta,
@@ -55,6 +55,7 @@ export function liveFacts(moment) {
     gap_left: gapAfter(held, tried.step) / held.gap,
     correctors: tried.correctors.length,
     rejected: tried.correctors.filter(({ kept }) => !kept).length,
+    targets: targeted,
     at: cursor ?? 0,
     negative: counts[NEGATIVE],
     outside: counts[ABOVE] + counts[BELOW] + counts[NEGATIVE],

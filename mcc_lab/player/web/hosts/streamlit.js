@@ -69,31 +69,28 @@ function keepAddress(store, root) {
   /** @type {(query: URLSearchParams) => string} */
   const stopIn = (query) => ["lesson", "card", "answer"].map((name) => query.get(name)).join();
   let timer = 0;
-  let lessonsPath = "";
+  const inLesson = () => Boolean(store.state.scene.card) && location.pathname.endsWith("/lessons");
   store.watch(
     ["host", "frame", "selected", "choices", "presenting", "card", "revealed"],
     (state) => {
       clearTimeout(timer);
       const [page, now] = [location.pathname, new URLSearchParams(location.search)];
-      if (state.scene.card && (page === lessonsPath || !lessonsPath)) {
-        const turned = lessonsPath && now.has("card") && stopIn(now) !== stopIn(queryOf(state));
-        lessonsPath = page;
-        if (turned) return history.pushState(history.state, "", linkOf(state));
-      }
       const write = () => {
         if (location.pathname === page && location.href !== linkOf(state)) {
           history.replaceState(history.state, "", linkOf(state));
         }
       };
-      if (state.scene.card && !now.has("card") && page === lessonsPath) write();
-      else timer = setTimeout(() => root.isConnected && write(), ADDRESS_DELAY);
+      if (!inLesson()) timer = setTimeout(() => root.isConnected && write(), ADDRESS_DELAY);
+      else if (now.has("card") && stopIn(now) !== stopIn(queryOf(state))) {
+        history.pushState(history.state, "", linkOf(state));
+      } else write();
     },
     true,
   );
+  store.set({});
   addEventListener("popstate", (event) => {
     const query = new URLSearchParams(location.search);
-    if (!store.state.scene.card || !root.isConnected || location.pathname !== lessonsPath) return;
-    if (!query.has("card")) return;
+    if (!inLesson() || !root.isConnected || !query.has("card")) return;
     // Streamlit would run the page again for the card that is being left.
     event.stopImmediatePropagation();
     goToStop(store, `${query.get("lesson")}/${query.get("card")}`, query.has("answer"));

@@ -42,6 +42,12 @@ export function drawLimit(pen, { view, scene: { limits }, selected }) {
     const y = linear([0, ceiling(all, now[name])], [box.bottom, box.top + 0.3 * em]);
     iterationAxis(pen, box, x, last, tall ? "iteration" : "");
     pen.text("0", box.left - 0.5 * em, box.bottom - 0.1 * em, { colour: "muted", align: 0.5 });
+    if (tall) {
+      pen.text(`↑ ${number(y.from(box.top), 2)}`, box.right, box.top + 0.5 * em, {
+        colour: "muted",
+        align: 1,
+      });
+    }
     plumb(pen, box, x.to(Math.min(view.point, last)), { stroke: "rule", width: 3 });
     histories.forEach((history, run) => {
       const colour = limits.runs[run].method;

@@ -74,7 +74,8 @@ export function openable({ data, layout }) {
         });
       }
       const [x, y] = [trace.x?.[i] ?? (trace.x0 ?? 0) + i, trace.y?.[i]];
-      const words = `${named(layout.xaxis, x)}: ${trace.text?.[i] ?? y}`;
+      const own = Array.isArray(trace.hovertext) && trace.hovertext[i];
+      const words = own || `${named(layout.xaxis, x)}: ${trace.text?.[i] ?? y}`;
       return y === null ? [] : [{ request: entry, x, y, words }];
     })
   ).filter(({ request }) => {

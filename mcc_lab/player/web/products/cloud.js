@@ -38,14 +38,27 @@ export function placeCloud(pen, { fixed, view, choices, share }) {
     0.2,
     under,
   ]);
-  const floor = box.bottom - Math.max(0.075 * (box.bottom - box.top), 1.2 * em);
+  const floor = box.bottom -
+    Math.max((fixed.deep ? 0.45 : 0.075) * (box.bottom - box.top), 1.2 * em);
   const core = choices.scale === "fixed" ? fixed.whole : view.core;
   const scale = bandScale(core, floor, box.top);
   /** @type {(product: number) => number} */
-  const height = (product) => product > 0 ? scale.to(product) : (floor + box.bottom) / 2;
+  const height = (product) => {
+    if (product > 0) return scale.to(product);
+    // A deep strip shows how negative, on an axis that is linear at first and never ends.
+    const depth = fixed.deep ? 0.06 + 0.9 * -product / (4 * view.band[1] - product) : 0.5;
+    return floor + depth * (box.bottom - floor);
+  };
 
   const ticks = bandTicks(scale, core, 1.25 * em).filter(({ at }) => at < floor - 0.3 * em);
   leftAxis(pen, box, ticks.filter(({ at }) => at > 0.6 * em));
+  // Beyond these breaks the axis is compressed.
+  for (const y of core.map((/** @type {number} */ exponent) => scale.to(10 ** exponent))) {
+    const [x, way] = [box.left, y > (box.top + floor) / 2 ? 0.2 * em : -0.2 * em];
+    pen.path([0, 1, -1, 1, -1, 0].flatMap((side, i) => [x + side * 0.2 * em, y + i * way]), {
+      stroke: "muted",
+    });
+  }
   drawBand(pen, box, scale, view, fixed.compact);
   pen.box({ ...box, top: floor }, { fill: "danger" });
   level(pen, box, floor, { stroke: "bad", width: 1.5 });
@@ -63,7 +76,9 @@ export function placeCloud(pen, { fixed, view, choices, share }) {
   } else drawKinds(pen, box, fixed.groups, across);
 
   const targets = Float64Array.from(view.targets ?? [], height);
-  if (share === 1 && view.moved) drawTargets(pen, view.moved, x, y, targets);
+  if (share === 1 && view.moved) {
+    drawTargets(pen, view.moved, x, y, targets, fixed.deep ? "bad" : "wire");
+  }
 
   /** @type {Drawn["grab"]} */
   const grab = (fromX, fromY) => {
@@ -140,8 +155,9 @@ function drawLabels(pen, { bottom }, labels, x, upright) {
  * @param {Float64Array} x
  * @param {Float64Array} y
  * @param {Float64Array} targets
+ * @param {string} fill Of the stems.
  */
-function drawTargets(pen, moved, x, y, targets) {
+function drawTargets(pen, moved, x, y, targets, fill) {
   const few = moved.length < 30;
   /** @type {number[]} */
   const rings = [];
@@ -153,7 +169,7 @@ function drawTargets(pen, moved, x, y, targets) {
       top: y[limit],
       bottom: targets[i],
     };
-    pen.box(stem, { fill: "wire", opacity: few ? 1 : 0.45 });
+    pen.box(stem, { fill, opacity: few ? 1 : 0.45 });
     rings.push(x[limit], targets[i]);
   });
   const size = dotSize(pen, x.length) * (few ? 1.3 : 1);

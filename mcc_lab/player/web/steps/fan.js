@@ -41,7 +41,7 @@ export function drawFan(pen, { fixed, view, scene, from, share }) {
   bottomAxis(pen, box, ticksAt(x, [0, 0.25, 0.5, 0.75, 1]), tall ? "step length α" : "");
   pen.box({ ...box, top: y.to(0) }, { fill: "danger" });
   level(pen, box, y.to(0), { stroke: "bad", width: 1.5 });
-  const warning = { colour: "bad", align: Number(view.wall < 0.3) };
+  const warning = { colour: "bad", align: Number(view.wall < 0.55) };
   pen.text(
     "negative: not allowed",
     x.to(0.01 + 0.98 * warning.align),
@@ -73,7 +73,10 @@ export function drawFan(pen, { fixed, view, scene, from, share }) {
     if (earlier?.blocker?.limit >= 0) {
       const { part, limit } = earlier.blocker;
       pen.path(line(-1 / earlier.wall), { stroke: "ink", width: 2, dash: [3, 4] });
-      pen.path(line(rates[part][limit]), { stroke: "good", width: 0.22 * em });
+      // A line that leaves the plot at once would only be mistaken for the axis.
+      if (rates[part][limit] < 2) {
+        pen.path(line(rates[part][limit]), { stroke: "good", width: 0.22 * em });
+      }
     }
     if (blocker) pen.path(line(-1 / wall), { stroke: "bad", width: 0.24 * em });
   });
@@ -93,7 +96,7 @@ export function drawFan(pen, { fixed, view, scene, from, share }) {
   const name = blocker && scene.limits?.names[blocker.limit];
   const entries = [
     name && `${tinted("━", "bad")} ${blocker.part ? "multiplier" : "slack"} of ${name}`,
-    earlier?.blocker && `${tinted("━", "good")} the blocker before`,
+    earlier?.blocker && `${tinted("↑", "good")} the blocker before`,
     view.aim && `╎ aim ${length(view.aim)}`,
   ];
   /** @type {(pixel: number) => {choices: {alpha: string}}} */

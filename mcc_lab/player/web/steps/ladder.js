@@ -103,13 +103,14 @@ function drawBar(pen, bar, scale, { rung, fate }, { colour, epsilon, size, label
   pen.box({ ...bar, left: start, right: end }, { fill: fate === "rejected" ? "bad" : colour });
   if (aim !== undefined) {
     const outline = { stroke: "ink", width: 1.2, dash: [4, 3] };
-    pen.box({ ...bar, left: scale.to(before), right: scale.to(aim) }, outline);
+    const around = { top: bar.top - 2.5, bottom: bar.bottom + 2.5 };
+    pen.box({ ...around, left: scale.to(before), right: scale.to(aim) }, outline);
     if (before < 1 && epsilon !== undefined) {
       const x = scale.to(Math.min(before + epsilon, 1));
       pen.path([x, bar.top - 0.2 * em, x, bar.bottom + 0.2 * em], { stroke: "paper", width: 5 });
       pen.path([x, bar.top - 0.2 * em, x, bar.bottom + 0.2 * em], { stroke: "good", width: 3 });
       if (labelled) {
-        pen.text(EPSILON, x + 0.25 * em, bar.top - 0.55 * em, {
+        pen.text(EPSILON, x + 0.25 * em, bar.top - 0.85 * em, {
           colour: "good",
           bold: true,
           halo: true,

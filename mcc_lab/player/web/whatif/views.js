@@ -6,7 +6,7 @@
 /** @import { Moment } from "./live.js" */
 import { length } from "../dom/words.js";
 import { INSIDE, PULLED_IN, sidesOf } from "../products/sides.js";
-import { gapAfter, lengthOf, productsAt } from "./correctors.js";
+import { gapAfter, lengthOf, longestStep, productsAt } from "./correctors.js";
 import { narration, outcomeView } from "./words.js";
 
 /**
@@ -174,6 +174,13 @@ function fan(moment) {
 }
 
 /** @param {Moment} moment */
+function rivalFan(moment) {
+  const { held, knobs } = moment;
+  const step = longestStep(held, held.rival.direction, knobs.common);
+  return { rates: ratesOf(moment, step), wall: lengthOf(step), blocker: blockerOf(moment, step) };
+}
+
+/** @param {Moment} moment */
 function curve({ held, tried, own, knobs, ownKnobs, curves, hides, whole }) {
   /** @type {(step: Step, delta?: number | string) => Json} */
   const point = (step, delta) => ({
@@ -201,6 +208,7 @@ export const VIEWS = {
   landing: (moment) => productsOn({ ...moment, byHand: false }, { kind: "corrector", number: 1 }),
   ladder,
   fan,
+  rivalFan,
   curve,
   cost: ({ whole, tried }) => ({
     factorisation: whole.factorisation,
