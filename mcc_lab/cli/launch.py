@@ -64,7 +64,10 @@ def _free_port(host: str, wanted: int | None) -> int:
         raise InputError(f"The port must be from 1 to 65535, not {wanted}.")
     for port in [wanted] if wanted else USUAL_PORTS:
         try:
-            socket.create_server((host, port)).close()
+            # Without listening, so that nobody takes this probe for the server.
+            with socket.socket() as probe:
+                probe.setsockopt(socket.SOL_SOCKET, socket.SO_REUSEADDR, os.name != "nt")
+                probe.bind((host, port))
         except OSError as error:
             if error.errno != errno.EADDRINUSE:
                 raise InputError(f"Cannot serve on {host}:{port}: {error.strerror}.") from error
