@@ -1,8 +1,12 @@
 """Messages that may quote a user's file. Streamlit's own boxes would read them as Markdown."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from html import escape
 
 import streamlit as st
+
+from mcc_core.errors import InputError
 
 
 def show_error(text: str) -> None:
@@ -14,3 +18,11 @@ def show_error(text: str) -> None:
 
 def show_notice(text: str) -> None:
     st.html(f'<p class="message" role="status">{escape(text)}</p>')
+
+
+@contextmanager
+def refusals_shown() -> Iterator[None]:
+    try:
+        yield
+    except InputError as error:
+        show_error(str(error))

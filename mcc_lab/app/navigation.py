@@ -4,8 +4,7 @@ from pathlib import Path
 
 import streamlit as st
 
-from mcc_core.errors import InputError
-from mcc_lab.app.messages import show_error
+from mcc_lab.app.messages import refusals_shown
 from mcc_lab.app.routes import HOME, PAGES, SECTIONS
 from mcc_lab.app.visit import enter
 from mcc_lab.folders import SITE
@@ -31,7 +30,5 @@ if wanted in pages and wanted != visit.page:
     visit.page = wanted
     st.switch_page(pages[wanted])
 
-try:
+with refusals_shown():
     page.run()
-except InputError as error:
-    show_error(str(error))

@@ -1,6 +1,6 @@
 """The sidebar's parts, which the pages share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import streamlit as st
 
@@ -13,12 +13,14 @@ from mcc_lab.parameters import settings_of, study_of
 from mcc_lab.words.text import METHOD_LABELS, PROBLEM_LABELS
 
 
-def full_sidebar(visit: Visit, always_correctors: bool = False) -> Settings:
+def full_sidebar(
+    visit: Visit, always_correctors: bool = False, reruns: Sequence[str] = ()
+) -> Settings:
     settings = settings_of(visit.choices)
     with st.sidebar:
         study_controls(visit)
         method_control(settings)
-        corrector_controls(settings, always=always_correctors)
+        corrector_controls(settings, always=always_correctors, reruns=reruns)
         solver_controls(settings)
         network_controls(visit)
     return settings
@@ -40,7 +42,9 @@ def method_control(settings: Settings, name: str = "method", label: str = "Metho
     segments(name, label, METHOD_LABELS, settings.method, hint)
 
 
-def corrector_controls(settings: Settings, prefix: str = "", always: bool = False) -> None:
+def corrector_controls(
+    settings: Settings, prefix: str = "", always: bool = False, reruns: Sequence[str] = ()
+) -> None:
     usual, unused = Settings(), not (settings.corrects_centrality or always)
     count, delta = settings.correctors, settings.delta
     slider(
@@ -50,6 +54,7 @@ def corrector_controls(settings: Settings, prefix: str = "", always: bool = Fals
         usual.correctors if count == "auto" else count,
         "The most centrality correctors in one iteration. PD and PC have none.",
         disabled=unused or count == "auto",
+        reruns=reruns,
     )
     slider(
         f"{prefix}delta",
@@ -58,6 +63,7 @@ def corrector_controls(settings: Settings, prefix: str = "", always: bool = Fals
         usual.delta if delta == "adaptive" else delta,
         "How far beyond the allowed step a corrector puts its trial point.",
         disabled=unused or delta == "adaptive",
+        reruns=reruns,
     )
     slider(
         f"{prefix}epsilon",
@@ -67,6 +73,7 @@ def corrector_controls(settings: Settings, prefix: str = "", always: bool = Fals
         "The correctors stop once one lengthens the step by less than this.",
         highest=0.3,
         disabled=unused,
+        reruns=reruns,
     )
 
 

@@ -103,3 +103,4 @@ def _on_request() -> None:
     if visit.next_page:
         visit.choices.pop("view", None)
     visit.follow(request, moves=bool(visit.next_page))
+    st.rerun()  # The whole page, also where the player stands in a fragment.

@@ -1,6 +1,6 @@
 """Widgets that show and change one of the visit's choices."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import streamlit as st
@@ -10,19 +10,27 @@ from mcc_lab.app.visit import current_visit
 
 
 def bound(
-    name: str, value: Any, convert: Callable[[Any], Any] = lambda new: new, key: str = ""
+    name: str,
+    value: Any,
+    convert: Callable[[Any], Any] = lambda new: new,
+    key: str = "",
+    reruns: Sequence[str] = (),
 ) -> dict[str, Any]:
     """A widget's key and callback. The visit is the truth, since links and clicks change it too.
 
     Give the widget `value` as its default as well: on a new page the browser starts from that.
+    A change reruns the whole page, or only the fragments that `reruns` names.
     """
     key = key or name
     if st.session_state.get(key) != value:
         st.session_state[key] = value
-    return {
-        "key": key,
-        "on_change": lambda: current_visit().choose(name, convert(st.session_state[key])),
-    }
+
+    def choose() -> None:
+        current_visit().choose(name, convert(st.session_state[key]))
+        if reruns:
+            st.rerun(reruns)
+
+    return {"key": key, "on_change": choose}
 
 
 def select(name: str, label: str, options: Mapping[str, str], value: str, hint: str) -> None:
@@ -63,6 +71,7 @@ def slider(
     hint: str,
     highest: float | None = None,
     disabled: bool = False,
+    reruns: Sequence[str] = (),
 ) -> None:
     """`highest` shortens the slider to the useful part of the range, unless the value is beyond."""
     kind = int if allowed.whole else float
@@ -74,7 +83,7 @@ def slider(
         step=1 if allowed.whole else 0.01,
         help=hint,
         disabled=disabled,
-        **bound(name, kind(value), lambda new: round(new, 6)),
+        **bound(name, kind(value), lambda new: round(new, 6), reruns=reruns),
     )
 
 
