@@ -1,6 +1,7 @@
 """What if: one iteration held still, under sliders that need no server."""
 
 import contextlib
+from dataclasses import replace
 
 import streamlit as st
 
@@ -26,6 +27,8 @@ with st.sidebar:
 library = stage.library()
 recording = library.recording(settings)
 number = iteration_near(recording, stage.linked_frame(recording.subject.title))
+# Runs of PD and PC are shared whatever K, δ and ε are, but here those are the sliders' start.
+recording = replace(recording, settings=settings)
 sidebar.handout_controls(
     handout_name(library, "what-if", settings), lambda: what_if_html(recording, number)
 )

@@ -44,7 +44,7 @@ TARGETS = Control(
 )
 ALONG_THE_FAN = Dial("alpha", "α", "step to look at", 0, 1, 0.005, chosen="", resting=0)
 PICTURES = {
-    "ladder": ("steps products", "1fr 1.1fr"),
+    "ladder": ("steps products", "1.1fr 1fr"),
     "fan": ("fan products", "1fr 1fr"),
     "curves": ("step-curve gap-curve", "1fr 1fr"),
     "run": ("outcome outcome", "1fr 1fr"),

@@ -129,6 +129,12 @@ def test_one_key_holds_the_frame_on_screen(page, visit):
     assert ("MCC from PC's point" in tab.panel("narration").inner_text()) == (method == "pc")
 
 
+def test_from_another_methods_point_mcc_has_the_settings_of_the_link(visit):
+    tab = visit("/what-if?method=pc&K=6&reading=chained&frame=4")
+    held = held_at(4, Settings(method="pc"))
+    assert alphas(tab) == step_of(held, correctors=6, reading="chained")
+
+
 def test_alpha_along_the_fan_takes_products_through_zero(visit):
     tab = visit("/what-if?frame=3-predictor&show=fan")
     box, wall = tab.picture("fan", "[drawn.marks.box, drawn.marks.wall]")

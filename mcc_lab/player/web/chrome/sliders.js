@@ -26,6 +26,7 @@ export function sliderRow(store) {
         node.replaceChildren(...sliders.map((each) => each.node));
       }
       listed = wanted;
+      node.classList.toggle("many", dials.filter(isShown).length > 4);
       dials.forEach((dial, i) => sliders[i].draw(dial, choicesOf(state)[dial.id], isShown(dial)));
     },
   };

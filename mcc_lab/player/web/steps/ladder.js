@@ -19,12 +19,14 @@ export function drawLadder(pen, { fixed, view }) {
   const { em } = pen;
   const { ladder, rival, own } = view;
   const room = Math.max(Math.floor(pen.height / (1.7 * em)) - 1, 5);
-  const rows = rowsOf(ladder, view.landed, view.aiming, view.over, room);
+  const rows = rowsOf(ladder, view.landed, view.aiming, view.over, room)
+    .slice(0, Math.max(room, view.landed + 1 - Number(view.over)));
   // The rows' height depends on K alone, so that nothing jumps while another slider moves.
-  const possible = ladder.opening.length + ladder.allowed + Number(!ladder.plain && room > 7);
+  const possible = ladder.opening.length + ladder.allowed +
+    Number(!ladder.plain && room > 7 && ladder.allowed < 6);
   const slots = Math.max(rows.length, Math.min(possible, room), fixed.slots ?? 0);
   // With height to spare the reasons go under the bars, and otherwise beside them.
-  const roomy = pen.height / slots > 3.1 * em || pen.width < 26 * em;
+  const roomy = (pen.height - 4 * em) / slots > 2.15 * em || pen.width < 26 * em;
   const reasons = roomy || !(ladder.allowed || fixed.slots)
     ? ""
     : ladder.plain
@@ -70,7 +72,7 @@ export function drawLadder(pen, { fixed, view }) {
       colour: fixed.colour,
       epsilon: ladder.plain ? undefined : ladder.epsilon,
       size,
-      labelled: roomy && (i === 1 || row.fate === "rejected" || pitch > 3.6 * em),
+      labelled: roomy && (i === 1 || pitch > 4.4 * em),
     });
     const reason = { colour: INKS[row.fate] ?? "muted", size, halo: true };
     if (roomy) {
@@ -103,7 +105,8 @@ function drawBar(pen, bar, scale, { rung, fate }, { colour, epsilon, size, label
   pen.box({ ...bar, left: start, right: end }, { fill: fate === "rejected" ? "bad" : colour });
   if (aim !== undefined) {
     const outline = { stroke: "ink", width: 1.2, dash: [4, 3] };
-    const around = { top: bar.top - 2.5, bottom: bar.bottom + 2.5 };
+    const clear = bar.bottom - bar.top > 1.3 * em ? 2.5 : 0;
+    const around = { top: bar.top - clear, bottom: bar.bottom + clear };
     pen.box({ ...around, left: scale.to(before), right: scale.to(aim) }, outline);
     if (before < 1 && epsilon !== undefined) {
       const x = scale.to(Math.min(before + epsilon, 1));

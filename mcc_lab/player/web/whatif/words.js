@@ -12,7 +12,11 @@ export function narration(moment) {
   const { held, whole } = moment;
   return {
     heading: `Iteration ${held.iteration}`,
-    beat: whole.borrowed ? `MCC from ${whole.borrowed}'s point` : "held still",
+    beat: whole.borrowed
+      ? `MCC from ${whole.borrowed}'s point`
+      : whole.chained
+      ? "held still, chained"
+      : "held still",
     colour: "mcc",
     html: moment.byHand || moment.beat.kind === "update" ? result(moment) : beatSentence(moment),
   };
