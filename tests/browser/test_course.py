@@ -92,7 +92,7 @@ def test_a_newcomer_starts_the_course_and_back_undoes_each_turn(visit):
     tab.page.wait_for_url(re.compile("card=1"))
     tab.press("p", "PageDown")
     expect(tab.player).to_have_attribute("data-card", "products/2")
-    tab.press("1")
+    tab.press("2")
     expect(tab.player.locator(".picked:not(.right)")).to_be_visible()
     tab.press("PageDown")
     expect(tab.player).to_have_attribute("data-card", "products/3")

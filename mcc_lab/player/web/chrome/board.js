@@ -72,15 +72,17 @@ export function createBoard(store) {
       view.node.remove();
       views.delete(key);
     }
-    const placed = [...shown].map(([key, panel]) => {
+    const placed = [...shown].map(([key, panel], order) => {
       const view = views.get(key) ?? panelView(store, panel);
       if (!views.has(key)) {
         views.set(key, view);
         Object.assign(view.node.dataset, { panel: panel.id, kind: panel.kind });
         view.node.style.gridArea = panel.id;
-        node.append(view.node);
       }
-      view.node.style.order = String(state.scene.panels.indexOf(panel));
+      // The scene's order is also that of Tab, of a screen reader, and of a phone.
+      if (node.children[order] !== view.node) {
+        node.insertBefore(view.node, node.children[order] ?? null);
+      }
       view.node.classList.toggle("highlight", panel.id === state.scene.highlight);
       return { panel, view };
     });
