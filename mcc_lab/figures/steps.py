@@ -32,7 +32,7 @@ def steps_panel(name: str, recording: Recording, drawn: Drawn) -> Panel:
                 "rates": rates[frame] if landed else None,
             }
             if frame.aim and frame.beat is Beat.TRIAL:
-                view["aim"] = min(frame.aim.alphas)
+                view["aims"] = frame.aim.alphas
             elif frame.aim:
                 view["earlier"] = wall(frame.aim.before)
             views.append(view)

@@ -116,6 +116,7 @@ def _panels(drawn: Drawn) -> list[Panel]:
         live("landing", "products", "landing", **cloud),
         live("aiming", "products", "trial", **cloud, deep=True),
         live("rival-fan", "steps", "rivalFan", shape="fan", colour="pc"),
+        live("account", "account", "account"),
         live("cost", "cost", "cost"),
         live("step-curve", "curve", "curve", measure="step"),
         live("gap-curve", "curve", "curve", measure="gap"),

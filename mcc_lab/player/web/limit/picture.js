@@ -2,8 +2,8 @@
 
 /** @import { Picture } from "../drawing/picture.js" */
 import { number } from "../dom/words.js";
-import { area, iterationAxis, plumb } from "../drawing/axes.js";
-import { linear } from "../drawing/scales.js";
+import { area, iterationAxis, level, plumb } from "../drawing/axes.js";
+import { linear, roundValues } from "../drawing/scales.js";
 import { describeLimit, limitAt, whyRoomDiffers } from "./statement.js";
 
 /** @type {Picture} */
@@ -42,13 +42,12 @@ export function drawLimit(pen, { view, scene: { limits }, selected }) {
     const y = linear([0, ceiling(all, now[name])], [box.bottom, box.top + 0.3 * em]);
     iterationAxis(pen, box, x, last, tall ? "iteration" : "");
     pen.text("0", box.left - 0.5 * em, box.bottom - 0.1 * em, { colour: "muted", align: 0.5 });
-    if (tall) {
-      pen.text(`↑ ${number(y.from(box.top), 2)}`, box.right, box.top + 0.5 * em, {
-        colour: "muted",
-        align: 1,
-      });
-    }
     plumb(pen, box, x.to(Math.min(view.point, last)), { stroke: "rule", width: 3 });
+    const [, tick] = tall ? roundValues(0, y.from(box.top), 2.5) : [];
+    if (tick) {
+      level(pen, box, y.to(tick), { stroke: "rule" });
+      pen.text(number(tick), box.right, y.to(tick) - 0.6 * em, { colour: "muted", align: 1 });
+    }
     histories.forEach((history, run) => {
       const colour = limits.runs[run].method;
       const points = history.slice(0, view.point + 1)

@@ -13,6 +13,7 @@ import { drawProgress } from "../progress/picture.js";
 import { drawSteps } from "../steps/picture.js";
 import { drawCost } from "../whatif/cost_picture.js";
 import { drawCurve } from "../whatif/curve_picture.js";
+import { drawGapAccount } from "../whatif/gap_picture.js";
 import { slidersPanel } from "../whatif/sliders_panel.js";
 import { wholeRunPanel } from "../whatif/whole_run_panel.js";
 import { FigurePanel } from "./figure_panel.js";
@@ -29,6 +30,7 @@ const PICTURES = {
   path: drawPath,
   curve: drawCurve,
   cost: drawCost,
+  account: drawGapAccount,
 };
 
 /** @type {Record<string, (store: PlayerStore, panel: Panel) => PanelView>} */

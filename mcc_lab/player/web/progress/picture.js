@@ -13,11 +13,12 @@ export function drawProgress(pen, { fixed, view, ghost }) {
   /** @type {Json | undefined} */
   const other = view.ghost ?? ghost?.run;
   const point = view.point ?? run.gaps.length - 1;
-  // At first the axis does not tell how long the run will be.
+  // At first the axes do not tell how the run will go.
   const ends = Math.max(run.gaps.length, other?.gaps.length ?? 0, fixed.room ?? 0, 3) - 1;
-  const last = point < 2 && !other ? 10 : ends;
+  const early = point < 2 && !other;
+  const last = early ? 10 : ends;
   const tall = pen.height > 14 * pen.em;
-  const frame = { run, other, point, last, tall };
+  const frame = { run, other, point, last, tall, early };
   const boxes = [drawLengths(pen, frame), drawGaps(pen, frame, fixed.exponents)];
   return {
     title: view.title,
@@ -34,7 +35,7 @@ export function drawProgress(pen, { fixed, view, ghost }) {
   };
 }
 
-/** @typedef {{run: Json, other?: Json, point: number, last: number, tall: boolean}} Frame */
+/** @typedef {{run: Json, other?: Json, point: number, last: number, tall: boolean, early: boolean}} Frame */
 
 /**
  * @param {Pen} pen
@@ -67,11 +68,14 @@ function drawLengths(pen, { run, other, point, last, tall }) {
  * @param {Frame} frame
  * @param {number[]} [shared] Exponents that a neighbour's axis has too.
  */
-function drawGaps(pen, { run, other, point, last, tall }, shared) {
+function drawGaps(pen, { run, other, point, last, tall, early }, shared) {
   const { em } = pen;
   const box = area(pen, [3, 0.7, 1.5, tall ? 2.7 : 1.4], [0.46, 1]);
   const scale = linear([0, last], [box.left, box.right]);
-  const exponents = shared ?? exponentsOf([run.gaps, run.primal, other?.gaps ?? []]);
+  const series = early
+    ? [run.gaps.slice(0, 2), run.primal.slice(0, 2), [1e-6]]
+    : [run.gaps, run.primal, other?.gaps ?? []];
+  const exponents = shared ?? exponentsOf(series);
   exponents[0] = Math.max(exponents[0], Math.min(-9, exponents[1] - 1));
   const y = logarithmic(exponents, [box.bottom, box.top]);
   leftAxis(pen, box, decadeTicks(y, exponents, (box.bottom - box.top) / (1.7 * em)));

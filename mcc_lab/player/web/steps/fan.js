@@ -41,13 +41,6 @@ export function drawFan(pen, { fixed, view, scene, from, share }) {
   bottomAxis(pen, box, ticksAt(x, [0, 0.25, 0.5, 0.75, 1]), tall ? "step length α" : "");
   pen.box({ ...box, top: y.to(0) }, { fill: "danger" });
   level(pen, box, y.to(0), { stroke: "bad", width: 1.5 });
-  const warning = { colour: "bad", align: Number(view.wall < 0.55) };
-  pen.text(
-    "negative: not allowed",
-    x.to(0.01 + 0.98 * warning.align),
-    box.bottom - 0.8 * em,
-    warning,
-  );
   if (!view.rates) return { title, caption: "<span>No step yet</span>" };
 
   const before = share < 1 && from?.marks?.rates?.[0].length === view.rates[0].length &&
@@ -80,10 +73,17 @@ export function drawFan(pen, { fixed, view, scene, from, share }) {
     }
     if (blocker) pen.path(line(-1 / wall), { stroke: "bad", width: 0.24 * em });
   });
+  const warning = { colour: "bad", halo: true, align: Number(view.wall < 0.55) };
+  pen.text(
+    "negative: not allowed",
+    x.to(0.01 + 0.98 * warning.align),
+    box.bottom - 0.8 * em,
+    warning,
+  );
   if (earlier?.blocker?.limit >= 0 && tall) {
     drawLift(pen, x, y, earlier.wall, rates[earlier.blocker.part][earlier.blocker.limit]);
   }
-  if (view.aim) plumb(pen, box, x.to(view.aim), { stroke: "ink", width: 1.4, dash: [5, 4] });
+  if (view.aims) drawAims(pen, box, x, y, view.aims, rates);
   if (view.rival && !view.hidesWall) {
     const foot = { ...box, top: y.to(0) };
     plumb(pen, foot, x.to(view.rival.alpha), { stroke: "pc", width: 2.5, dash: [7, 4] });
@@ -97,7 +97,7 @@ export function drawFan(pen, { fixed, view, scene, from, share }) {
   const entries = [
     name && `${tinted("━", "bad")} ${blocker.part ? "multiplier" : "slack"} of ${name}`,
     earlier?.blocker && `${tinted("↑", "good")} the blocker before`,
-    view.aim && `╎ aim ${length(view.aim)}`,
+    view.aims && `${tinted("✖", "bad")} negative at its aim`,
   ];
   /** @type {(pixel: number) => {choices: {alpha: string}}} */
   const drag = (pixel) => ({ choices: { alpha: clamp(x.from(pixel), 0, 1).toFixed(3) } });
@@ -108,6 +108,30 @@ export function drawFan(pen, { fixed, view, scene, from, share }) {
     holdsTouch: view.draggable,
     grab: view.draggable ? () => drag : undefined,
   };
+}
+
+/**
+ * Slacks and multipliers each have an aim of their own, so a line counts as negative only at its.
+ * @param {Pen} pen
+ * @param {Box} box
+ * @param {Scale} x
+ * @param {Scale} y
+ * @param {number[]} aims
+ * @param {Float32Array[]} rates
+ */
+function drawAims(pen, box, x, y, aims, rates) {
+  const { em } = pen;
+  aims.forEach((aim, part) => {
+    const at = x.to(aim);
+    plumb(pen, box, at, { stroke: "ink", width: 1.4, dash: [5, 4] });
+    const words = `aim of ${part ? "multipliers" : "slacks"} ${length(aim)}`;
+    const align = Number(at + pen.measure(words) + em > box.right);
+    const height = box.top + (0.7 + 1.2 * part) * em;
+    pen.text(words, at + (align ? -0.3 : 0.3) * em, height, { align, halo: true });
+    const crosses = Array.from(rates[part]).filter((rate) => aim * rate < -1)
+      .flatMap((rate) => [at, Math.min(y.to(1 + aim * rate), box.bottom - 0.4 * em)]);
+    pen.markers("cross", crosses, (crosses.length > 24 ? 0.5 : 0.9) * em, { fill: "bad" });
+  });
 }
 
 /**

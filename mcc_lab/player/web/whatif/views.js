@@ -164,7 +164,7 @@ function fan(moment) {
     wall: lengthOf(step),
     blocker: hidesWall ? undefined : blockerOf(moment, step),
     earlier: earlier && { wall: lengthOf(earlier), blocker: blockerOf(moment, earlier) },
-    aim: beat.kind === "trial" && lengthOf(corrector.aim),
+    aims: beat.kind === "trial" && corrector.aim.alphas,
     rival: moment.whole.hidesRival ? undefined : held.rival,
     draggable: true,
     hidesWall,
@@ -213,6 +213,10 @@ export const VIEWS = {
   cost: ({ whole, tried }) => ({
     factorisation: whole.factorisation,
     kept: tried.correctors.map(({ kept }) => kept),
+  }),
+  account: ({ held, tried: { predictor, step } }) => ({
+    uncorrected: gapAfter(held, { ...predictor, alphas: step.alphas }) / held.gap,
+    left: gapAfter(held, step) / held.gap,
   }),
   narration,
   outcome: outcomeView,
