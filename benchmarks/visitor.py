@@ -14,6 +14,7 @@ from websockets.sync.client import connect
 from mcc_lab.app.player_routes import PLOTLY_PATH
 
 TIMEOUT = 120
+FINISHED = (ForwardMsg.FINISHED_SUCCESSFULLY, ForwardMsg.FINISHED_FRAGMENT_RUN_SUCCESSFULLY)
 PLAYER_EVENTS = "$$STREAMLIT_INTERNAL_KEY_{}__events"
 
 
@@ -33,7 +34,8 @@ class Visitor:
             proxy=None,
         ).__enter__()
         self._widgets: dict[str, str] = {}
-        self._page = self._session = ""
+        self._fragments: dict[str, str] = {}
+        self._page = self._page_hash = self._session = ""
         self.query: dict[str, str] = {}
         self.cases: list[str] = []
 
@@ -47,13 +49,13 @@ class Visitor:
                 response.raw.read()
 
     def open(self, page: str, query: str = "") -> None:
-        self._page = page
+        self._page, self._page_hash = page, ""
         self._rerun([], query)
 
     def slide(self, key: str, value: float) -> None:
         state = WidgetState(id=self._widgets[key])
         state.double_array_value.data.append(value)
-        self._rerun([state])
+        self._rerun([state], fragment=self._fragments[key])
 
     def click(self, **request: str) -> None:
         """A button in the player that asks the server, such as a lesson's next card."""
@@ -83,8 +85,10 @@ class Visitor:
     def close(self) -> None:
         self._socket.close()
 
-    def _rerun(self, states: list[WidgetState], query: str = "") -> None:
+    def _rerun(self, states: list[WidgetState], query: str = "", fragment: str = "") -> None:
         request = BackMsg()
+        request.rerun_script.fragment_id = fragment
+        request.rerun_script.page_script_hash = self._page_hash
         request.rerun_script.page_name, request.rerun_script.query_string = self._page, query
         request.rerun_script.widget_states.widgets.extend(states)
         self._socket.send(request.SerializeToString())
@@ -92,24 +96,24 @@ class Visitor:
             message = self._receive()
             if message.HasField("new_session"):
                 self._session = message.new_session.initialize.session_id
+            elif message.HasField("navigation"):
+                self._page_hash = message.navigation.page_script_hash
             elif message.HasField("delta"):
-                self._look_at(message.delta.new_element)
-            elif (
-                message.HasField("script_finished")
-                and message.script_finished == ForwardMsg.FINISHED_SUCCESSFULLY
-            ):
+                self._look_at(message.delta.new_element, message.delta.fragment_id)
+            elif message.HasField("script_finished") and message.script_finished in FINISHED:
                 return
 
     def _receive(self) -> ForwardMsg:
         return ForwardMsg.FromString(self._socket.recv(TIMEOUT))
 
-    def _look_at(self, element: Any) -> None:
+    def _look_at(self, element: Any, fragment: str) -> None:
         kind = element.WhichOneof("type")
         if kind == "exception" or (kind == "html" and "message error" in element.html.body):
             raise RuntimeError(str(element)[:300])
         if kind in ("slider", "file_uploader"):
             identity = getattr(element, kind).id
-            self._widgets[identity.split("-", 2)[2]] = identity
+            key = identity.split("-", 2)[2]
+            self._widgets[key], self._fragments[key] = identity, fragment
         elif kind == "selectbox" and element.selectbox.label == "Case":
             self.cases = list(element.selectbox.options)
         elif kind == "bidi_component":
