@@ -82,11 +82,7 @@ def test_text_from_a_file_stays_text(visit, variant, tmp_path):
     for shown in (tab, visit(handout.as_uri())):
         expect(shown.player.locator("h1")).to_contain_text(MARKUP)
         shown.press("Home")
-        shown.point_at(
-            "network",
-            *shown.plot(
-                "network", "(t => [t.x[0], t.y[0]])(plot.data.find(t => t.name === 'generators'))"
-            ),
-        )
+        x, y = shown.picture("network", "[drawn.places.x[0], drawn.places.y[0]]")
+        shown.panel("network").locator("canvas").hover(position={"x": x, "y": y})
         expect(shown.panel("network").get_by_role("tooltip")).to_contain_text(MARKUP)
         expect(shown.page.locator("#marked")).to_have_count(0)
