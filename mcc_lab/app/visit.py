@@ -184,4 +184,7 @@ def enter(page: str) -> Visit:
     if page != visit.page:
         visit.page, visit.notices = page, []
         visit.choices.pop("view", None)
+        if st.query_params:  # Only the browser's Back or Forward brings another page's link.
+            visit.choices.clear()
+            visit.follow(st.query_params.to_dict(), moves=True)
     return visit

@@ -3,6 +3,7 @@
 from urllib.parse import parse_qsl
 
 from mcc_core.errors import InputError
+from mcc_core.ipm.cost import work_in_solves
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.solver import states
 from mcc_lab.figures.progress import course_of
@@ -33,13 +34,17 @@ def whole_run(library: Library, settings: Settings, request: str) -> Json:
         run = library.recording(tried)
         title, opens = "The whole run with these settings", step_request(tried)
     rival = f"{METHOD_LABELS[settings.method]} to MCC, " * (settings.method != "mcc")
-    solves = original.outcome.spent[kept].solves + run.outcome.work.solves
+    problem = original.subject.problem
+    before = work_in_solves(original.outcome.work, problem)
+    after = sum(
+        work_in_solves(part, problem) for part in (original.outcome.spent[kept], run.outcome.work)
+    )
     change = tinted(f"{_effort(original)} → {_effort(run)} iterations", "mcc")
     return {
         "asked": asked,
         "run": course_of([*original.snapshots[: kept + 1], *run.snapshots[1:]], "mcc"),
         "title": title,
-        "words": f"{rival}{change}, {original.outcome.work.solves} → {solves} solves.",
+        "words": f"{rival}{change}, work {before} → {after}.",
         "opens": opens,
     }
 

@@ -135,6 +135,17 @@ def test_from_another_methods_point_mcc_has_the_settings_of_the_link(visit):
     assert alphas(tab) == step_of(held, correctors=6, reading="chained")
 
 
+def test_back_from_a_whole_run_returns_to_the_held_point_and_its_sliders(visit):
+    tab = visit("/what-if?frame=4&try-delta=0.58")
+    tab.player.get_by_role("button", name="Solve the whole run").click()
+    tab.page.wait_for_url(re.compile("show=run"))
+    tab.player.get_by_role("button", name="Step through it").click()
+    tab.page.wait_for_url(re.compile(r"/\?.*&delta=0.58"))
+    tab.page.go_back()
+    expect(tab.player).to_have_attribute("data-frame", "4-update")
+    assert alphas(tab) == step_of(held_at(4), delta=0.58)
+
+
 def test_alpha_along_the_fan_takes_products_through_zero(visit):
     tab = visit("/what-if?frame=3-predictor&show=fan")
     box, wall = tab.picture("fan", "[drawn.marks.box, drawn.marks.wall]")

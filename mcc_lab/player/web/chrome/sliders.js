@@ -70,7 +70,7 @@ function slider(store, { id, label, meaning, step, word, asks_server }) {
       const highest = Math.max(dial.highest, place, usual, Number(input.max));
       Object.assign(input, { min: dial.lowest, max: highest });
       input.value = String(place);
-      value.textContent = chosen || "–";
+      value.textContent = chosen || "drag it";
       rule.setAttribute("aria-pressed", String(chosen === word));
       rule.classList.toggle("rare", dial.chosen !== word && chosen !== word);
       own.hidden = asks_server || !dial.chosen || Boolean(store.state.scene.card);

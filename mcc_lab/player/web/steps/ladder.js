@@ -60,13 +60,9 @@ export function drawLadder(pen, { fixed, view }) {
     pen.text(row.name, box.left - 0.4 * em, middle, naming);
     if (row.fate !== "never") pen.box(bar, { fill: "region" });
     if (own?.[i] !== undefined) {
-      const ghost = {
-        ...bar,
-        right: scale.to(own[i]),
-        top: top - 0.42 * em,
-        bottom: top - 0.1 * em,
-      };
-      pen.box(ghost, { fill: "ghost" });
+      // Behind the bar, and a little taller.
+      const [right, rim] = [scale.to(own[i]), (roomy ? 0.24 : 0.12) * em];
+      pen.box({ ...bar, right, top: top - rim, bottom: bar.bottom + rim }, { fill: "ghost" });
     }
     drawBar(pen, bar, scale, row, {
       colour: fixed.colour,
@@ -76,7 +72,7 @@ export function drawLadder(pen, { fixed, view }) {
     });
     const reason = { colour: INKS[row.fate] ?? "muted", size, halo: true };
     if (roomy) {
-      pen.text(row.why, box.left + 0.3 * em, absent ? middle : bar.bottom + 0.75 * em, reason);
+      pen.text(row.why, box.left + 0.3 * em, absent ? middle : bar.bottom + 0.85 * em, reason);
     } else pen.text(row.why, box.right + 0.6 * em, middle, reason);
   });
   return {
@@ -101,6 +97,7 @@ function drawBar(pen, bar, scale, { rung, fate }, { colour, epsilon, size, label
   const alpha = fate === "aiming" ? before : rung.alpha;
   const [start, end] = [scale.to(Math.min(before, alpha)), scale.to(alpha)];
   const middle = (bar.top + bar.bottom) / 2;
+  pen.box({ ...bar, right: start }, { fill: "paper" });
   pen.box({ ...bar, right: start }, { fill: fate === "rejected" ? "wire" : colour, opacity: 0.38 });
   pen.box({ ...bar, left: start, right: end }, { fill: fate === "rejected" ? "bad" : colour });
   if (aim !== undefined) {
@@ -113,7 +110,7 @@ function drawBar(pen, bar, scale, { rung, fate }, { colour, epsilon, size, label
       pen.path([x, bar.top - 0.2 * em, x, bar.bottom + 0.2 * em], { stroke: "paper", width: 5 });
       pen.path([x, bar.top - 0.2 * em, x, bar.bottom + 0.2 * em], { stroke: "good", width: 3 });
       if (labelled) {
-        pen.text(EPSILON, x + 0.25 * em, bar.top - 0.85 * em, {
+        pen.text(EPSILON, Math.min(x + 0.25 * em, bar.right - 0.6 * em), bar.top - 0.85 * em, {
           colour: "good",
           bold: true,
           halo: true,

@@ -6,8 +6,11 @@ import { drawLadder } from "./ladder.js";
 
 /** @type {Picture} */
 export function drawSteps(pen, context) {
-  const { fixed, view, choices } = context;
+  const { fixed, view, choices, ghost } = context;
   if ((fixed.shape ?? choices.lengths) === "fan") return drawFan(pen, context);
   const ladder = view.ladder ?? fixed.ladders[view.iteration];
-  return drawLadder(pen, { ...context, view: { ...view, ladder } });
+  /** @type {{alpha: number}[] | undefined} */
+  const before = ghost?.ladders[view.iteration]?.rungs;
+  const haunted = before && { own: before.map(({ alpha }) => alpha), ownName: "before" };
+  return drawLadder(pen, { ...context, view: { ...view, ladder, ...haunted } });
 }

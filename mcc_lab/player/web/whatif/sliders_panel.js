@@ -26,7 +26,7 @@ export function slidersPanel(store) {
       open = !open;
       store.set({ epoch: store.state.epoch + 1 });
     },
-  }, "Band");
+  }, "More");
   const reset = element("button", {
     title: "Back to the run's own settings (R)",
     onclick: () => resetSliders(store),

@@ -27,25 +27,26 @@ function result({ held, tried, own, differs, byHand, whole }) {
   /** @type {(alpha: number, gap: number) => string} */
   const pair = (alpha, gap) => `${length(alpha)} and ${percent(gap)}`;
   const [alpha, gap] = [lengthOf(tried.step), gapAfter(held, tried.step) / held.gap];
-  const who = byHand
-    ? "Your corrector"
-    : `With ${counted(tried.correctors.length, "corrector")}, MCC`;
+  const rejected = tried.correctors.some(({ kept }) => !kept) ? ", the last rejected" : "";
+  const effort = `With ${counted(tried.correctors.length, "corrector")}${rejected}, MCC`;
+  const who = byHand ? "Your corrector" : effort;
   const first = own.correctors[0].step;
   const [usual, name] = byHand
     ? [first, "The paper's targets"]
     : [own.step, "The run's own settings"];
   const ghost = `${name}: ${pair(lengthOf(usual), gapAfter(held, usual) / held.gap)}. `;
-  const race = alpha > held.rival.alpha
-    ? "beaten"
-    : alpha < held.rival.alpha
-    ? "not beaten"
-    : "tied";
+  const race = length(alpha) === length(held.rival.alpha)
+    ? "The two steps are <b>level</b>"
+    : `PC's step is <b>${alpha > held.rival.alpha ? "beaten" : "longer"}</b>`;
+  const floor = held.mu > held.floor ? "" : " Here μ is at its floor, so the gap need not close.";
   return `${who} ${whole.borrowed ? "would step" : "steps"} ${
     tinted(`α = ${length(alpha)}`, "mcc")
   } ` +
-    `and ${whole.borrowed ? "leave" : "leaves"} ${tinted(percent(gap), "mcc")} of the gap.<br>` +
+    `and ${whole.borrowed ? "leave" : "leaves"} ${
+      tinted(percent(gap), "mcc")
+    } of the gap.${floor}<br>` +
     `${differs || byHand ? ghost : ""}${tinted("PC", "pc")} from here: ` +
-    `${pair(held.rival.alpha, held.rival.gap)}; its step is <b>${race}</b>.`;
+    `${pair(held.rival.alpha, held.rival.gap)}. ${race}.`;
 }
 
 /** @param {Moment} moment */
@@ -83,7 +84,10 @@ export function currentOutcome({ outcome, choices, held }) {
 export function outcomeView(moment) {
   const outcome = currentOutcome(moment);
   const original = moment.whole.run;
-  if (!outcome) return { run: original, title: "The original run", caption: "&nbsp;" };
+  if (!outcome) {
+    const caption = "<span>Your sliders' run is not solved yet: use a button below.</span>";
+    return { run: original, title: "The original run", caption };
+  }
   return {
     run: outcome.run,
     ghost: original,
