@@ -9,7 +9,7 @@ from mcc_lab.app.no_delay import NoDelay
 from mcc_lab.app.routes import files, routes
 from mcc_lab.app.served_files import ServedFiles
 from mcc_lab.app.warming import Warming
-from mcc_lab.folders import NAVIGATION_SCRIPT
+from mcc_lab.naming.folders import NAVIGATION_SCRIPT
 
 # The server waits this long for its turn after every read and write while a visitor is solving.
 sys.setswitchinterval(0.001)

@@ -7,8 +7,8 @@ from mcc_lab.app.stage import Stage
 from mcc_lab.exports.handouts import comparison_html, handout_name
 from mcc_lab.exports.log import iteration_log
 from mcc_lab.exports.tables import to_csv
-from mcc_lab.parameters import LEFT, RIGHT_METHOD, sides_of
-from mcc_lab.scenes.comparison import COMPARE_VIEWS, SIDES, comparison_scene
+from mcc_lab.naming.parameters import LEFT, RIGHT_METHOD, sides_of
+from mcc_lab.scenes.compare.views import COMPARE_VIEWS, SIDES, comparison_scene
 
 stage = Stage()
 left, right = sides_of(stage.visit.choices)

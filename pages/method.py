@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from mcc_lab.folders import PACKAGE
+from mcc_lab.naming.folders import PACKAGE
 from mcc_lab.words.glossary import glossary_html
 
 with st.container(key="reference"):

@@ -5,11 +5,11 @@ import streamlit as st
 from mcc_lab.app.sidebar import download
 from mcc_lab.app.stage import Stage
 from mcc_lab.exports.tables import to_csv
+from mcc_lab.naming.parameters import settings_of
 from mcc_lab.paper.download import paper_table
 from mcc_lab.paper.studies import paper_studies
-from mcc_lab.parameters import settings_of
 from mcc_lab.runs.library import silently
-from mcc_lab.scenes.paper_views import PAPER_VIEWS, paper_view
+from mcc_lab.scenes.paper.views import PAPER_VIEWS, paper_view
 
 # Each of these runs is short, and a view shows the progress of its own sweep.
 stage, studies = Stage(), paper_studies(silently)

@@ -6,7 +6,7 @@ from mcc_core import dispatch
 from mcc_lab.app import sidebar
 from mcc_lab.app.stage import Stage
 from mcc_lab.app.widgets import bound
-from mcc_lab.parameters import settings_of
+from mcc_lab.naming.parameters import settings_of
 from mcc_lab.runs.path import FIRST_START, start_point
 from mcc_lab.scenes.path import OVERLAYS, path_scene
 

@@ -9,7 +9,7 @@ from mcc_lab.app.visit import current_visit
 from mcc_lab.exports.handouts import handout_name, run_html
 from mcc_lab.exports.log import iteration_log
 from mcc_lab.exports.tables import to_csv
-from mcc_lab.parameters import settings_of
+from mcc_lab.naming.parameters import settings_of
 from mcc_lab.scenes.step import step_scene
 from mcc_lab.words.introductions import run_introduction
 

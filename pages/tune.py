@@ -3,7 +3,7 @@
 from mcc_lab.app.sidebar import full_sidebar
 from mcc_lab.app.stage import Stage
 from mcc_lab.runs.tuning import Tuning
-from mcc_lab.scenes.tune_views import TUNE_VIEWS, tune_view
+from mcc_lab.scenes.tune.views import TUNE_VIEWS, tune_view
 
 stage = Stage()
 tuning = Tuning(stage.library(), full_sidebar(stage.visit, always_correctors=True))

@@ -9,7 +9,7 @@ from mcc_core.errors import InputError
 from mcc_lab.app import sidebar
 from mcc_lab.app.stage import Stage
 from mcc_lab.exports.handouts import handout_name, what_if_html
-from mcc_lab.parameters import settings_of
+from mcc_lab.naming.parameters import settings_of
 from mcc_lab.runs.held import Held, holdable, iteration_near
 from mcc_lab.scenes.what_if import what_if_scene
 from mcc_lab.scenes.whole_run import whole_run

@@ -34,7 +34,11 @@ def test_imports_form_no_circle(imports):
         ("mcc_core", ("mcc_lab", "streamlit", "plotly")),
         ("mcc_core.ipm", ("mcc_core.network", "mcc_core.opf")),
         ("mcc_core.network", ("mcc_core.ipm", "mcc_core.opf")),
-        ("mcc_lab.runs", ("mcc_lab.figures", "mcc_lab.scenes", "mcc_lab.exports", "streamlit")),
+        ("mcc_lab.naming", ("mcc_lab.runs", "mcc_lab.words", "streamlit")),
+        (
+            "mcc_lab.runs",
+            ("mcc_lab.words", "mcc_lab.figures", "mcc_lab.scenes", "mcc_lab.exports", "streamlit"),
+        ),
         ("mcc_lab.figures", ("mcc_lab.scenes", "streamlit")),
         ("mcc_lab.scenes", ("mcc_lab.app", "streamlit")),
         ("mcc_lab.exports", ("mcc_lab.app", "mcc_lab.cli", "mcc_lab.api", "streamlit")),

@@ -7,7 +7,7 @@ import streamlit as st
 from mcc_lab.app.messages import refusals_shown
 from mcc_lab.app.routes import HOME, PAGES, SECTIONS
 from mcc_lab.app.visit import enter
-from mcc_lab.folders import SITE
+from mcc_lab.naming.folders import SITE
 
 st.set_page_config(page_title="MCC Lab", layout="wide", initial_sidebar_state=264)
 st.html(Path(__file__).with_name("app.css"))

@@ -9,8 +9,8 @@ from mcc_core.opf.study import RANGES as STUDY_RANGES
 from mcc_core.opf.study import available_problems
 from mcc_lab.app.visit import Visit
 from mcc_lab.app.widgets import number, rule_box, segments, select, slider, switch
-from mcc_lab.parameters import settings_of, study_of
-from mcc_lab.words.text import METHOD_LABELS, PROBLEM_LABELS
+from mcc_lab.naming.labels import METHOD_LABELS, PROBLEM_LABELS
+from mcc_lab.naming.parameters import settings_of, study_of
 
 
 def full_sidebar(

@@ -7,7 +7,7 @@ import streamlit as st
 
 from mcc_lab.app.player_routes import PLOTLY_PATH, component_script
 from mcc_lab.app.visit import current_visit
-from mcc_lab.parameters import study_of
+from mcc_lab.naming.parameters import study_of
 from mcc_lab.player.document import Control, Json, Scene, content, pack
 from mcc_lab.runs.cache import SharedCache
 from mcc_lab.runs.library import MEGABYTE, Library

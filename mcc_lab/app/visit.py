@@ -12,7 +12,7 @@ from mcc_core.network.loading import bundled_cases, load_case, read_case
 from mcc_core.network.network import Network
 from mcc_core.opf.readiness import opening_problem
 from mcc_core.opf.study import Study, available_problems
-from mcc_lab.parameters import (
+from mcc_lab.naming.parameters import (
     FIRST_CASE,
     PAGE_PARAMETERS,
     PLAYER_CHOICES,

@@ -28,7 +28,7 @@ def warm_up() -> None:
     from mcc_core.ipm.settings import Settings
     from mcc_core.network.loading import bundled_cases, load_case
     from mcc_core.opf.study import Study
-    from mcc_lab.parameters import FIRST_CASE
+    from mcc_lab.naming.parameters import FIRST_CASE
     from mcc_lab.runs.library import Library
 
     bundled_cases()

@@ -11,7 +11,7 @@ import webbrowser
 from collections.abc import Callable
 
 from mcc_core.errors import InputError
-from mcc_lab.folders import LESSONS_VARIABLE, SITE
+from mcc_lab.naming.folders import LESSONS_VARIABLE, SITE
 
 USUAL_PORTS = range(8501, 8551)
 # JupyterHub's prefixes hold a user's name, which can be an e-mail address.

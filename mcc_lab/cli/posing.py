@@ -9,7 +9,7 @@ from mcc_core.network.network import FLOW_LIMITS, Network
 from mcc_core.opf.readiness import opening_problem
 from mcc_core.opf.study import PROBLEMS, Study, available_problems
 from mcc_lab.cli.terminal import complain
-from mcc_lab.parameters import SOLVER_FIELDS, SWITCHES, parse, settings_of, study_of
+from mcc_lab.naming.parameters import SOLVER_FIELDS, SWITCHES, parse, settings_of, study_of
 
 FLAG_HELP = {
     "problem": f"{', '.join(PROBLEMS)} (cost)",

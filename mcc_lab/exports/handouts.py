@@ -6,16 +6,16 @@ import re
 from mcc_core.arrays import Floats
 from mcc_core.errors import InputError
 from mcc_core.ipm.settings import Settings
-from mcc_lab.parameters import SOLVER_FIELDS, spell
+from mcc_lab.naming.parameters import SOLVER_FIELDS, spell
 from mcc_lab.player.document import Control
 from mcc_lab.player.standalone import standalone_html
 from mcc_lab.runs.held import Held, holdable, iteration_near
 from mcc_lab.runs.library import Library
 from mcc_lab.runs.recording import Recording
-from mcc_lab.scenes.comparison import COMPARE_VIEWS
-from mcc_lab.scenes.convergence import convergence_scene
-from mcc_lab.scenes.same_point import same_point_scene
-from mcc_lab.scenes.side_by_side import side_by_side_scene
+from mcc_lab.scenes.compare.convergence import convergence_scene
+from mcc_lab.scenes.compare.same_point import same_point_scene
+from mcc_lab.scenes.compare.side_by_side import side_by_side_scene
+from mcc_lab.scenes.compare.views import COMPARE_VIEWS
 from mcc_lab.scenes.step import step_scene
 from mcc_lab.scenes.what_if import what_if_scene
 from mcc_lab.words.introductions import COMPARISON, run_introduction, what_if_introduction

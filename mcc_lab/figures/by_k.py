@@ -5,9 +5,10 @@ from typing import Any
 
 from mcc_core.ipm.settings import Settings
 from mcc_lab.figures.parts import axis, curve, figure, label, level
+from mcc_lab.naming.labels import METHOD_LABELS
 from mcc_lab.player.document import Json
 from mcc_lab.runs.outcome import Outcome
-from mcc_lab.words.text import METHOD_LABELS, number, tinted
+from mcc_lab.words.text import number, tinted
 
 REFERENCE_DASHES = {"pc": "dash", "pd": "dot"}
 # Colour, symbol and dash. What the paper printed is in ink, and what is solved here in colour.

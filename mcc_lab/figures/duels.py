@@ -5,9 +5,10 @@ from html import escape
 
 from mcc_core.ipm.cost import work_in_solves
 from mcc_lab.figures.parts import axis, figure, label
+from mcc_lab.naming.labels import METHOD_LABELS
 from mcc_lab.player.document import Json, Panel
 from mcc_lab.runs.recording import SHORT_STEP, Recording
-from mcc_lab.words.text import METHOD_LABELS, counted, tinted
+from mcc_lab.words.text import counted, tinted
 
 
 def duels_panel(duels: Mapping[str, tuple[Recording, Recording]]) -> Panel:

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterable
 from typing import Any
 
-from mcc_lab.palette import METHOD_SYMBOLS
 from mcc_lab.player.document import Json
+from mcc_lab.player.palette import METHOD_SYMBOLS
 from mcc_lab.words.text import power_of_ten
 
 

@@ -8,10 +8,10 @@ import numpy as np
 from mcc_core import dispatch
 from mcc_core.arrays import Floats
 from mcc_core.ipm.step import Step
+from mcc_lab.naming.labels import METHOD_LABELS
 from mcc_lab.player.document import Json, Panel
 from mcc_lab.runs.frames import Beat, Frame, Reach
 from mcc_lab.runs.path import PathRun
-from mcc_lab.words.text import METHOD_LABELS
 
 WHOLE = np.array([[-12.0, -12.0], [202.0, 202.0]])
 CLOSEST_ZOOM = 2000

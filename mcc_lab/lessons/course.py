@@ -9,8 +9,8 @@ from html import escape
 from pathlib import Path
 
 from mcc_core.errors import InputError
-from mcc_lab.folders import LESSONS_VARIABLE
 from mcc_lab.lessons.lesson import Borrowed, Card, Lesson, read_lesson
+from mcc_lab.naming.folders import LESSONS_VARIABLE
 from mcc_lab.player.document import Json
 
 BUNDLED = Path(__file__).parent / "files"

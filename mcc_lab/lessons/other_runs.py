@@ -7,7 +7,7 @@ from mcc_core.errors import InputError
 from mcc_lab.figures.duels import duels_panel
 from mcc_lab.figures.network_scales import on_one_scale
 from mcc_lab.lessons.views import library_of, scene_of
-from mcc_lab.parameters import Choices, sides_of
+from mcc_lab.naming.parameters import Choices, sides_of
 from mcc_lab.player.document import Scene
 from mcc_lab.runs.library import Progress
 

@@ -7,10 +7,10 @@ from mcc_core.errors import InputError
 from mcc_lab.lessons.card import card_words, filled
 from mcc_lab.lessons.course import Course
 from mcc_lab.lessons.staging import StagedCard, stage_card
-from mcc_lab.parameters import TRIED
+from mcc_lab.naming.parameters import TRIED
 from mcc_lab.player.document import Grid, Panel, Scene
 from mcc_lab.runs.library import Progress
-from mcc_lab.scenes.convergence import AXIS
+from mcc_lab.scenes.compare.convergence import AXIS
 
 Rows = list[list[str]]
 

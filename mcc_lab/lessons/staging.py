@@ -24,7 +24,7 @@ from mcc_lab.lessons.views import (
     run_of,
     scene_of,
 )
-from mcc_lab.parameters import PLAYER_PARAMETERS, TRIED, Choices, sides_of, with_tried
+from mcc_lab.naming.parameters import PLAYER_PARAMETERS, TRIED, Choices, sides_of, with_tried
 from mcc_lab.player.document import Scene
 from mcc_lab.runs.held import Held
 from mcc_lab.runs.library import Progress

@@ -6,18 +6,18 @@ from typing import Any
 from mcc_core.errors import InputError
 from mcc_core.network.loading import bundled_cases, load_case
 from mcc_core.ranges import Range, check_choice
+from mcc_lab.naming.parameters import FIRST_CASE, Choices, parse, settings_of, sides_of, study_of
 from mcc_lab.paper.studies import paper_studies
-from mcc_lab.parameters import FIRST_CASE, Choices, parse, settings_of, sides_of, study_of
 from mcc_lab.player.document import Dial, Scene
 from mcc_lab.runs.library import Library, Progress
 from mcc_lab.runs.path import FIRST_START, path_run
 from mcc_lab.runs.recording import Recording
 from mcc_lab.runs.tuning import Tuning
-from mcc_lab.scenes.comparison import comparison_scene
-from mcc_lab.scenes.paper_views import paper_view
+from mcc_lab.scenes.compare.views import comparison_scene
+from mcc_lab.scenes.paper.views import paper_view
 from mcc_lab.scenes.path import path_scene
 from mcc_lab.scenes.step import step_scene
-from mcc_lab.scenes.tune_views import tune_view
+from mcc_lab.scenes.tune.views import tune_view
 
 LESSON_PAGES = ("step", "what-if", "path", "compare", "tune", "paper")
 INFEASIBILITY = Dial("infeasibility", "Infeasibility", "1 is as it really is", 0, 1, 0.01, "1", 1)

@@ -8,8 +8,8 @@ from mcc_core.network.columns import Branch, Bus
 from mcc_core.network.loading import load_case
 from mcc_core.network.network import Network
 from mcc_core.opf.study import Study
+from mcc_lab.naming.parameters import LEFT, RIGHT_METHOD, SOLVER_FIELDS, step_request
 from mcc_lab.paper.published import MCC_ROWS, PublishedStudy, published_studies
-from mcc_lab.parameters import LEFT, RIGHT_METHOD, SOLVER_FIELDS, step_request
 from mcc_lab.runs.library import Library, Progress
 from mcc_lab.runs.sweep import Sweep
 

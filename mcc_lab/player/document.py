@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from mcc_lab.palette import PALETTE
+from mcc_lab.player.palette import PALETTE
 from mcc_lab.runs.frames import EDGE_MARGIN
 from mcc_lab.words.glossary import glossary
 

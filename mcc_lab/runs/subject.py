@@ -15,7 +15,7 @@ from mcc_core.network.columns import Branch, Bus, Gen
 from mcc_core.opf.catalogue import KINDS
 from mcc_core.opf.diagnosis import diagnose
 from mcc_core.opf.model import Model
-from mcc_lab.words.text import OBJECTIVE_LABELS, PROBLEM_LABELS
+from mcc_lab.naming.labels import OBJECTIVE_LABELS, PROBLEM_LABELS
 
 
 @dataclass(frozen=True)

@@ -3,10 +3,11 @@
 from dataclasses import replace
 
 from mcc_core.ipm.settings import RANGES, Settings
-from mcc_lab.parameters import LEFT, SOLVER_FIELDS, STUDY_FIELDS, spell, step_request
+from mcc_lab.naming.labels import METHOD_LABELS
+from mcc_lab.naming.parameters import LEFT, SOLVER_FIELDS, STUDY_FIELDS, spell, step_request
 from mcc_lab.player.document import Dial, Json
 from mcc_lab.runs.recording import Recording
-from mcc_lab.words.text import BETA_MAX, BETA_MIN, DELTA, EPSILON, METHOD_LABELS
+from mcc_lab.words.text import BETA_MAX, BETA_MIN, DELTA, EPSILON
 
 # Label, meaning, the end of the useful range, and the slider's step.
 SLIDERS = {

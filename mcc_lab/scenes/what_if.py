@@ -12,12 +12,13 @@ from mcc_core.ipm.step import FRACTION_TO_BOUNDARY
 from mcc_lab.figures.drawn import Drawn
 from mcc_lab.figures.products import ORDER, across
 from mcc_lab.figures.progress import course_of
-from mcc_lab.parameters import TRIED
+from mcc_lab.naming.labels import METHOD_LABELS
+from mcc_lab.naming.parameters import TRIED
 from mcc_lab.player.document import Control, Dial, Exact, Grid, Json, Panel, Scene
 from mcc_lab.runs.held import Held
 from mcc_lab.runs.recording import Recording
 from mcc_lab.scenes.settings import dial
-from mcc_lab.words.text import DELTA, METHOD_LABELS
+from mcc_lab.words.text import DELTA
 
 SHOW = Control(
     "show",

@@ -7,12 +7,13 @@ from mcc_core.ipm.cost import work_in_solves
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.solver import states
 from mcc_lab.figures.progress import course_of
-from mcc_lab.parameters import TRIED, parse, step_request, with_tried
+from mcc_lab.naming.labels import METHOD_LABELS
+from mcc_lab.naming.parameters import TRIED, parse, step_request, with_tried
 from mcc_lab.player.document import Json
 from mcc_lab.runs.held import holdable
 from mcc_lab.runs.library import Library
 from mcc_lab.runs.recording import Recording, record
-from mcc_lab.words.text import METHOD_LABELS, tinted
+from mcc_lab.words.text import tinted
 
 
 def whole_run(library: Library, settings: Settings, request: str) -> Json:

@@ -4,19 +4,11 @@ import math
 import re
 
 from mcc_core.ipm.settings import Settings
+from mcc_lab.naming.labels import METHOD_LABELS
 
 ALPHA_PRIMAL, ALPHA_DUAL = "α<sub>p</sub>", "α<sub>d</sub>"
 DELTA, EPSILON = "δ<sub>α</sub>", "ε<sub>α</sub>"
 BETA_MIN, BETA_MAX = "β<sub>min</sub>", "β<sub>max</sub>"
-
-METHOD_LABELS = {"pd": "PD", "pc": "PC", "mcc": "MCC", "hybrid": "Hybrid"}
-PROBLEM_LABELS = {
-    "cost": "Generation cost",
-    "losses": "Losses",
-    "loadability": "Loadability",
-    "shedding": "Load shedding",
-}
-OBJECTIVE_LABELS = {"cost": "cost", "losses": "losses", "loadability": "margin", "shedding": "shed"}
 
 
 def power_of_ten(exponent: int) -> str:

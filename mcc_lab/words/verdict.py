@@ -1,16 +1,8 @@
 """Which of two runs did better, in words."""
 
+from mcc_lab.naming.labels import METHOD_LABELS
 from mcc_lab.runs.recording import Recording
-from mcc_lab.words.text import (
-    DELTA,
-    EPSILON,
-    METHOD_LABELS,
-    amount,
-    counted,
-    duration,
-    method_label,
-    tinted,
-)
+from mcc_lab.words.text import DELTA, EPSILON, amount, counted, duration, method_label, tinted
 
 # Timings of so short a run differ by about this much.
 TIMING_NOISE = 0.1

@@ -13,7 +13,7 @@ import pytest
 from mcc_lab import load_case, solve
 from mcc_lab.cli import launch
 from mcc_lab.cli.main import main
-from mcc_lab.folders import SITE
+from mcc_lab.naming.folders import SITE
 
 SOLVE_FIELDS = {
     "case",

@@ -9,7 +9,7 @@ from mcc_core.opf.study import PROBLEMS
 from mcc_lab import InputError, Settings, Study, load_case
 from mcc_lab.player.document import content
 from mcc_lab.runs.library import Library
-from mcc_lab.scenes.comparison import COMPARE_VIEWS, comparison_scene
+from mcc_lab.scenes.compare.views import COMPARE_VIEWS, comparison_scene
 from mcc_lab.scenes.step import step_scene
 
 SHAPES = {"bus": (6, 13), "gen": (3, 10), "branch": (8, 13), "gencost": (3, 7)}

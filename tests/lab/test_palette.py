@@ -2,7 +2,7 @@ from itertools import combinations
 
 import pytest
 
-from mcc_lab.palette import PALETTE
+from mcc_lab.player.palette import PALETTE
 
 TEXT = ["ink", "muted", "accent", "good", "bad", "inside", "outlier", "pd", "pc", "mcc", "hybrid"]
 

@@ -13,7 +13,7 @@ from mcc_lab.paper.finding import DOES_NOT_PAY, PAYS, against_pc
 from mcc_lab.paper.published import MCC_ROWS, published_studies, published_systems
 from mcc_lab.paper.studies import USUAL, paper_studies, system_counts
 from mcc_lab.runs.library import silently
-from mcc_lab.scenes.paper_finding import finding_curves, finding_sweep
+from mcc_lab.scenes.paper.finding import finding_curves, finding_sweep
 
 STUDIES = {(study.paper.case, study.paper.problem): study for study in paper_studies(silently)}
 with (Path(__file__).parents[1] / "data" / "reference.csv").open(encoding="utf-8") as file:

@@ -13,14 +13,14 @@ from mcc_core.ipm import solver
 from mcc_core.ipm.settings import METHOD_NAMES
 from mcc_lab import InputError, Settings, Study, load_case, states
 from mcc_lab.figures import drawn
-from mcc_lab.palette import PALETTE
 from mcc_lab.player.document import content
+from mcc_lab.player.palette import PALETTE
 from mcc_lab.runs.frames import Beat, Side
 from mcc_lab.runs.held import Held
 from mcc_lab.runs.library import Library
 from mcc_lab.runs.recording import record
 from mcc_lab.runs.same_point import attempts_from
-from mcc_lab.scenes.comparison import COMPARE_VIEWS, comparison_scene
+from mcc_lab.scenes.compare.views import COMPARE_VIEWS, comparison_scene
 from mcc_lab.scenes.path import path_scene
 from mcc_lab.scenes.solution import solution_scene
 from mcc_lab.scenes.step import step_scene

@@ -8,18 +8,18 @@ from dataclasses import replace
 import pytest
 
 from mcc_lab import Settings, Study, load_case, solve
-from mcc_lab.palette import PALETTE
+from mcc_lab.naming.parameters import parse, settings_of, study_of
 from mcc_lab.paper.studies import paper_studies
-from mcc_lab.parameters import parse, settings_of, study_of
 from mcc_lab.player.document import content
+from mcc_lab.player.palette import PALETTE
 from mcc_lab.runs import library as library_module
 from mcc_lab.runs.cache import SharedCache
 from mcc_lab.runs.family import Duel, Family, Standing, quartiles, tally
 from mcc_lab.runs.library import Library, silently
 from mcc_lab.runs.tuning import SWEPT_K, Tuning, rule_for_k
-from mcc_lab.scenes.paper_views import PAPER_VIEWS, paper_view
+from mcc_lab.scenes.paper.views import PAPER_VIEWS, paper_view
 from mcc_lab.scenes.swept import PENDING
-from mcc_lab.scenes.tune_views import TUNE_VIEWS, tune_view
+from mcc_lab.scenes.tune.views import TUNE_VIEWS, tune_view
 
 
 @pytest.fixture

@@ -13,7 +13,7 @@ from mcc_lab.lessons.course import Course
 from mcc_lab.lessons.lesson import read_lesson
 from mcc_lab.lessons.scene import card_scene
 from mcc_lab.lessons.staging import stage_card
-from mcc_lab.parameters import settings_of, study_of
+from mcc_lab.naming.parameters import settings_of, study_of
 from mcc_lab.runs.library import Library, silently
 
 DOCS = Path(__file__).parents[2] / "docs"

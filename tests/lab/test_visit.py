@@ -5,7 +5,7 @@ import pytest
 from mcc_lab import InputError, Settings, Study, solve
 from mcc_lab.app.visit import Visit
 from mcc_lab.exports.tables import to_csv
-from mcc_lab.parameters import settings_of, sides_of, study_of
+from mcc_lab.naming.parameters import settings_of, sides_of, study_of
 
 # A link as this release writes it. Every later release must open it the same way.
 LINK = {

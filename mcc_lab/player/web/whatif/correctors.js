@@ -1,5 +1,5 @@
 // MCC's correctors from one iteration's factors: the only mathematics that exists twice.
-// It follows mcc_core/ipm/methods/mcc.py, and tests/lab/test_what_if.py holds it to that.
+// It follows mcc_core/ipm/methods/mcc.py, and tests/browser/test_what_if.py holds it to that.
 
 /**
  * @typedef {{starts: Int32Array, indices: Int32Array, values: Float64Array}} Sparse

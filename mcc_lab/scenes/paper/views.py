@@ -2,14 +2,14 @@
 
 from collections.abc import Sequence
 
+from mcc_lab.naming.labels import PROBLEM_LABELS
 from mcc_lab.paper.studies import PaperStudy
 from mcc_lab.runs.sweep import Sweep
-from mcc_lab.scenes.paper_claims import claims_scene, claims_sweep
-from mcc_lab.scenes.paper_finding import finding_scene, finding_sweep
-from mcc_lab.scenes.paper_systems import systems_scene
-from mcc_lab.scenes.paper_tables import RESULTS, tables_scene, tables_sweep
+from mcc_lab.scenes.paper.claims import claims_scene, claims_sweep
+from mcc_lab.scenes.paper.finding import finding_scene, finding_sweep
+from mcc_lab.scenes.paper.systems import systems_scene
+from mcc_lab.scenes.paper.tables import RESULTS, tables_scene, tables_sweep
 from mcc_lab.scenes.swept import Option, SweptScene
-from mcc_lab.words.text import PROBLEM_LABELS
 
 PAPER_VIEWS = {"finding": "Main result", **PROBLEM_LABELS, "claims": "Claims", "systems": "Systems"}
 

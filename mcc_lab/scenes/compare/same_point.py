@@ -9,19 +9,12 @@ from mcc_core.ipm.settings import METHOD_NAMES, Settings
 from mcc_lab.figures.drawn import Drawn
 from mcc_lab.figures.parts import axis, figure
 from mcc_lab.figures.products import ORDER, compact_panel, core_of
+from mcc_lab.naming.labels import METHOD_LABELS
 from mcc_lab.player.document import Control, Grid, Json, Panel, Scene, Tick
 from mcc_lab.runs.library import Progress, silently
 from mcc_lab.runs.recording import Recording
 from mcc_lab.runs.same_point import Attempt, attempts_from
-from mcc_lab.words.text import (
-    ALPHA_DUAL,
-    ALPHA_PRIMAL,
-    METHOD_LABELS,
-    length,
-    method_label,
-    number,
-    tinted,
-)
+from mcc_lab.words.text import ALPHA_DUAL, ALPHA_PRIMAL, length, method_label, number, tinted
 
 BAR_WIDTH = 0.36
 NAMES = [METHOD_LABELS[method] for method in METHOD_NAMES]

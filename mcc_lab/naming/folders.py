@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-PACKAGE = Path(__file__).parent
+PACKAGE = Path(__file__).parent.parent
 SITE = PACKAGE / "site" if (PACKAGE / "site").is_dir() else PACKAGE.parent
 NAVIGATION_SCRIPT = PACKAGE / "app" / "navigation.py"
 # The environment variable that names a folder of a lecturer's own lessons.

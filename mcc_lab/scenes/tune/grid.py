@@ -2,7 +2,7 @@
 
 from mcc_core.ipm.settings import Settings
 from mcc_lab.figures.parts import axis, figure, label
-from mcc_lab.parameters import step_request
+from mcc_lab.naming.parameters import step_request
 from mcc_lab.player.document import Control, Grid, Json, Panel, Scene
 from mcc_lab.runs.tuning import MEASURES, NAMED_SETTINGS, Tuning
 from mcc_lab.scenes.swept import PENDING, once_finished

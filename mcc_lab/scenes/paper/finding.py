@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from mcc_core.ipm.settings import READINGS
 from mcc_lab.figures.by_k import k_axis, pc_level, reading_curve
 from mcc_lab.figures.parts import axis, figure, label
+from mcc_lab.naming.labels import PROBLEM_LABELS
 from mcc_lab.paper.finding import DOES_NOT_PAY, PAYS, Example, Totals, against_pc
 from mcc_lab.paper.published import MCC_ROWS, PC_ROW
 from mcc_lab.paper.studies import PaperStudy, mcc_rows, sweep_of
@@ -12,7 +13,7 @@ from mcc_lab.player.document import Grid, Json, Panel, Scene
 from mcc_lab.runs.sweep import Sweep
 from mcc_lab.scenes.swept import PENDING, once_finished
 from mcc_lab.words.markup import button, heading_row, table, text_panel, verdict_panel
-from mcc_lab.words.text import PROBLEM_LABELS, method_label, tinted
+from mcc_lab.words.text import method_label, tinted
 
 # For the paper and for each reading, one entry a K: None until all its studies are solved.
 Curves = dict[str, list[Totals | None]]

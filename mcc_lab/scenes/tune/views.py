@@ -3,10 +3,10 @@
 from mcc_lab.runs.family import Family
 from mcc_lab.runs.tuning import MEASURES, Tuning
 from mcc_lab.scenes.swept import Option, SweptScene
-from mcc_lab.scenes.tune_family import FAMILIES, family_scene
-from mcc_lab.scenes.tune_grid import grid_scene
-from mcc_lab.scenes.tune_k import k_scene
-from mcc_lab.scenes.tune_rule import DEARER, rule_scene
+from mcc_lab.scenes.tune.family import FAMILIES, family_scene
+from mcc_lab.scenes.tune.grid import grid_scene
+from mcc_lab.scenes.tune.k import k_scene
+from mcc_lab.scenes.tune.rule import DEARER, rule_scene
 from mcc_lab.words.text import DELTA, EPSILON
 
 TUNE_VIEWS = {

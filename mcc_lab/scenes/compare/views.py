@@ -3,9 +3,9 @@
 from mcc_core.ipm.settings import Settings
 from mcc_lab.player.document import Control, Scene
 from mcc_lab.runs.library import Library
-from mcc_lab.scenes.convergence import convergence_scene
-from mcc_lab.scenes.same_point import same_point_scene
-from mcc_lab.scenes.side_by_side import side_by_side_scene
+from mcc_lab.scenes.compare.convergence import convergence_scene
+from mcc_lab.scenes.compare.same_point import same_point_scene
+from mcc_lab.scenes.compare.side_by_side import side_by_side_scene
 
 COMPARE_VIEWS = {
     "side-by-side": "Side by side",

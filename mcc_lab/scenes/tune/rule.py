@@ -2,13 +2,13 @@
 
 from mcc_lab.figures.by_k import k_axis, pc_label, pc_level
 from mcc_lab.figures.parts import axis, curve, figure, label, legend_on_top
-from mcc_lab.parameters import step_request
+from mcc_lab.naming.labels import METHOD_LABELS
+from mcc_lab.naming.parameters import step_request
 from mcc_lab.player.document import Control, Grid, Json, Panel, Scene
 from mcc_lab.runs.outcome import Outcome
 from mcc_lab.runs.tuning import SWEPT_K, Tuning, rule_for_k
 from mcc_lab.scenes.swept import once_finished
 from mcc_lab.words.markup import verdict_panel
-from mcc_lab.words.text import METHOD_LABELS
 
 RATIO = "r<sub>f/s</sub>"
 # A link may ask for more factors than the toolbar has room for.

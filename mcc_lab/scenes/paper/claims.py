@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from mcc_core.ipm.settings import READINGS
+from mcc_lab.naming.labels import PROBLEM_LABELS
 from mcc_lab.paper.claims import CLAIMS, Claim
 from mcc_lab.paper.studies import PaperStudy, sweep_of
 from mcc_lab.player.document import Control, Grid, Scene
 from mcc_lab.runs.sweep import Sweep
 from mcc_lab.scenes.swept import PENDING, once_finished
 from mcc_lab.words.markup import button, heading_row, published, table, text_panel, verdict_panel
-from mcc_lab.words.text import PROBLEM_LABELS
 
 
 def claims_sweep(studies: Sequence[PaperStudy], reading: str) -> Sweep:

@@ -5,7 +5,8 @@ from collections.abc import Callable, Mapping, Sequence
 
 from mcc_lab.figures.by_k import k_axis, pc_label, pc_level
 from mcc_lab.figures.parts import axis, figure, label, markers, method_curve
-from mcc_lab.parameters import step_request
+from mcc_lab.naming.labels import METHOD_LABELS
+from mcc_lab.naming.parameters import step_request
 from mcc_lab.player.document import Control, Grid, Json, Panel, Scene
 from mcc_lab.runs.family import (
     LOAD_FACTOR,
@@ -19,7 +20,7 @@ from mcc_lab.runs.family import (
 from mcc_lab.runs.tuning import MEASURES, SWEPT_K
 from mcc_lab.scenes.swept import PENDING, once_finished
 from mcc_lab.words.markup import verdict_panel
-from mcc_lab.words.text import METHOD_LABELS, counted, tinted
+from mcc_lab.words.text import counted, tinted
 
 FAMILIES = {str(seed): str(seed) for seed in (1, 2, 3)}
 RATIO_TICKS = (0.1, 0.2, 0.3, 0.5, 0.7, 1, 1.4, 2, 3, 5, 10)

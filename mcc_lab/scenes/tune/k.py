@@ -4,7 +4,8 @@ from collections.abc import Callable
 
 from mcc_lab.figures.by_k import by_k_figure
 from mcc_lab.figures.parts import axis, figure, legend_on_top, line
-from mcc_lab.parameters import step_request
+from mcc_lab.naming.labels import METHOD_LABELS
+from mcc_lab.naming.parameters import step_request
 from mcc_lab.player.document import Grid, Panel, Scene
 from mcc_lab.runs.frames import Beat
 from mcc_lab.runs.outcome import Outcome
@@ -12,7 +13,7 @@ from mcc_lab.runs.recording import Recording
 from mcc_lab.runs.tuning import SWEPT_K, Tuning
 from mcc_lab.scenes.swept import once_finished
 from mcc_lab.words.markup import button, verdict_panel
-from mcc_lab.words.text import METHOD_LABELS, method_title
+from mcc_lab.words.text import method_title
 
 
 def k_scene(tuning: Tuning) -> Scene:

@@ -11,6 +11,7 @@ from mcc_lab.figures.network import network_panel
 from mcc_lab.figures.products import ORDER, SCALE, Core, core_of, products_panel
 from mcc_lab.figures.progress import progress_panel
 from mcc_lab.figures.steps import steps_panel
+from mcc_lab.naming.labels import METHOD_LABELS
 from mcc_lab.player.document import Control, Grid, Json, Panel, Scene, Tick
 from mcc_lab.runs.frames import Frame
 from mcc_lab.runs.recording import Recording
@@ -18,7 +19,7 @@ from mcc_lab.scenes.settings import run_summaries, side_dials
 from mcc_lab.scenes.step import spoken
 from mcc_lab.scenes.timeline import opening_frame, rank, tick
 from mcc_lab.words.narration import in_brief
-from mcc_lab.words.text import METHOD_LABELS, extension_note
+from mcc_lab.words.text import extension_note
 from mcc_lab.words.verdict import side_names, verdict
 
 BESIDE = Control(

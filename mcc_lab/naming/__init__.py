@@ -1,0 +1,1 @@
+"""The names of settings, methods, problems and folders, which every layer shares."""

@@ -1,0 +1,10 @@
+"""Methods and problems as they are called on screen."""
+
+METHOD_LABELS = {"pd": "PD", "pc": "PC", "mcc": "MCC", "hybrid": "Hybrid"}
+PROBLEM_LABELS = {
+    "cost": "Generation cost",
+    "losses": "Losses",
+    "loadability": "Loadability",
+    "shedding": "Load shedding",
+}
+OBJECTIVE_LABELS = {"cost": "cost", "losses": "losses", "loadability": "margin", "shedding": "shed"}
