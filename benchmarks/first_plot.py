@@ -2,12 +2,8 @@
 `python -m benchmarks.first_plot [COMMIT]`. The browser has nothing cached.
 """
 
-import io
 import os
-import subprocess
 import sys
-import tarfile
-import tempfile
 import time
 from pathlib import Path
 
@@ -16,7 +12,6 @@ from playwright.sync_api import Browser
 
 from benchmarks import harness
 
-RELEASED = "dfc8dbd"
 ROUNDS = 7
 PAINTED = "new Promise(done => requestAnimationFrame(() => setTimeout(done)))"
 
@@ -37,11 +32,8 @@ def seconds_to_plot(browser: Browser, checkout: Path) -> tuple[float, float]:
 
 def main(commit: str) -> None:
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # An installed copy has its bytecode.
-    archive = subprocess.check_output(["git", "archive", commit], cwd=harness.ROOT)
-    with tempfile.TemporaryDirectory() as folder, harness.browser() as browser:
-        with tarfile.open(fileobj=io.BytesIO(archive)) as files:
-            files.extractall(folder, filter="data")
-        checkouts = {commit: Path(folder), "this checkout": harness.ROOT}
+    with harness.checkout_of(commit) as earlier, harness.browser() as browser:
+        checkouts = {commit: earlier, "this checkout": harness.ROOT}
         # In turns, so that a busy moment slows both. The first round only compiles the bytecode.
         _, *rounds = (
             [seconds_to_plot(browser, checkout) for checkout in checkouts.values()]
@@ -54,4 +46,4 @@ def main(commit: str) -> None:
 
 
 if __name__ == "__main__":
-    main(sys.argv[1] if sys.argv[1:] else RELEASED)
+    main(sys.argv[1] if sys.argv[1:] else harness.FIRST_RELEASE)

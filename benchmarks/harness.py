@@ -1,10 +1,12 @@
 """A server on loopback and a real browser, for the benchmarks and the browser tests."""
 
+import io
 import os
 import shutil
 import socket
 import subprocess
 import sys
+import tarfile
 import tempfile
 import time
 from collections.abc import Iterator, Sequence
@@ -15,6 +17,7 @@ from pathlib import Path
 from playwright.sync_api import Browser, sync_playwright
 
 ROOT = Path(__file__).resolve().parent.parent
+FIRST_RELEASE = "dfc8dbd"
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "msedge")
 BROWSER_FLAGS = [
     "--disable-background-networking",
@@ -41,6 +44,15 @@ def find_browser() -> str | None:
 def browser() -> Iterator[Browser]:
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=find_browser(), args=BROWSER_FLAGS)
+
+
+@contextmanager
+def checkout_of(commit: str = FIRST_RELEASE) -> Iterator[Path]:
+    archive = subprocess.check_output(["git", "archive", commit], cwd=ROOT)
+    with tempfile.TemporaryDirectory() as folder:
+        with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+            files.extractall(folder, filter="data")
+        yield Path(folder)
 
 
 @contextmanager

@@ -1,5 +1,7 @@
 """On-screen times on IEEE300 cost in a real browser: `python -m benchmarks.screen`."""
 
+import json
+import os
 import statistics
 from collections.abc import Callable
 from contextlib import ExitStack
@@ -16,7 +18,8 @@ PEER_SCRIPT = Path(__file__).with_name("rerun_app.py")
 # From the event until `done` has changed and the browser has painted the frame that shows it.
 STOPWATCH = """([done, kind]) => {
     const probe = new Function(`return ${done}`), before = probe();
-    window.lap = new Promise(finish => addEventListener(kind, event => {
+    window.lap = new Promise((finish, fail) => addEventListener(kind, event => {
+        setTimeout(() => fail(new Error(`Nothing was drawn for ${done}`)), 20000);
         const poll = () => probe().every((now, i) => now !== before[i])
             ? requestAnimationFrame(() => finish(performance.now() - event.timeStamp))
             : requestAnimationFrame(poll);
@@ -41,6 +44,10 @@ ALL_DRAWN = DREW.format(".mcc-player")
 PEER_DREW = (
     "[...document.querySelectorAll('.js-plotly-plot')].slice(0, 2).map(plot => plot._fullData)"
 )
+READ_FIGURES = """names => JSON.stringify(Object.fromEntries(names.map(name => {
+    const {data, layout} = document.querySelector(`[data-panel=${name}] .plot`);
+    return [name, {data, layout}];
+})), (key, value) => ArrayBuffer.isView(value) ? Array.from(value) : value)"""
 DELTAS = cycle(["0.12", "0.31", "0.18", "0.25", "0.44", "0.15", "0.22", "0.6"])
 
 
@@ -70,9 +77,23 @@ def new_page(browser: Browser, address: str, ready: str = ".mcc-player[data-fram
     return page
 
 
+def hand_figures_to_peer(browser: Browser, earlier: Path) -> None:
+    """Those of the frames that the player is about to be timed on."""
+    with harness.app_server(checkout=earlier) as server:
+        page, frames = new_page(browser, f"{server.url}/?case=ieee300"), []
+        for _ in range(REPEATS + 1):
+            frames.append(json.loads(page.evaluate(READ_FIGURES, ["products", "network", "steps"])))
+            page.keyboard.press("ArrowRight")
+            page.wait_for_timeout(400)
+        page.close()
+    (earlier / "frames.json").write_text(json.dumps(frames), "utf-8")
+    os.environ["MCC_LAB_FRAMES"] = str(earlier / "frames.json")
+
+
 def main() -> None:
     with ExitStack() as stack:
         browser = stack.enter_context(harness.browser())
+        hand_figures_to_peer(browser, stack.enter_context(harness.checkout_of()))
         url = stack.enter_context(harness.app_server()).url
         player, tuner = (new_page(browser, f"{url}/?case=ieee300") for _ in range(2))
         tuner.locator(".st-key-delta").get_by_role("slider").focus()

@@ -204,7 +204,10 @@ def download(label: str, filename: str, make: Callable[[], str]) -> None:
 def handout_controls(
     name: str, html: Callable[[], str], log: Callable[[], str] | None = None
 ) -> None:
-    with st.sidebar.expander("Handouts"):
+    fold = st.sidebar.expander("Handouts", key="handouts", on_change="rerun")
+    if not fold.open:  # Its buttons would be drawn again at every move of a slider.
+        return
+    with fold:
         download("Offline player (HTML)", f"{name}.html", html)
         if log:
             download("Iteration log (CSV)", f"{name}-log.csv", log)

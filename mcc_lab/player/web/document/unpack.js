@@ -23,6 +23,8 @@ export function* unpack(bytes) {
         }
         return made.get(key);
       }
+      // Long lists of names or numbers hold no arrays.
+      if (["string", "number"].includes(typeof node[0]) && node.length > 20) return node;
       for (const key of Array.isArray(node) ? node.keys() : Object.keys(node)) {
         if (node[key] && typeof node[key] === "object") node[key] = revive(node[key]);
       }

@@ -68,8 +68,8 @@ export function placeCloud(pen, { fixed, view, choices, share }) {
   const sorted = choices.order === "sorted";
   /** @type {(place: number) => number} */
   const across = (place) => box.left + (0.01 + 0.98 * place) * (box.right - box.left);
-  const x = Float64Array.from(sorted ? ranks(view.products) : fixed.positions, across);
-  const y = Float64Array.from(view.products, height);
+  const x = new Float64Array(sorted ? ranks(view.products) : fixed.positions).map(across);
+  const y = new Float64Array(view.products).map(height);
   if (labels) drawLabels(pen, box, labels, x, upright);
   else if (sorted) {
     pen.text("smallest → largest", across(0.5), box.bottom + 0.8 * em, { align: 0.5 });

@@ -56,7 +56,7 @@ export function drawFan(pen, { fixed, view, scene, from, share }) {
   const { blocker, earlier } = view;
   const few = rates[0].length < 60;
   pen.clipped(box, () => {
-    for (const { rate, count } of bundles(rates, (box.bottom - box.top) / 2.2)) {
+    for (const { rate, count } of bundles(rates, (box.bottom - box.top) / 3.6)) {
       const opacity = Math.min(
         (rate < -1 ? 0.45 : 0.2) + 0.25 * Number(few) + 0.1 * Math.log2(count),
         0.8,

@@ -28,12 +28,12 @@ function shownAt({ tried, beat: { kind, number }, cursor, held }) {
 }
 
 /** @type {(moment: Moment, all: ArrayLike<number>) => Float32Array} */
-const drawnOf = ({ whole }, all) => Float32Array.from(whole.drawn, (limit) => all[limit]);
+const drawnOf = ({ whole }, all) => new Float32Array(whole.drawn).map((limit) => all[limit]);
 
 /** @type {(moment: Moment, step: Step) => Float32Array[]} */
-const ratesOf = ({ whole, held }, { direction }) =>
-  [held.slacks, held.multipliers].map((positive, part) =>
-    Float32Array.from(whole.drawn, (/** @type {number} */ i) => direction[part][i] / positive[i])
+const ratesOf = (moment, { direction }) =>
+  [moment.held.slacks, moment.held.multipliers].map((positive, part) =>
+    drawnOf(moment, positive.map((value, i) => direction[part][i] / value))
   );
 
 /** @type {(moment: Moment, step: Step) => {part: number, limit: number} | undefined} */
@@ -66,7 +66,7 @@ function products(moment) {
   /** @type {Json} */
   const view = {
     products: drawnOf(moment, all),
-    sides: Uint8Array.from(whole.drawn, (/** @type {number} */ i) => sides[i]),
+    sides: drawnOf(moment, sides),
     counts,
     band,
     core: [
@@ -76,7 +76,7 @@ function products(moment) {
     when: when(moment, alphas),
     blockers: blocker && (reached || beat.kind === "trial") ? [{ ...blocker, text }] : [],
     origin: held.iteration - 1 - whole.first,
-    rates: ratesOf(moment, step),
+    rates: moment.choices.order === "plane" ? ratesOf(moment, step) : undefined,
     alphas,
     byHand: moment.byHand,
   };
