@@ -60,7 +60,8 @@ def export(options: Namespace) -> int:
     elif options.compare:
         text = comparison_html(recordings[0], recordings[1], library.positions())
     elif options.what_if:
-        text = what_if_html(recordings[0], options.iteration)
+        # A run of PD or PC forgets K, δ and ε, but here those are the sliders' start.
+        text = what_if_html(replace(recordings[0], settings=settings), options.iteration)
     else:
         text = run_html(recordings[0], library.positions())
     _write(output, text.encode())

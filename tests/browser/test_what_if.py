@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from mcc_lab import Settings, Study, load_case, solve
+from mcc_lab.cli.main import main
 from mcc_lab.exports.handouts import what_if_html
 from mcc_lab.runs.held import Held, holdable
 from mcc_lab.runs.library import Library
@@ -203,3 +204,10 @@ def test_by_keys_alone_while_presenting(visit):
         expect(tab.panel("whole-run")).to_contain_text(f"11 → {run.iterations} iterations")
     tab.press("k")
     expect(tab.panel("whole-run")).not_to_contain_text("→")
+
+
+def test_a_file_exported_from_a_pc_run_starts_its_sliders_at_the_flags(visit, tmp_path):
+    file = tmp_path / "page.html"
+    main(["export", "five_bus", "--what-if", "--method", "pc", "-K", "7", "-o", str(file)])
+    page = visit(file.as_uri(), offline=True).page
+    expect(page.locator("input[name=try-K]")).to_have_value("7")
