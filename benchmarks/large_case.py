@@ -1,4 +1,4 @@
-"""The Step page at 300 and at 3,000 buses: `python -m benchmarks.large_case`."""
+"""Step and What if at 300 and at 3,000 buses: `python -m benchmarks.large_case`."""
 
 import statistics
 import time
@@ -44,21 +44,21 @@ def main() -> None:
         print(f"  Python's peak memory is {peak / 1e6:.0f} MB")
 
     with harness.app_server() as server, harness.browser() as browser:
-        page = screen.new_page(browser)
+        page = screen.new_page(browser, f"{server.url}/network?method=hybrid")
         page.set_default_timeout(180_000)
-        page.goto(f"{server.url}/network?method=hybrid")
         page.locator("input[type=file]").set_input_files(LARGE_CASE)
         began = time.perf_counter()
         page.wait_for_selector(f".mcc-player[data-subject^={LARGE_CASE.stem}]")
         page.get_by_role("link", name="Step", exact=True).click()
         page.wait_for_selector(".mcc-player[data-scene=step]")
-        waited = time.perf_counter() - began
-        steps = [screen.timed_key(page, "ArrowRight", screen.PLAYER_STEPPED) for _ in range(12)]
-        print(f"in the browser: {waited:.1f} s from upload to the Step page,")
-        print(
-            f"  {statistics.median(steps):.0f} ms a step; "
-            f"{page.locator('.foot').first.inner_text()}"
-        )
+        print(f"in the browser: {time.perf_counter() - began:.1f} s from upload to the Step page,")
+        steps = [screen.timed_key(page, "ArrowRight", screen.STEPPED) for _ in range(12)]
+        print(f"  {statistics.median(steps):.0f} ms a step")
+        page.keyboard.press("w")
+        page.wait_for_selector("input[name=try-delta]")
+        page.wait_for_timeout(2000)
+        moves = [screen.timed_slider(page) for _ in range(12)]
+        print(f"  {statistics.median(moves):.0f} ms a move of What if's slider")
 
 
 if __name__ == "__main__":
