@@ -1,6 +1,7 @@
 """The script that Streamlit runs for every page."""
 
 from pathlib import Path
+from urllib.parse import parse_qsl
 
 import streamlit as st
 
@@ -26,9 +27,11 @@ page = st.navigation(sections, position="top")
 visit = enter(page.url_path or HOME)
 
 wanted, visit.next_page = visit.next_page, ""
+leaving, visit.leaving = visit.leaving, ""
 if wanted in pages and wanted != visit.page:
     visit.page = wanted
-    st.switch_page(pages[wanted])
+    # Any other query would add an entry to the browser's history, and Back would land on that.
+    st.switch_page(pages[wanted], query_params=parse_qsl(leaving))
 
 with refusals_shown():
     page.run()

@@ -97,7 +97,7 @@ def _on_request() -> None:
     if not isinstance(sent, dict):
         return
     request = {str(name): str(value) for name, value in sent.items()}
-    visit.next_page = request.pop("page", "")
+    visit.next_page, visit.leaving = request.pop("page", ""), request.pop("leaving", "")
     if request.pop("fresh", ""):
         visit.choices.clear()
     if visit.next_page:

@@ -41,6 +41,7 @@ class Visit:
     asked: set[str] = field(default_factory=set)  # The page's own parameters.
     page: str = ""
     next_page: str = ""
+    leaving: str = ""  # The query in the address bar when `next_page` was asked for.
 
     @property
     def cases(self) -> dict[str, str]:

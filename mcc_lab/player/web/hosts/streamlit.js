@@ -29,7 +29,8 @@ export async function mount({ data, parentElement, setTriggerValue }, href) {
   /** @type {Host} */
   const host = {
     ...sent,
-    request: (parameters) => send("request", parameters),
+    request: (parameters) =>
+      send("request", "page" in parameters ? { ...parameters, leaving: leaving() } : parameters),
     plotly: () =>
       plotly ??= added("script", { src: new URL(sent.plotlyPath, location.href) }).then(() =>
         Reflect.get(globalThis, "Plotly")
@@ -45,6 +46,12 @@ export async function mount({ data, parentElement, setTriggerValue }, href) {
       .observe(app(), { attributeFilter: ["class"] });
   }
   if (player.root.parentElement !== parentElement) parentElement.append(player.root);
+}
+
+/** The query of the page that is left, brought up to date for the browser's Back. */
+function leaving() {
+  if (player) history.replaceState(history.state, "", linkOf(player.store.state));
+  return location.search.slice(1);
 }
 
 const app = () => document.querySelector(".stApp") ?? document.body;
