@@ -3,6 +3,7 @@
 from collections.abc import Hashable
 from functools import partial
 
+import numpy as np
 import streamlit as st
 
 from mcc_lab.app.sidebar import download
@@ -36,5 +37,8 @@ def _show(title: str, table: Table) -> None:
     powers = st.column_config.NumberColumn(format="%.2f")
     columns = {name: powers for name in table if "(MW" in name or "(MVA" in name}
     columns["Loading (%)"] = st.column_config.ProgressColumn(format="%.1f", max_value=100)
-    st.dataframe(table, hide_index=True, placeholder="–", column_config=columns)
+    shown = dict(table)
+    if "Value" in table:  # An interior point leaves 6e-11 at a limit of zero.
+        shown["Value"] = (np.round(np.array(table["Value"], dtype=float), 7) + 0.0).tolist()
+    st.dataframe(shown, hide_index=True, placeholder="–", column_config=columns)
     download(f"{title} (CSV)", f"{title.lower().replace(' ', '-')}.csv", partial(to_csv, table))

@@ -21,7 +21,7 @@ QUANTITIES = {kind.symbol: kind.quantity for kind in Kind}
 WHEN = {
     Beat.START: "before the first step",
     Beat.NEWTON: "after Newton's step",
-    Beat.PREDICTOR: "after the predictor's step",
+    Beat.PREDICTOR: "after the predictor",
     Beat.MEHROTRA: "after Mehrotra's step",
     Beat.UPDATE: "after the step",
 }

@@ -23,7 +23,7 @@ def path_scene(start: str, settings: Settings, overlay: str) -> Scene:
     drawn = Drawn([recording])
     grid = Grid(
         ["narration narration", "plane products", "plane steps"],
-        "1.08fr 1fr",
+        "1fr 1.1fr",
         "auto 1.55fr 1fr",
         ["narration narration", "plane products", "plane history"],
     )

@@ -101,7 +101,7 @@ function when({ beat: { kind, number }, cursor }, alphas) {
   if (cursor !== undefined) return `after a step of α = ${cursor.toFixed(2)}`;
   return {
     before: "before the step",
-    predictor: "after the predictor's step",
+    predictor: "after the predictor",
     trial: `at the trial point, α = ${length(Math.min(...alphas))}`,
     corrector: `after corrector ${number}`,
     update: "after the step",
