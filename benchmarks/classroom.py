@@ -8,7 +8,6 @@ of IEEE300 going, and another uploads a 3,012-bus case and keeps solving it.
 """
 
 import argparse
-import os
 import random
 import re
 import time
@@ -125,11 +124,6 @@ def megabytes(pid: int, field: str) -> int:
     return int(found[1]) // 1024
 
 
-def processor_seconds(pid: int) -> float:
-    fields = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()
-    return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
-
-
 def report(name: str, waits: list[float]) -> None:
     median, slow = np.percentile(waits, [50, 95])
     print(f"{name:20}{len(waits):5}: median {median:.2f} s, 95th percentile {slow:.2f} s")
@@ -153,7 +147,7 @@ def main(seconds: float, heavy: bool) -> None:
         for _ in range(8):
             time.sleep(seconds / 8)
             memory.append(megabytes(pid, "VmRSS"))
-        busy = processor_seconds(pid) / seconds
+        busy = harness.processor_seconds(pid) / seconds
 
         everyone = [each.result() for group in groups.values() for each in group]
         report("all responses", [wait for _, waits in everyone for wait in waits])

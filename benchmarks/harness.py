@@ -33,6 +33,11 @@ class Server:
     log: Path
 
 
+def processor_seconds(pid: int) -> float:
+    user, system = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[11:13]
+    return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
+
+
 def find_browser() -> str | None:
     """MCC_LAB_BROWSER, or one on the PATH. Without either, Playwright's own download is used."""
     return os.environ.get("MCC_LAB_BROWSER") or next(

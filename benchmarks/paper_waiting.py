@@ -4,7 +4,6 @@ Run as `python -m benchmarks.paper_waiting --against FOLDER`. Reads processor ti
 """
 
 import argparse
-import os
 import time
 from pathlib import Path
 from statistics import median
@@ -41,17 +40,12 @@ def waiting(browser: Browser, checkout: Path) -> tuple[float, float]:
         page.set_default_timeout(600_000)
         page.goto(f"{server.url}/paper?view=systems")
         page.wait_for_function(FINISHED, arg="systems")
-        began, spent = time.monotonic(), processor_seconds(server.process.pid)
+        began, spent = time.monotonic(), harness.processor_seconds(server.process.pid)
         page.get_by_role("button", name="Claims").click()
         page.wait_for_function(FINISHED, arg="claims", polling=100)
-        result = time.monotonic() - began, processor_seconds(server.process.pid) - spent
+        result = time.monotonic() - began, harness.processor_seconds(server.process.pid) - spent
         page.close()
     return result
-
-
-def processor_seconds(pid: int) -> float:
-    user, system = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[11:13]
-    return (int(user) + int(system)) / os.sysconf("SC_CLK_TCK")
 
 
 if __name__ == "__main__":

@@ -6,7 +6,7 @@ from mcc_core.errors import InputError
 from mcc_core.network.formats import advice
 from mcc_core.network.formats.workbook.cells import Cell, Sheet, number_in, quoted
 from mcc_core.network.formats.workbook.settings import is_settings
-from mcc_core.network.formats.workbook.table import find_heading, read_table
+from mcc_core.network.formats.workbook.table import find_heading, has_numbers, read_table
 from mcc_core.network.formats.workbook.vocabulary import (
     BRANCHES,
     BUSES,
@@ -38,7 +38,7 @@ def sheets_by_kind(sheets: list[Sheet], notices: list[str]) -> dict[Kind, Sheet]
         if count < MOST_GUESSED and (kind := _kind_by_headers(sheet)):
             _claim(found, kind, sheet)
             notices.append(f"Sheet {quoted(sheet.name)} is read as the {kind.name.lower()}.")
-        elif _has_numbers(sheet) and not LABELS_ONLY.search(sheet.name):
+        elif _may_hold_data(sheet) and not LABELS_ONLY.search(sheet.name):
             left_out.append(quoted(sheet.name))
     if BUSES not in found and {BRANCHES, GENERATORS, LOAD_TABLE} <= found.keys():
         found[BUSES] = _buses_at_the_ends(found)
@@ -86,8 +86,5 @@ def _kind_by_headers(sheet: Sheet) -> Kind | None:
     return None
 
 
-def _has_numbers(sheet: Sheet) -> bool:
-    cells = (cell for row in sheet.rows.values() for cell in row.values())
-    return not sheet.name.startswith(LEAVE_SHEET_OUT) and any(
-        number_in(cell) is not None for cell in cells
-    )
+def _may_hold_data(sheet: Sheet) -> bool:
+    return not sheet.name.startswith(LEAVE_SHEET_OUT) and any(map(has_numbers, sheet.rows.values()))

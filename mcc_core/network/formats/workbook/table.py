@@ -82,13 +82,13 @@ def find_heading(sheet: Sheet, kind: Kind) -> Heading | None:
     """The rows above the numbers in which most is understood."""
     best, top = None, list(islice(sheet.rows.items(), ROWS_SEARCHED))
     for (number, row), (next_number, below) in zip(top, [*top[1:], (0, {})], strict=False):
-        if _has_numbers(row):
+        if has_numbers(row):
             if best and len(best.names) > 1:
                 break
             continue
         own = {column: understand(text, kind) for column, text in _texts(row).items()}
         headings = [Heading(number, number, own)]
-        if next_number == number + 1 and not _has_numbers(below) and _continues(row, below, kind):
+        if next_number == number + 1 and not has_numbers(below) and _continues(row, below, kind):
             headings.insert(0, Heading(number, next_number, _stacked(row, below, kind)))
         for heading in headings:
             if len(set(heading.names)) > (len(set(best.names)) if best else 0):
@@ -96,7 +96,7 @@ def find_heading(sheet: Sheet, kind: Kind) -> Heading | None:
     return best
 
 
-def _has_numbers(row: Row) -> bool:
+def has_numbers(row: Row) -> bool:
     return any(number_in(cell) is not None for cell in row.values())
 
 

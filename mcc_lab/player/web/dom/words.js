@@ -58,3 +58,7 @@ export const counted = (count, noun) => `${number(count)} ${noun}${count === 1 ?
 
 /** @type {(text: string, colour: string) => string} */
 export const tinted = (text, colour) => `<b style="color:var(--${colour})">${text}</b>`;
+
+/** @type {(text: unknown) => string} */
+export const escaped = (text) =>
+  String(text).replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);

@@ -1,11 +1,10 @@
 // As much of a canvas as the pen uses, written down as SVG.
 
 /** @import { Surface } from "./pen.js" */
+import { escaped } from "../dom/words.js";
 
 /** @type {(value: number) => number} */
 const short = (value) => Number(value.toFixed(2));
-/** @type {(text: unknown) => string} */
-const escaped = (text) => String(text).replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
 
 /** @implements {Surface} */
 export class SvgSurface {

@@ -1,11 +1,8 @@
 // The network's title and caption, and the names of its parts.
 
 /** @import { Sight } from "./types.js" */
-import { counted, number, tinted } from "../dom/words.js";
+import { counted, escaped, number, tinted } from "../dom/words.js";
 import { extremes, readingsOf, written } from "./readings.js";
-
-/** @type {(text: string) => string} */
-const escaped = (text) => text.replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
 
 /**
  * @param {Pick<Sight, "fixed" | "parts">} sight
