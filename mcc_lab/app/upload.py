@@ -23,8 +23,11 @@ def upload_control() -> None:
 
 
 def show_refusal() -> None:
+    """Its place is kept when empty: an upload box that moves drops the file under way."""
+    place = st.empty()
     if st.session_state.get("upload") and (refusal := st.session_state.get("refusal")):
-        show_error(refusal)
+        with place:
+            show_error(refusal)
 
 
 def template_button(network: Network) -> None:

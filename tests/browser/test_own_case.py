@@ -52,6 +52,22 @@ def test_a_csv_leads_to_the_template_which_comes_back(visit, tmp_path):
     expect(tab.page.locator(".message.error")).to_have_count(0)
 
 
+def test_a_slow_upload_after_a_refusal_is_not_lost(visit, inputs):
+    tab = visit("/network")
+    upload(tab, inputs / "refuse_unknown_bus.m")
+    refusal = tab.page.locator(".message.error")
+    expect(refusal).to_be_visible()
+
+    def after_the_refusal_has_gone(route):
+        if route.request.method == "PUT":
+            expect(refusal).to_have_count(0)
+        route.continue_()
+
+    tab.page.route("**/upload_file/**", after_the_refusal_has_gone)
+    upload(tab, inputs / "clean.m")
+    expect(tab.player.locator("h1")).to_contain_text("clean")
+
+
 def test_another_visitor_needs_the_file_and_then_gets_the_view(visit, inputs):
     owner = visit("/network")
     upload(owner, inputs / "clean.m")
