@@ -7,8 +7,11 @@ from mcc_core.ipm.problem import Evaluation, Problem
 from mcc_core.ipm.sparse import Pattern
 
 
-def elastic(problem: Problem, start: Floats, stiffness: float) -> Problem:
-    """min stiffness · ‖r‖² / 2 subject to g(x) = r and the limits, in the variables (x, r)."""
+def elastic(problem: Problem, start: Floats, stiffness: float, curved: bool) -> Problem:
+    """min stiffness · ‖r‖² / 2 subject to g(x) = r and the limits, in the variables (x, r).
+
+    Unless `curved`, the Hessian leaves out the curvature of g, as Gauss and Newton do.
+    """
     count, size = problem.equality_pattern.shape
     rows, stretches = np.arange(count), size + np.arange(count)
     no_weights = np.zeros(count), np.zeros(len(problem.lower))
@@ -26,7 +29,9 @@ def elastic(problem: Problem, start: Floats, stiffness: float) -> Problem:
 
     def hessian(both: Floats, of_equalities: Floats, of_limits: Floats) -> Floats:
         of_objective = problem.hessian(both[:size], *no_weights)
-        of_constraints = problem.hessian(both[:size], of_equalities, of_limits) - of_objective
+        of_constraints = (
+            problem.hessian(both[:size], curved * of_equalities, of_limits) - of_objective
+        )
         return np.concatenate([of_constraints, np.full(count, stiffness)])
 
     def widened(pattern: Pattern, new_rows: Ints, height: int) -> Pattern:

@@ -36,6 +36,7 @@ class Memory:
     ran_out: bool = False  # The last iteration reached K while still gaining.
     overtime: bool = False  # The paper's stopping test has been met, but ours has not.
     start: tuple[Safeguard, ...] = ()  # Only in a first iterate: why it is not the usual one.
+    was_feasible: bool = False  # At some iterate so far, which rules out `infeasible`.
 
 
 @dataclass(frozen=True, eq=False)

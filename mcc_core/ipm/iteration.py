@@ -16,7 +16,14 @@ from mcc_core.ipm.problem import Problem
 from mcc_core.ipm.safeguard import SafeguardKind
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.state import Phase, State
-from mcc_core.ipm.status import SHORT_STEP, Status, has_diverged, meets_papers_test, status_of
+from mcc_core.ipm.status import (
+    SHORT_STEP,
+    Status,
+    has_diverged,
+    is_feasible,
+    meets_papers_test,
+    status_of,
+)
 from mcc_core.ipm.step import Step
 from mcc_core.ipm.update import JAMMED_STEP, guarded_update, plain_update
 from mcc_core.ipm.work import Meter
@@ -78,6 +85,7 @@ def _remembered(reached: Iterate, taken: Move, settings: Settings) -> Memory:
         automatic_count=taken.allowance.count if taken.allowance.automatic else 0,
         ran_out=taken.stop is StopReason.LIMIT_REACHED,
         overtime=memory.overtime or meets_papers_test(reached.measures, settings),
+        was_feasible=memory.was_feasible or is_feasible(reached.measures, settings),
     )
 
 

@@ -36,6 +36,7 @@ class Problem:
     `has_midpoint` is false for a row of h whose range is too wide to say where it will lie.
     `penalty` is how many times steeper than 1 the objective may get, which raises the first μ.
     `negligible_objective` is how near to an optimum of zero is near enough.
+    `other_starts()` gives points far apart, from which the hybrid may search for a feasible one.
     """
 
     start: Floats
@@ -50,6 +51,7 @@ class Problem:
     has_midpoint: Flags | bool = True
     penalty: float = 1.0
     negligible_objective: float = np.inf
+    other_starts: Callable[[], list[Floats]] = list
 
     @cached_property
     def at_start(self) -> Evaluation:

@@ -1,9 +1,11 @@
 """The hybrid's last resort: forget the objective, find a feasible point, and go on from there."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
 
+from mcc_core.arrays import Floats
 from mcc_core.ipm.elastic import elastic
 from mcc_core.ipm.iterate import Memory, iterate_at, largest
 from mcc_core.ipm.iteration import iteration
@@ -13,15 +15,13 @@ from mcc_core.ipm.safeguard import Safeguard, SafeguardKind
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.start import first_iterate
 from mcc_core.ipm.state import State
-from mcc_core.ipm.status import Status, has_diverged, status_of
+from mcc_core.ipm.status import FEASIBLE, Status, has_diverged, status_of
 from mcc_core.ipm.step import jump
 from mcc_core.ipm.update import MOST_RECENTRINGS
 from mcc_core.ipm.work import Meter
 
-SEARCH = Settings(method="hybrid", tolerance=1e-6, max_iterations=60)
-FEASIBLE = 1e-4
-# A search can end in a local minimum of the violation, and a stiffer one takes another path.
-STIFFNESSES = (1e2, 1e4)
+SEARCH = Settings(method="hybrid", tolerance=1e-9, max_iterations=60)
+STIFF, SOFT = 1e2, 1e-2
 HOPELESS = 0.5
 MOST_RESTORATIONS = 2
 JAMMED_STEPS_TO_RESTORE = 5
@@ -47,17 +47,27 @@ def restored(problem: Problem, update: State, settings: Settings, meter: Meter) 
     failed, restorations = update.iterate, update.iterate.memory.restorations
     start = failed.point.x if restorations else first_iterate(problem, SEARCH).point.x
     iterations, is_infeasible = 0, False
-    for stiffness in STIFFNESSES:
-        found, violation = _search(elastic(problem, start, stiffness), len(start), meter)
+    for relaxed in _relaxations(problem, start):
+        found, violation = _search(relaxed, len(start), meter)
         iterations += found.iteration
         if violation < FEASIBLE:
             return _jump(problem, update, found.iterate.point, iterations, settings)
-        is_infeasible |= found.status is Status.CONVERGED and not restorations
+        is_infeasible |= found.status is Status.CONVERGED and not failed.memory.was_feasible
         if is_infeasible and violation > HOPELESS:
             break
     spent = replace(failed, memory=replace(failed.memory, restorations=MOST_RESTORATIONS))
     status = Status.INFEASIBLE if is_infeasible else update.status
     return replace(update, iterate=spent, status=status)
+
+
+def _relaxations(problem: Problem, start: Floats) -> Iterator[Problem]:
+    """A stiff search measures the least violation near its start, but can be trapped there.
+
+    A soft one stays central for longer, and without g's curvature it has no saddle to crawl along.
+    """
+    yield elastic(problem, start, STIFF, curved=True)
+    for x in (start, *problem.other_starts()):
+        yield elastic(problem, x, SOFT, curved=False)
 
 
 def _search(relaxed: Problem, size: int, meter: Meter) -> tuple[State, float]:
@@ -83,7 +93,11 @@ def _jump(
         np.zeros_like(origin.equality_multipliers),
         multipliers,
     )
-    memory = Memory(recentrings=MOST_RECENTRINGS, restorations=failed.memory.restorations + 1)
+    memory = Memory(
+        recentrings=MOST_RECENTRINGS,
+        restorations=failed.memory.restorations + 1,
+        was_feasible=failed.memory.was_feasible or settings.tolerance >= FEASIBLE,
+    )
     reached = replace(iterate_at(problem, point, memory, failed), number=update.iteration)
     if has_diverged(reached):
         return update

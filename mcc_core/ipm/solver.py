@@ -26,6 +26,7 @@ class Opinion:
     status: Status
     iterations: int
     objective: float
+    was_feasible: bool
 
 
 _opinions = WeakKeyDictionary[Problem, Opinion]()
@@ -43,7 +44,7 @@ def states(problem: Problem, settings: Settings, start: Iterate | None = None) -
             return
         # Multipliers also blow up when a method merely loses its way.
         is_in_doubt = state.status is Status.INFEASIBLE and (start or settings != RELIABLE)
-        if is_in_doubt and second_opinion(problem).status is Status.CONVERGED:
+        if is_in_doubt and second_opinion(problem).was_feasible:
             state = replace(state, status=Status.DIVERGED)
         yield replace(state, work=meter.reading())
 
@@ -52,7 +53,10 @@ def second_opinion(problem: Problem) -> Opinion:
     """How the hybrid ends, at its defaults. No run's work includes this."""
     if problem not in _opinions:
         last = deque(states(problem, RELIABLE), maxlen=1)[0]
-        _opinions[problem] = Opinion(last.status, last.iteration, last.iterate.measures.objective)
+        measures, memory = last.iterate.measures, last.iterate.memory
+        _opinions[problem] = Opinion(
+            last.status, last.iteration, measures.objective, memory.was_feasible
+        )
     return _opinions[problem]
 
 

@@ -7,6 +7,7 @@ from mcc_core.ipm.iterate import Iterate, Measures, largest
 from mcc_core.ipm.problem import Problem
 from mcc_core.ipm.settings import Settings
 
+FEASIBLE = 1e-4
 SHORT_STEP = 1e-6
 SHORT_STEPS_TO_STALL = 5
 DIVERGED_SIZE = 1e20
@@ -38,12 +39,17 @@ def meets_papers_test(measures: Measures, settings: Settings) -> bool:
     )
 
 
+def is_feasible(measures: Measures, settings: Settings) -> bool:
+    """A loose tolerance may end a run, but is no evidence that the problem has a solution."""
+    return measures.primal_infeasibility < min(settings.tolerance, FEASIBLE)
+
+
 def status_of(problem: Problem, iterate: Iterate, settings: Settings) -> Status:
     measures = iterate.measures
     if meets_papers_test(measures, settings) and is_accurate(problem, iterate, settings):
         return Status.CONVERGED
     if measures.primal_infeasibility >= settings.tolerance and _has_blown_up(problem, iterate):
-        return Status.INFEASIBLE
+        return Status.DIVERGED if iterate.memory.was_feasible else Status.INFEASIBLE
     if iterate.memory.short_steps >= SHORT_STEPS_TO_STALL:
         return Status.STALLED
     if iterate.number >= settings.max_iterations:

@@ -22,6 +22,10 @@ FAILURES = {
     Status.DIVERGED: "It diverged: its numbers grew without bound",
     Status.SINGULAR: "The Newton matrix became singular",
 }
+NO_OPTIMUM_FOUND = (
+    "The limits can all be met, but the hybrid finds no optimum either. They may leave almost no "
+    "freedom, as when every generator has Qmin = Qmax: widen some."
+)
 
 
 def diagnose(model: Model, last: State, settings: Settings) -> list[str]:
@@ -39,6 +43,9 @@ def diagnose(model: Model, last: State, settings: Settings) -> list[str]:
             _refutation(model, opinion, settings),
             *_mismatches(model, last, tolerance),
         ]
+    is_feasible = last.iterate.memory.was_feasible or (opinion and opinion.was_feasible)
+    if is_feasible and last.iterate.measures.primal_infeasibility >= tolerance:
+        return [failure, NO_OPTIMUM_FOUND, *_mismatches(model, last, tolerance)]
     evidence = [
         *_supply(model),
         *what_to_change(model.grid),

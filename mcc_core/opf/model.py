@@ -55,6 +55,7 @@ class Model:
         self.problem = replace(
             assembly.problem(self.objective_scale),
             calm_start=lambda: variables.calm_start(grid),
+            other_starts=variables.other_starts,
             penalty=prices.penalty,
             negligible_objective=NEGLIGIBLE_OBJECTIVE * self.objective_scale,
         )

@@ -16,6 +16,7 @@ NO_LIMIT = 1e10
 # A limit beyond these says nothing of where its quantity will lie.
 PLAUSIBLE_RATIOS = (0.5, 1.5)  # Of a voltage or a tap.
 PLAUSIBLE_POWER = 10.0  # Times the total load.
+VOLTAGE_LEAN = 0.4  # Of the range.
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,6 +87,13 @@ class Variables:
         calm = calm_voltages(grid, start[places], lower == upper, start[self.ratio])
         start[places] = np.clip(calm, lower, upper)
         return start[self.free]
+
+    def other_starts(self) -> list[Floats]:
+        """The solver's x with high voltages, and with low ones: a power flow has such pairs."""
+        lean = np.zeros(len(self.start))
+        places = self.voltage[self.has_midpoint[self.voltage]]
+        lean[places] = VOLTAGE_LEAN * (self.upper - self.lower)[places]
+        return [(self.start + sign * lean)[self.free] for sign in (1, -1)]
 
     def are_held_by(self, places: Ints, lower: Floats, upper: Floats) -> Flags:
         """Whether these two limits are what makes each of these quantities a constant."""

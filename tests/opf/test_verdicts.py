@@ -1,18 +1,24 @@
 """Files on which a verdict is easily wrong. Their optima are MATPOWER's."""
 
 import csv
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 import pytest
 
+from benchmarks import fixed_q
+from mcc_core.ipm.iterate import Memory
 from mcc_core.ipm.settings import METHOD_NAMES
+from mcc_core.ipm.status import status_of
 from mcc_core.network.columns import Branch, Bus, Gen
 from mcc_core.opf.binding import binding_limits
+from mcc_core.opf.diagnosis import diagnose
 from mcc_core.opf.model import Model
 from mcc_core.opf.readiness import opening_problem
 from mcc_core.opf.solution import solved_network
 from mcc_lab import Settings, Study, load_case, solve, states
+from tests.ipm import problems
 from tests.opf.changes import with_unit, with_values
 
 HARD = Path(__file__).parents[1] / "data" / "inputs" / "hard"
@@ -86,6 +92,26 @@ def test_the_hybrid_finds_an_optimum_again_with_every_q_fixed_at_it(case, band, 
     run = solve(network, Settings(method="hybrid"))
     assert run.status == "converged"
     assert run.objective == pytest.approx(before, rel=1e-4)
+
+
+@pytest.mark.parametrize("seed", [5, 18])
+def test_restoration_escapes_a_local_minimum_of_the_violation(seed):
+    *_, network = fixed_q.held(load_case("nordic32"), seed)
+    assert solve(network, Settings(method="hybrid")).status == "converged"
+
+
+def test_a_run_that_has_been_feasible_does_not_end_as_infeasible():
+    model, settings = Model(load_case("five_bus"), Study(load_scale=3)), Settings(method="hybrid")
+    start, *_, last = problems.run(model.problem, method="hybrid")
+    assert last.status == "infeasible" and not last.iterate.memory.was_feasible
+    assert problems.run(problems.power_flow("five_bus"))[-1].iterate.memory.was_feasible
+
+    iterate = replace(last.iterate, memory=Memory(was_feasible=True))
+    blown_up = replace(start.iterate.point, multipliers=1e12 * np.arange(len(start.products)))
+    status = status_of(model.problem, replace(iterate, point=blown_up), settings)
+    assert status == "diverged"
+    findings = diagnose(model, replace(last, iterate=iterate, status=status), settings)
+    assert "can all be met" in findings[1] and "cannot all be met" not in " ".join(findings)
 
 
 @pytest.mark.parametrize("method", METHOD_NAMES)
