@@ -395,3 +395,12 @@ def test_mangled_cells_give_a_network_or_a_refusal():
             assert not np.isnan(read(sheets).bus).any()
         except InputError as error:
             assert 0 < len(str(error)) < 600
+
+
+@pytest.mark.parametrize(
+    ("header", "times", "doubted"),
+    [("Pd", 0.01, True), ("Pd", 1, False), ("Pd (MW)", 0.01, False), ("Pd (pu)", 0.01, False)],
+)
+def test_loads_that_look_like_per_unit_get_a_notice(sheets, header, times, doubted):
+    rehead(sheets["Buses"], "Pd", header, lambda load: times * load)
+    assert ("only 2.65 MW in all" in " ".join(read(sheets).notices)) == doubted

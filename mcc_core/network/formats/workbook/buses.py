@@ -12,6 +12,7 @@ from mcc_core.network.formats.workbook.vocabulary import BUSES, LOAD_TABLE, SHUN
 from mcc_core.network.network import ASSUMED_VOLTAGES
 from mcc_core.network.values import Struct, cells
 
+SMALL_LOAD = 0.25  # Of the base.
 SUMMED = (
     (Bus.PD, "Pd", LOAD_TABLE),
     (Bus.QD, "Qd", LOAD_TABLE),
@@ -56,6 +57,19 @@ def _check_per_unit(buses: Quantities, bus: Floats) -> None:
             f"{buses.table.place('Vmin', int(too_high.argmax()))} is too high for per unit. "
             "Put the voltages' unit in their headers, in brackets: % or kV."
         )
+
+
+def doubt_megawatts(tables: Tables, bus: Floats, base_mva: float) -> None:
+    """Loads typed in per unit would make a network that solves, at a hundredth of its load."""
+    total = bus[:, Bus.PD].sum()
+    if not 0 < total < SMALL_LOAD * base_mva:
+        return
+    for loads in tables.values():
+        if loads.has("Pd") and not loads.table.header("Pd").unit:
+            loads.notice(
+                f"gives Pd without a unit, so it is read as MW: only {total:.3g} MW in all, on a "
+                f'base of {base_mva:g} MVA. If the powers are per unit, add "(pu)" to their headers'
+            )
 
 
 def _summed(name: str, buses: Quantities, elements: Quantities | None, keys: BusKeys) -> Floats:

@@ -7,7 +7,7 @@ from mcc_core.network.columns import Bus
 from mcc_core.network.formats import advice
 from mcc_core.network.formats.workbook import settings
 from mcc_core.network.formats.workbook.branches import branch_table, tap_control
-from mcc_core.network.formats.workbook.buses import bus_extras, bus_table
+from mcc_core.network.formats.workbook.buses import bus_extras, bus_table, doubt_megawatts
 from mcc_core.network.formats.workbook.cells import read_sheets
 from mcc_core.network.formats.workbook.costs import gencost_table
 from mcc_core.network.formats.workbook.generators import Generators
@@ -46,6 +46,7 @@ def read_workbook(content: bytes) -> Reading:
 
     generators = Generators(tables, keys, is_typed=FORMAT_FIELD not in fields)
     bus = bus_table(tables, keys, generators.bus_types)
+    doubt_megawatts(tables, bus, base_mva)
     bus[:, [Bus.PD, Bus.QD]] -= generators.fixed_injections()
     fields |= {"version": "2", "baseMVA": scalar(base_mva), "bus": bus, **bus_extras(buses, keys)}
     fields["gen"] = generators.table(bus, base_mva)
