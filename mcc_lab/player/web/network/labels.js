@@ -10,6 +10,7 @@ import { extremes, megawatts, readingsOf, written } from "./readings.js";
 // The spacing of buses, in em, from which each kind of label is tried.
 const FOR_NUMBERS = 1.1, FOR_VALUES = 4.6, FOR_FLOWS = 8;
 const MOST_NAMED = 10;
+const HEAVY = 70; // Per cent. Lighter loadings are written only where flows would fit.
 
 /** @type {(sight: Sight, limit: number) => string} Such as "V max". */
 export const shortName = ({ fixed: { limits } }, limit) =>
@@ -44,7 +45,8 @@ export function drawLabels(pen, sight, callouts) {
       : part < parts.buses
       ? radius + 2
       : badge + 2;
-    const [width, height] = [(0.57 * text.replace(/<.*?>/g, "").length + 0.25) * size, 1.02 * size];
+    const letters = text.replace(/<.*?>/g, "").length + 0.6 * Number(text.includes("%"));
+    const [width, height] = [(0.57 * letters + 0.25) * size, 1.02 * size];
     const wish = { x: x[part], y: y[part], gap, width, height, bearing, overLines };
     const place = room.place(wish) ??
       (overLines ? room.place({ ...wish, gap: gap + badge }) : undefined);
@@ -64,7 +66,11 @@ export function drawLabels(pen, sight, callouts) {
     const first = colouring === "loading" ? parts.buses : 0;
     const telling = extremes(readings).slice(colouring === "loading" ? 1 : 0);
     const style = { bold: true, size: spacing >= FOR_FLOWS ? 1.2 : 0.95 };
-    for (const i of spacing >= FOR_VALUES ? [...telling, ...readings.keys()] : telling) {
+    let others = spacing >= FOR_VALUES ? [...readings.keys()] : [];
+    if (colouring === "loading" && spacing < FOR_FLOWS) {
+      others = others.filter((i) => readings[i] >= HEAVY).sort((i, j) => readings[j] - readings[i]);
+    }
+    for (const i of [...telling, ...others]) {
       if (Number.isNaN(readings[i])) continue;
       writeOnce(first + i, written(readings[i], scales[colouring]), style);
     }
