@@ -177,6 +177,7 @@ def test_a_target_dragged_by_finger_is_the_rule_that_python_would_apply(visit):
     x, y = tab.picture("trial", f"[drawn.marks.x[{blocker}], drawn.marks.y[{blocker}]]")
     tab.drag("trial", (x, y), (x, y / 2), by_finger=True)
     [target] = tab.picture("trial", "[...drawn.marks.targets]")
+    expect(tab.panel("trial").get_by_role("button", pressed=True)).to_have_count(0)
 
     def rule(products, mu):
         products[blocker] = target

@@ -88,7 +88,8 @@ export class PlotFrame {
     setMarkup(this.#foot, notes.filter(Boolean).join(" · "));
     this.stage.setAttribute("aria-label", `${this.title.textContent}. ${this.caption.textContent}`);
 
-    const choices = choicesOf(state);
+    // Once a target has been dragged, no preset describes them any more.
+    const choices = state.targets.size ? { ...choicesOf(state), targets: "" } : choicesOf(state);
     const chosen = panel.controls.map(({ id }) => `${id}=${choices[id]}`).join();
     if (chosen === this.#chosen) return;
     this.#chosen = chosen;
