@@ -186,3 +186,12 @@ def test_after_a_choice_with_the_mouse_the_arrows_step_again(visit):
     expect(tab.player.locator("h1")).to_contain_text("· PC")
     tab.press("ArrowRight")
     assert tab.frame == "2-mehrotra"
+
+
+@pytest.mark.parametrize(("size", "wraps"), [((1366, 768), False), ((1160, 620), True)])
+def test_no_heading_is_cut_short_by_its_controls(visit, size, wraps):
+    tab = visit(size=size)
+    for name in ("products", "network"):
+        heading, controls = (tab.panel(name).locator(part) for part in ("h2", ".controls"))
+        assert heading.evaluate("node => node.scrollWidth <= node.clientWidth")
+        assert (controls.bounding_box()["y"] > heading.bounding_box()["y"] + 10) == wraps
