@@ -2,7 +2,7 @@
 
 /** @import { Content } from "./document/types.js" */
 /** @import { Host, PlayerStore, State } from "./state/state.js" */
-import { createBoard } from "./chrome/board.js";
+import { createBoard, fillingOf } from "./chrome/board.js";
 import { fitter } from "./chrome/fit.js";
 import { keyHelp, listenToKeys } from "./chrome/keys.js";
 import { createSheets, definitions } from "./chrome/sheets.js";
@@ -14,7 +14,7 @@ import { meaningBox } from "./dom/terms.js";
 import { tickOf } from "./state/frames.js";
 import { loaded } from "./state/loading.js";
 import { freshState } from "./state/state.js";
-import { Store } from "./state/store.js";
+import { remembered, Store } from "./state/store.js";
 import { markStep, workOnCurves } from "./whatif/watchers.js";
 
 /** @type {(keyof State)[]} */
@@ -58,10 +58,14 @@ export function createPlayer(content, host) {
   workOnCurves(store);
 
   const fit = fitter(root);
+  // Fitting lays the page out, so a step or a slider draws first and checks the fit afterwards.
+  const lookFor = remembered((/** @type {unknown[]} */ ..._causes) => fit(store.state));
   store.watch([...LAYOUT, "frame", "targets", "sheet", "revealed", "picked"], (state) => {
     if (!root.isConnected) return;
     root.dataset.scene = state.scene.card ? "card" : state.scene.id;
-    board.draw(state, fit(state));
+    const { host, scene, presenting, epoch } = state;
+    board.draw(state, lookFor(host, scene, presenting, epoch, fillingOf(state)));
+    fit(state);
     root.dataset.frame = tickOf(state)?.key ?? "";
     root.dataset.subject = state.scene.title;
   });

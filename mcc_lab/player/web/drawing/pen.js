@@ -147,7 +147,9 @@ export class Pen {
     const surface = this.#surface;
     surface.save();
     surface.beginPath();
-    surface.rect(left, top, right - left, bottom - top);
+    // A clip between pixels is a mask, which slows everything that is drawn through it.
+    const [x, y] = [Math.round(left), Math.round(top)];
+    surface.rect(x, y, Math.round(right) - x, Math.round(bottom) - y);
     surface.clip();
     draw();
     surface.restore();

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { bandScale, bandTicks } from "./band_scale.js";
-import { ABOVE, BELOW, INSIDE, NEGATIVE, sidesOf } from "./sides.js";
+import { ABOVE, BELOW, drawDots, INSIDE, NEGATIVE, sidesOf } from "./sides.js";
 
 const scale = bandScale([-5, -3], 100, 0);
 
@@ -26,4 +26,20 @@ Deno.test("ticks keep their distance", () => {
 Deno.test("a product within the margin of an edge is on it", () => {
   const sides = sidesOf([0.99, 0.9, 101, 110, 0, -1], [1, 10, 100], 0.02);
   assert.deepEqual([...sides], [INSIDE, BELOW, INSIDE, ABOVE, NEGATIVE, NEGATIVE]);
+});
+
+Deno.test("a crowd loses only dots in the band that another covers", () => {
+  const drawn = (count, side, apart) => {
+    let total = 0;
+    const pen = { em: 14, width: 500, markers: (_, points) => total += points.length / 2 };
+    const [x, y] = [(i) => i % 50, (i) => Math.floor(i / 50)].map((place) =>
+      Array.from({ length: count }, (_, i) => apart * place(i))
+    );
+    drawDots(pen, x, y, new Uint8Array(count).fill(side));
+    return total;
+  };
+  assert.equal(drawn(2000, INSIDE, 0), 1);
+  assert.equal(drawn(2000, INSIDE, 3), 2000);
+  assert.equal(drawn(2000, BELOW, 0), 2000);
+  assert.equal(drawn(900, INSIDE, 0), 900);
 });

@@ -5,7 +5,7 @@
 import { number, tinted } from "../dom/words.js";
 
 export const [INSIDE, PULLED_IN, ABOVE, BELOW, NEGATIVE] = [0, 1, 2, 3, 4];
-const FEW = 8;
+const FEW = 8, CROWD = 1000;
 const MARKS = [
   { symbol: "circle", size: 0.8, colour: "inside" },
   { symbol: "diamond", size: 1, colour: "good" },
@@ -43,7 +43,13 @@ export function drawDots(pen, x, y, sides) {
   const size = dotSize(pen, x.length);
   /** @type {number[][]} */
   const bySide = MARKS.map(() => []);
-  for (let i = 0; i < x.length; i++) bySide[sides[i]].push(x[i], y[i]);
+  const [thinned, taken] = [x.length > CROWD, new Set()];
+  for (let i = 0; i < x.length; i++) {
+    // In a crowd, a dot that another all but covers is left out, which saves painting it.
+    const cell = (Math.round(2 * x[i] / size) << 14) + Math.round(4 * y[i] / size);
+    if (thinned && sides[i] === INSIDE && taken.size === taken.add(cell).size) continue;
+    bySide[sides[i]].push(x[i], y[i]);
+  }
   MARKS.forEach((mark, side) => {
     // A lone outlier among hundreds is the one to be seen.
     const least = side >= BELOW && bySide[side].length <= 2 * FEW ? 0.7 * pen.em : 0;
