@@ -3,6 +3,11 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from mcc_core.network.columns import Branch
+from mcc_core.network.formats.workbook.writer import write_workbook
+from mcc_lab import load_case
+from tests.opf.changes import with_powers_times, with_values
+
 PIXEL = """(canvas, [x, y]) => {
     const ratio = canvas.width / canvas.clientWidth;
     return [...canvas.getContext('2d').getImageData(x * ratio, y * ratio, 1, 1).data.slice(0, 3)];
@@ -124,3 +129,18 @@ def test_a_saved_picture_holds_the_prices_and_their_scale(visit):
     tab.panel("network").get_by_label("Save this plot").click()
     picture = tab.download(tab.panel("network").get_by_role("button", name="SVG")).decode()
     assert ">42.6<" in picture and ">cost/MWh<" in picture and "NaN" not in picture
+
+
+def test_without_ratings_the_heavy_flows_are_written_however_small(visit, tmp_path):
+    light = with_powers_times(load_case("nordic32"), 0.01)
+    path = tmp_path / "unrated.xlsx"
+    path.write_bytes(write_workbook(with_values(light, "branch", slice(None), Branch.RATE_A, 0)))
+    tab = visit("/network")
+    tab.page.locator("input[type=file]").set_input_files(path)
+    expect(tab.page.locator(".st-key-case").get_by_role("combobox")).to_have_value(
+        "unrated.xlsx (yours)"
+    )
+    diagram = Diagram(tab)
+    diagram.choose("loading")
+    expect(diagram.panel.locator(".caption")).to_contain_text("MVA")
+    assert 3 <= sum("." in label for label in diagram.drawn("labels")) < 30

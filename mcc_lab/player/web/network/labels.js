@@ -10,7 +10,7 @@ import { extremes, megawatts, readingsOf, written } from "./readings.js";
 // The spacing of buses, in em, from which each kind of label is tried.
 const FOR_NUMBERS = 1.1, FOR_VALUES = 4.6, FOR_FLOWS = 8;
 const MOST_NAMED = 10;
-const HEAVY = 70; // Per cent. Lighter loadings are written only where flows would fit.
+const HEAVY = 0.7; // Of the scale. Lighter loadings are written only where flows would fit.
 
 /** @type {(sight: Sight, limit: number) => string} Such as "V max". */
 export const shortName = ({ fixed: { limits } }, limit) =>
@@ -68,7 +68,8 @@ export function drawLabels(pen, sight, callouts) {
     const style = { bold: true, size: spacing >= FOR_FLOWS ? 1.2 : 0.95 };
     let others = spacing >= FOR_VALUES ? [...readings.keys()] : [];
     if (colouring === "loading" && spacing < FOR_FLOWS) {
-      others = others.filter((i) => readings[i] >= HEAVY).sort((i, j) => readings[j] - readings[i]);
+      const least = HEAVY * scales.loading.high;
+      others = others.filter((i) => readings[i] >= least).sort((i, j) => readings[j] - readings[i]);
     }
     for (const i of [...telling, ...others]) {
       if (Number.isNaN(readings[i])) continue;
