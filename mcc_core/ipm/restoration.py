@@ -15,7 +15,7 @@ from mcc_core.ipm.safeguard import Safeguard, SafeguardKind
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.start import first_iterate
 from mcc_core.ipm.state import State
-from mcc_core.ipm.status import FEASIBLE, Status, has_diverged, status_of
+from mcc_core.ipm.status import FEASIBLE, Status, has_diverged, is_feasible, status_of
 from mcc_core.ipm.step import jump
 from mcc_core.ipm.update import MOST_RECENTRINGS
 from mcc_core.ipm.work import Meter
@@ -93,12 +93,13 @@ def _jump(
         np.zeros_like(origin.equality_multipliers),
         multipliers,
     )
+    reached = iterate_at(problem, point, failed.memory, failed)
     memory = Memory(
         recentrings=MOST_RECENTRINGS,
         restorations=failed.memory.restorations + 1,
-        was_feasible=failed.memory.was_feasible or settings.tolerance >= FEASIBLE,
+        was_feasible=failed.memory.was_feasible or is_feasible(reached.measures, settings),
     )
-    reached = replace(iterate_at(problem, point, memory, failed), number=update.iteration)
+    reached = replace(reached, number=update.iteration, memory=memory)
     if has_diverged(reached):
         return update
     safeguard = Safeguard(SafeguardKind.RESTORED, iterations)

@@ -37,7 +37,7 @@ def test_each_side_has_its_own_settings(visit):
 def test_the_other_views_keep_the_place_and_change_their_axis(visit):
     tab = visit("/compare?frame=4-trial1")
     tab.player.get_by_role("button", name="Convergence").click()
-    tab.player.get_by_role("button", name="Work", exact=True).click()  # Not "Network".
+    tab.player.get_by_role("button", name="Work", exact=True).click()  # Not "Networks".
     expect(tab.panel("gap").locator(".main-svg").first).to_be_visible()
     tab.drawn()
     pc = solve(load_case("nordic32"), Settings(method="pc"))

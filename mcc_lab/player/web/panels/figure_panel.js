@@ -3,6 +3,7 @@
 /** @import { Json, Panel } from "../document/types.js" */
 /** @import { Look, PlayerStore, State } from "../state/state.js" */
 import { element, setMarkup } from "../dom/elements.js";
+import { escaped } from "../dom/words.js";
 import { choicesOf } from "../state/choices.js";
 import { viewOf } from "../state/frames.js";
 import { openable, patched, styled } from "./figure.js";
@@ -130,7 +131,7 @@ export class FigurePanel {
     const { data, layout } = this.#figure;
     const { size } = layout.font;
     const [heading, caption] = [this.#frame.title, this.#frame.caption].map((node) =>
-      node.innerText.replace(/\s+/g, " ").replace(/&/g, "&amp;").replace(/</g, "&lt;")
+      escaped(node.innerText.replace(/\s+/g, " "))
     );
     const text = `<b>${heading}</b><br><span style="font-size:${0.85 * size}px">${caption}</span>`;
     const title = { text, font: { size }, x: 0.01, y: 1, yanchor: "top", pad: { t: 1.4 * size } };

@@ -43,11 +43,14 @@ export function drawDots(pen, x, y, sides) {
   const size = dotSize(pen, x.length);
   /** @type {number[][]} */
   const bySide = MARKS.map(() => []);
-  const [thinned, taken] = [x.length > CROWD, new Set()];
+  const taken = new Set();
   for (let i = 0; i < x.length; i++) {
     // In a crowd, a dot that another all but covers is left out, which saves painting it.
-    const cell = (Math.round(2 * x[i] / size) << 14) + Math.round(4 * y[i] / size);
-    if (thinned && sides[i] === INSIDE && taken.size === taken.add(cell).size) continue;
+    if (x.length > CROWD && sides[i] === INSIDE) {
+      const cell = (Math.round(2 * x[i] / size) << 14) + Math.round(4 * y[i] / size);
+      if (taken.has(cell)) continue;
+      taken.add(cell);
+    }
     bySide[sides[i]].push(x[i], y[i]);
   }
   MARKS.forEach((mark, side) => {
