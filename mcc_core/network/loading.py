@@ -1,6 +1,7 @@
 """Networks from bundled names, paths and uploads. Every refusal is an InputError."""
 
 import os
+from collections.abc import Mapping, Sequence
 from functools import cache
 from pathlib import Path, PureWindowsPath
 
@@ -17,6 +18,10 @@ PACKAGE = Path(__file__).resolve().parents[1]
 CASES = PACKAGE / "cases" if (PACKAGE / "cases").is_dir() else PACKAGE.parent / "cases"
 
 
+class TablesInDoubt(InputError):
+    """Tables that can be read once the user has said what they hold."""
+
+
 def bundled_cases() -> dict[str, str]:
     """The title of each bundled case by its name, smallest network first."""
     networks = {name: _load_bundled(name) for name in _bundled_names()}
@@ -24,11 +29,21 @@ def bundled_cases() -> dict[str, str]:
     return {name: networks[name].name for name in smallest_first}
 
 
-def load_case(name_or_path: str | os.PathLike[str]) -> Network:
+def load_case(
+    name_or_path: str | os.PathLike[str], *, columns: Sequence[str] | Mapping[str, str] = ()
+) -> Network:
     """A bundled case by its name, or else the file at this path."""
     if isinstance(name_or_path, str) and name_or_path in _bundled_names():
         return _load_bundled(name_or_path)
     return _load_file(Path(name_or_path))
+
+
+def read_files(files: Mapping[str, bytes], columns: Sequence[str] = ()) -> Network:
+    """The network in one file of any format, or in several files of tables."""
+    if len(files) != 1:
+        raise InputError("Give one case file.")
+    ((filename, content),) = files.items()
+    return read_case(content, filename)
 
 
 def read_case(content: bytes, filename: str) -> Network:
