@@ -14,12 +14,12 @@ from statistics import geometric_mean, median
 from benchmarks.pglib_cases import baseline
 from benchmarks.starts import STARTS
 from benchmarks.twelve_studies import CASES
-from mcc_core.ipm.cost import factorisation_cost, work_in_solves
+from mcc_core.ipm.linear.cost import factorisation_cost, work_in_solves
+from mcc_core.ipm.linear.work import Work
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.solver import states
 from mcc_core.ipm.state import Phase
-from mcc_core.ipm.status import Status
-from mcc_core.ipm.work import Work
+from mcc_core.ipm.stopping.status import Status
 from mcc_core.network.loading import load_case
 from mcc_core.opf.model import Model
 from mcc_core.opf.study import PROBLEMS, Study

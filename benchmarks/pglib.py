@@ -7,10 +7,10 @@ import argparse
 
 from benchmarks.last_state import last_state
 from benchmarks.pglib_cases import Case, baseline
-from mcc_core.ipm.cost import work_in_solves
+from mcc_core.ipm.linear.cost import work_in_solves
 from mcc_core.ipm.settings import METHOD_NAMES, Settings
 from mcc_core.ipm.state import State
-from mcc_core.ipm.status import Status
+from mcc_core.ipm.stopping.status import Status
 from mcc_core.network.loading import load_case
 from mcc_core.opf.model import Model
 from mcc_core.opf.study import Study

@@ -1,12 +1,12 @@
 """Iterations and work of every method on the paper's twelve studies.
 
-Run as `python -m benchmarks.twelve_studies`. Work is in solves, by `mcc_core.ipm.cost`.
+Run as `python -m benchmarks.twelve_studies`. Work is in solves, by `mcc_core.ipm.linear.cost`.
 """
 
 from benchmarks.last_state import last_state
-from mcc_core.ipm.cost import work_in_solves
+from mcc_core.ipm.linear.cost import work_in_solves
 from mcc_core.ipm.settings import Settings
-from mcc_core.ipm.status import Status
+from mcc_core.ipm.stopping.status import Status
 from mcc_core.network.loading import load_case
 from mcc_core.opf.model import Model
 from mcc_core.opf.study import PROBLEMS, Study

@@ -22,7 +22,7 @@ from mcc_core.ipm.newton import NewtonSystem
 from mcc_core.ipm.predictor import predict
 from mcc_core.ipm.settings import READINGS, Settings
 from mcc_core.ipm.solver import states
-from mcc_core.ipm.status import Status
+from mcc_core.ipm.stopping.status import Status
 from mcc_core.network.loading import load_case
 from mcc_core.opf.model import Model
 from mcc_core.opf.study import Study

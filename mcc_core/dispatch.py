@@ -12,12 +12,12 @@ import numpy as np
 from mcc_core.arrays import Floats
 from mcc_core.ipm.dense import dense_problem
 from mcc_core.ipm.iterate import Iterate, Memory, iterate_at
+from mcc_core.ipm.linear.work import Meter
 from mcc_core.ipm.newton import NewtonSystem
 from mcc_core.ipm.point import Point
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.start import first_iterate
 from mcc_core.ipm.step import longest_step
-from mcc_core.ipm.work import Meter
 
 BASE, LOAD = 100.0, 300.0
 LINEAR_COSTS, QUADRATIC_COSTS = np.array([10.0, 22.0, 38.0]), np.array([0.02, 0.04, 0.02])

@@ -13,7 +13,7 @@ from mcc_core.ipm import solver
 from mcc_core.ipm.iterate import Iterate
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.state import Phase, State
-from mcc_core.ipm.status import Status
+from mcc_core.ipm.stopping.status import Status
 from mcc_core.network.layout import bus_positions
 from mcc_core.network.network import Network
 from mcc_core.opf.binding import binding_limits

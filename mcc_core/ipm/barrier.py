@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from mcc_core.ipm.accuracy import allowed_error
 from mcc_core.ipm.iterate import Iterate
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.step import Step
+from mcc_core.ipm.stopping.accuracy import allowed_error
 
 LARGEST_CENTRING = 0.2
 

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mcc_core.arrays import Floats
+from mcc_core.ipm.linear.sparse import Pattern
 from mcc_core.ipm.problem import Evaluation, Problem
-from mcc_core.ipm.sparse import Pattern
 
 # x ↦ (values, first derivatives, second derivatives), of shapes (k,), (k, n) and (k, n, n).
 Smooth = Callable[[Floats], tuple[ArrayLike, ArrayLike, ArrayLike]]

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from mcc_core.arrays import Floats
+from mcc_core.ipm.hybrid.safeguard import Safeguard
 from mcc_core.ipm.point import Point
 from mcc_core.ipm.problem import Evaluation, Problem
 from mcc_core.ipm.residuals import Residuals, residuals_at
-from mcc_core.ipm.safeguard import Safeguard
 
 
 @dataclass(frozen=True)

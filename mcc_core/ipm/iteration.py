@@ -4,19 +4,22 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from mcc_core.ipm.barrier import Barrier, fixed_barrier
-from mcc_core.ipm.factoriser import SingularMatrixError
+from mcc_core.ipm.hybrid.method import guarded_system, hybrid
+from mcc_core.ipm.hybrid.safeguard import SafeguardKind
+from mcc_core.ipm.hybrid.update import JAMMED_STEP, guarded_update
 from mcc_core.ipm.iterate import Iterate, Memory
-from mcc_core.ipm.methods.hybrid import guarded_system, hybrid
+from mcc_core.ipm.linear.factors import SingularMatrixError
+from mcc_core.ipm.linear.work import Meter
 from mcc_core.ipm.methods.mcc import multiple_centrality
 from mcc_core.ipm.methods.pc import predictor_corrector
 from mcc_core.ipm.methods.pd import primal_dual
 from mcc_core.ipm.move import Move, MoveKind, StopReason
 from mcc_core.ipm.newton import NewtonSystem
 from mcc_core.ipm.problem import Problem
-from mcc_core.ipm.safeguard import SafeguardKind
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.state import Phase, State
-from mcc_core.ipm.status import (
+from mcc_core.ipm.step import Step
+from mcc_core.ipm.stopping.status import (
     SHORT_STEP,
     Status,
     has_diverged,
@@ -24,9 +27,7 @@ from mcc_core.ipm.status import (
     meets_papers_test,
     status_of,
 )
-from mcc_core.ipm.step import Step
-from mcc_core.ipm.update import JAMMED_STEP, guarded_update, plain_update
-from mcc_core.ipm.work import Meter
+from mcc_core.ipm.update import plain_update
 
 METHODS: dict[str, Callable[[NewtonSystem, Settings], Iterator[Move]]] = {
     "pd": primal_dual,

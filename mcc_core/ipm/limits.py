@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from mcc_core.arrays import Floats, Ints
-from mcc_core.ipm.sparse import add_up
+from mcc_core.ipm.linear.sparse import add_up
 
 
 @dataclass(frozen=True, eq=False)

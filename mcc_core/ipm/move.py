@@ -6,7 +6,7 @@ from enum import StrEnum
 from mcc_core.arrays import Floats
 from mcc_core.ipm.allowance import Allowance
 from mcc_core.ipm.barrier import Barrier
-from mcc_core.ipm.safeguard import Safeguard
+from mcc_core.ipm.hybrid.safeguard import Safeguard
 from mcc_core.ipm.step import Step
 
 

@@ -5,12 +5,12 @@ from functools import cached_property
 import numpy as np
 
 from mcc_core.arrays import Floats
-from mcc_core.ipm.factoriser import Factors
 from mcc_core.ipm.iterate import Iterate, largest
+from mcc_core.ipm.linear.factors import Factors
+from mcc_core.ipm.linear.work import Meter
 from mcc_core.ipm.point import Point
 from mcc_core.ipm.problem import Problem
 from mcc_core.ipm.residuals import Residuals
-from mcc_core.ipm.work import Meter
 
 # Near the optimum π/s runs to zero or to infinity, and rounding would swamp the direction. So the
 # Hessian's diagonal gains a trace, and each limit gives way by a trace of Δπ, which caps π/s.

@@ -7,9 +7,9 @@ from functools import cached_property
 import numpy as np
 
 from mcc_core.arrays import Flags, Floats, freeze_arrays
-from mcc_core.ipm.kkt import KktAssembly
 from mcc_core.ipm.limits import Limits
-from mcc_core.ipm.sparse import Pattern
+from mcc_core.ipm.linear.assembly import KktAssembly
+from mcc_core.ipm.linear.sparse import Pattern
 
 
 @dataclass(frozen=True, eq=False)

@@ -8,15 +8,15 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from mcc_core.ipm.barrier import Barrier
+from mcc_core.ipm.hybrid.restoration import needs_restoration, restored
 from mcc_core.ipm.iterate import Iterate
 from mcc_core.ipm.iteration import iteration, standstill
+from mcc_core.ipm.linear.work import Meter
 from mcc_core.ipm.problem import Problem
-from mcc_core.ipm.restoration import needs_restoration, restored
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.start import first_iterate
 from mcc_core.ipm.state import Phase, State
-from mcc_core.ipm.status import Status
-from mcc_core.ipm.work import Meter
+from mcc_core.ipm.stopping.status import Status
 
 RELIABLE = Settings(method="hybrid")
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 import numpy as np
 
 from mcc_core.arrays import Floats
+from mcc_core.ipm.hybrid.safeguard import Safeguard, SafeguardKind
 from mcc_core.ipm.iterate import Iterate, Memory, iterate_at
 from mcc_core.ipm.point import Point
 from mcc_core.ipm.problem import Evaluation, Problem
-from mcc_core.ipm.safeguard import Safeguard, SafeguardKind
 from mcc_core.ipm.settings import Settings
 
 SLACK_MARGIN = 0.1

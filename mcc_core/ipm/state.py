@@ -5,9 +5,9 @@ from enum import StrEnum
 
 from mcc_core.arrays import Floats
 from mcc_core.ipm.iterate import Iterate
+from mcc_core.ipm.linear.work import Work
 from mcc_core.ipm.move import Move
-from mcc_core.ipm.status import Status
-from mcc_core.ipm.work import Work
+from mcc_core.ipm.stopping.status import Status
 
 
 class Phase(StrEnum):

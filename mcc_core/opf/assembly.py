@@ -3,8 +3,8 @@
 import numpy as np
 
 from mcc_core.arrays import Floats, Ints
+from mcc_core.ipm.linear.sparse import Pattern, add_up
 from mcc_core.ipm.problem import Evaluation, Problem
-from mcc_core.ipm.sparse import Pattern, add_up
 from mcc_core.opf.equations import Equations
 from mcc_core.opf.terms import OBJECTIVE_ROW, LinearTerm
 from mcc_core.opf.variables import Variables

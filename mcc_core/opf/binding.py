@@ -9,8 +9,8 @@ from mcc_core.arrays import Flags, Floats
 from mcc_core.ipm.iterate import Iterate
 from mcc_core.ipm.point import Point
 from mcc_core.ipm.problem import Problem
-from mcc_core.ipm.refinement import refined
 from mcc_core.ipm.settings import Settings
+from mcc_core.ipm.stopping.refinement import refined
 from mcc_core.opf.catalogue import KINDS
 from mcc_core.opf.held import LEAST_PRICE, Held, held_quantities, price_level
 from mcc_core.opf.kinds import Kind

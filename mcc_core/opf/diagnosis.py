@@ -5,7 +5,7 @@ import numpy as np
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.solver import RELIABLE, Opinion, second_opinion
 from mcc_core.ipm.state import State
-from mcc_core.ipm.status import Status
+from mcc_core.ipm.stopping.status import Status
 from mcc_core.network.columns import Bus
 from mcc_core.opf.catalogue import KINDS
 from mcc_core.opf.model import Model

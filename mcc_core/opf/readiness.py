@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from mcc_core.errors import InputError
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.solver import second_opinion, states
-from mcc_core.ipm.status import Status
+from mcc_core.ipm.stopping.status import Status
 from mcc_core.network.columns import Bus, Gen
 from mcc_core.network.network import Network
 from mcc_core.opf.grid import Grid

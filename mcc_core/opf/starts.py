@@ -6,7 +6,7 @@ from scipy.sparse.csgraph import breadth_first_order
 from scipy.sparse.linalg import spsolve
 
 from mcc_core.arrays import Flags, Floats
-from mcc_core.ipm.sparse import add_up
+from mcc_core.ipm.linear.sparse import add_up
 from mcc_core.network.columns import Branch
 from mcc_core.opf.grid import Grid
 

@@ -9,7 +9,7 @@ from typing import Any
 from mcc_core.errors import InputError
 from mcc_core.ipm.solver import states
 from mcc_core.ipm.state import Phase
-from mcc_core.ipm.status import Status
+from mcc_core.ipm.stopping.status import Status
 from mcc_core.network.columns import Bus
 from mcc_core.network.loading import load_case
 from mcc_core.network.network import Network

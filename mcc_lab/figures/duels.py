@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from html import escape
 
-from mcc_core.ipm.cost import work_in_solves
+from mcc_core.ipm.linear.cost import work_in_solves
 from mcc_lab.figures.parts import axis, figure, label
 from mcc_lab.naming.labels import METHOD_LABELS
 from mcc_lab.player.document import Json, Panel

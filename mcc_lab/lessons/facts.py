@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from mcc_core.errors import InputError
-from mcc_core.ipm.cost import factorisation_cost, work_in_solves
+from mcc_core.ipm.linear.cost import factorisation_cost, work_in_solves
 from mcc_core.ipm.settings import Settings
 from mcc_lab.exports.solution_tables import nodal_prices
 from mcc_lab.lessons.expressions import evaluate

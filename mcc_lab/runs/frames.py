@@ -10,8 +10,8 @@ import numpy as np
 from mcc_core.arrays import Floats, Ints
 from mcc_core.ipm.allowance import Allowance
 from mcc_core.ipm.barrier import Barrier
+from mcc_core.ipm.hybrid.safeguard import Safeguard
 from mcc_core.ipm.move import MoveKind, StopReason
-from mcc_core.ipm.safeguard import Safeguard
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.state import Phase, State
 from mcc_core.ipm.step import Step

@@ -11,8 +11,9 @@ from mcc_core.arrays import Floats, Ints
 from mcc_core.errors import InputError
 from mcc_core.ipm.allowance import allowance_for
 from mcc_core.ipm.barrier import mu_floor
-from mcc_core.ipm.factoriser import SingularMatrixError
 from mcc_core.ipm.iterate import Iterate
+from mcc_core.ipm.linear.factors import SingularMatrixError
+from mcc_core.ipm.linear.work import Meter
 from mcc_core.ipm.methods.mcc import multiple_centrality
 from mcc_core.ipm.methods.pc import mehrotra_corrector
 from mcc_core.ipm.move import Move
@@ -20,7 +21,6 @@ from mcc_core.ipm.newton import NewtonSystem
 from mcc_core.ipm.predictor import predict
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.step import Step
-from mcc_core.ipm.work import Meter
 from mcc_lab.runs.recording import Recording
 
 MOST_BUSES = 4000

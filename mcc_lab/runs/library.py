@@ -11,7 +11,7 @@ from functools import cached_property, lru_cache
 from itertools import pairwise
 
 from mcc_core.arrays import Floats
-from mcc_core.ipm.cost import factorisation_cost, work_in_solves
+from mcc_core.ipm.linear.cost import factorisation_cost, work_in_solves
 from mcc_core.ipm.settings import RANGES, Settings
 from mcc_core.ipm.solver import states
 from mcc_core.ipm.state import State

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from weakref import WeakKeyDictionary
 
+from mcc_core.ipm.linear.work import Work
 from mcc_core.ipm.state import State
-from mcc_core.ipm.status import Status
-from mcc_core.ipm.work import Work
+from mcc_core.ipm.stopping.status import Status
 from mcc_core.opf.binding import binding_limits
 from mcc_core.opf.kinds import Kind
 from mcc_core.opf.model import Model

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.sparse import csc_array, csr_array
 
 from mcc_core.ipm.barrier import LARGEST_CENTRING
-from mcc_core.ipm.cost import factorisation_cost
+from mcc_core.ipm.linear.cost import factorisation_cost
 from mcc_core.ipm.newton import LIMIT_GIVE
 from mcc_core.ipm.step import FRACTION_TO_BOUNDARY
 from mcc_lab.figures.drawn import Drawn

@@ -3,7 +3,7 @@
 from urllib.parse import parse_qsl
 
 from mcc_core.errors import InputError
-from mcc_core.ipm.cost import work_in_solves
+from mcc_core.ipm.linear.cost import work_in_solves
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.solver import states
 from mcc_lab.figures.progress import course_of

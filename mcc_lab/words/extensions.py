@@ -1,7 +1,7 @@
 """Narration for what goes beyond the paper: the hybrid's safeguards and automatic K."""
 
 from mcc_core.ipm.allowance import FEWEST_AUTOMATIC, MOST_AUTOMATIC, Allowance
-from mcc_core.ipm.safeguard import Safeguard, SafeguardKind
+from mcc_core.ipm.hybrid.safeguard import Safeguard, SafeguardKind
 
 SAFEGUARDS = {
     SafeguardKind.CALM_START: (

@@ -3,9 +3,9 @@ import pytest
 from scipy.sparse import csc_array
 
 from mcc_core.ipm.allowance import Allowance
-from mcc_core.ipm.factoriser import Factors
+from mcc_core.ipm.linear.factors import Factors
+from mcc_core.ipm.linear.ordering import Ordering
 from mcc_core.ipm.move import StopReason
-from mcc_core.ipm.ordering import Ordering
 from mcc_lab.words.extensions import allowance_sentence
 from tests.ipm.problems import iterations, power_flow, run
 

@@ -1,7 +1,7 @@
 import runpy
 import time
 
-from mcc_core.ipm import work
+from mcc_core.ipm.linear import work
 
 
 def test_without_a_thread_clock_the_wall_clock_serves(monkeypatch):

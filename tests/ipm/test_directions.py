@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from scipy.sparse import coo_array
 
+from mcc_core.ipm.hybrid.safeguard import SafeguardKind
 from mcc_core.ipm.move import MoveKind
-from mcc_core.ipm.safeguard import SafeguardKind
 from mcc_core.ipm.settings import METHOD_NAMES
 from tests.ipm.problems import HS71, iterations, power_flow, run
 

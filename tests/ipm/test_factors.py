@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from scipy.sparse import csc_array
 
-from mcc_core.ipm.factoriser import Factors
-from mcc_core.ipm.ordering import Ordering
+from mcc_core.ipm.linear.factors import Factors
+from mcc_core.ipm.linear.ordering import Ordering
 
 
 def test_the_triangles_solve_the_system_even_where_pivots_gave_way():

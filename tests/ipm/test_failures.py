@@ -9,7 +9,7 @@ from mcc_core.ipm.dense import dense_problem
 from mcc_core.ipm.iterate import Memory, iterate_at
 from mcc_core.ipm.point import Point
 from mcc_core.ipm.settings import METHOD_NAMES
-from mcc_core.ipm.status import Status
+from mcc_core.ipm.stopping.status import Status
 from mcc_core.network.columns import Gen
 from mcc_core.network.loading import load_case
 from mcc_core.opf.model import Model

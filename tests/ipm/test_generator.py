@@ -8,7 +8,7 @@ import pytest
 from mcc_core.ipm.settings import METHOD_NAMES, Settings
 from mcc_core.ipm.solver import states
 from mcc_core.ipm.state import Phase
-from mcc_core.ipm.status import Status
+from mcc_core.ipm.stopping.status import Status
 from tests.ipm.problems import HS71, iterations, power_flow, run
 
 

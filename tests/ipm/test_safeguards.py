@@ -6,10 +6,10 @@ import numpy as np
 import pytest
 
 from mcc_core.ipm.dense import dense_problem
+from mcc_core.ipm.hybrid.safeguard import Safeguard, SafeguardKind
 from mcc_core.ipm.newton import NewtonSystem
-from mcc_core.ipm.safeguard import Safeguard, SafeguardKind
 from mcc_core.ipm.state import Phase
-from mcc_core.ipm.status import Status
+from mcc_core.ipm.stopping.status import Status
 from mcc_core.network.columns import Branch
 from mcc_core.network.loading import load_case
 from mcc_core.opf.model import Model

@@ -5,7 +5,7 @@ import pytest
 
 from mcc_core.errors import InputError
 from mcc_core.ipm.settings import RANGES, Settings
-from mcc_core.ipm.status import Status
+from mcc_core.ipm.stopping.status import Status
 from tests.ipm.problems import HS71, run
 
 

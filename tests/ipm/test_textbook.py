@@ -1,7 +1,7 @@
 import pytest
 
 from mcc_core.ipm.settings import METHOD_NAMES
-from mcc_core.ipm.status import Status
+from mcc_core.ipm.stopping.status import Status
 from tests.ipm.problems import TEXTBOOK, run
 
 

@@ -10,7 +10,7 @@ import pytest
 
 from mcc_core.ipm.settings import METHOD_NAMES, Settings
 from mcc_core.ipm.solver import states
-from mcc_core.ipm.status import Status
+from mcc_core.ipm.stopping.status import Status
 from mcc_core.network.columns import Branch, Bus, Gen
 from mcc_core.network.loading import load_case
 from mcc_core.opf.binding import binding_limits, bindingness

@@ -7,10 +7,10 @@ from pathlib import Path
 
 import pytest
 
-from mcc_core.ipm.cost import work_in_solves
+from mcc_core.ipm.linear.cost import work_in_solves
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.solver import states
-from mcc_core.ipm.status import Status
+from mcc_core.ipm.stopping.status import Status
 from mcc_core.network.loading import load_case
 from mcc_core.opf.binding import binding_limits
 from mcc_core.opf.kinds import Kind

@@ -10,7 +10,7 @@ import pytest
 from benchmarks import fixed_q
 from mcc_core.ipm.iterate import Memory
 from mcc_core.ipm.settings import METHOD_NAMES
-from mcc_core.ipm.status import status_of
+from mcc_core.ipm.stopping.status import status_of
 from mcc_core.network.columns import Branch, Bus, Gen
 from mcc_core.opf.binding import binding_limits
 from mcc_core.opf.diagnosis import diagnose

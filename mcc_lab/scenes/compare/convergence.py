@@ -2,9 +2,9 @@
 
 from collections.abc import Callable
 
-from mcc_core.ipm.cost import factorisation_cost, work_in_solves
+from mcc_core.ipm.linear.cost import factorisation_cost, work_in_solves
+from mcc_core.ipm.linear.work import Work
 from mcc_core.ipm.problem import Problem
-from mcc_core.ipm.work import Work
 from mcc_lab.figures.parts import axis, figure, log_axis, method_curve
 from mcc_lab.player.document import Control, Grid, Json, Panel, Scene
 from mcc_lab.runs.recording import Recording, Snapshot

@@ -4,12 +4,12 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from mcc_core.ipm.factoriser import SingularMatrixError
+from mcc_core.ipm.linear.factors import SingularMatrixError
+from mcc_core.ipm.linear.work import Meter, Work
 from mcc_core.ipm.newton import NewtonSystem
 from mcc_core.ipm.problem import Problem
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.start import first_iterate
-from mcc_core.ipm.work import Meter, Work
 
 _costs = WeakKeyDictionary[Problem, float]()
 

@@ -5,7 +5,7 @@ from scipy.sparse import csc_array
 from scipy.sparse.linalg import splu
 
 from mcc_core.arrays import Floats, Ints
-from mcc_core.ipm.ordering import Ordering
+from mcc_core.ipm.linear.ordering import Ordering
 
 # A planned pivot gives way only if it is smaller than this share of its column's largest entry.
 PIVOT_THRESHOLD = 1e-9

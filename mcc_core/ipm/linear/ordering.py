@@ -11,7 +11,7 @@ from scipy.sparse import coo_array, csc_array
 from scipy.sparse.linalg import spilu
 
 from mcc_core.arrays import Floats, Ints
-from mcc_core.ipm.sparse import Pattern
+from mcc_core.ipm.linear.sparse import Pattern
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,16 +7,16 @@ import numpy as np
 
 from mcc_core.ipm.allowance import allowance_for
 from mcc_core.ipm.centrality import aim, stop_reason
+from mcc_core.ipm.hybrid.safeguard import Safeguard, SafeguardKind
 from mcc_core.ipm.iterate import Iterate
+from mcc_core.ipm.linear.work import Meter
 from mcc_core.ipm.methods.pc import mehrotra_corrector
 from mcc_core.ipm.move import Correction, Move, MoveKind, StopReason
 from mcc_core.ipm.newton import NewtonSystem
 from mcc_core.ipm.predictor import predict
 from mcc_core.ipm.problem import Problem
-from mcc_core.ipm.safeguard import Safeguard, SafeguardKind
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.step import Step, longest_step
-from mcc_core.ipm.work import Meter
 
 # Large networks need this much on the diagonal. It would slow the last steps of the other methods.
 HYBRID_CURVATURE = 1e-8

@@ -3,8 +3,8 @@
 import numpy as np
 
 from mcc_core.arrays import Floats, Ints
+from mcc_core.ipm.linear.sparse import Pattern
 from mcc_core.ipm.problem import Evaluation, Problem
-from mcc_core.ipm.sparse import Pattern
 
 
 def elastic(problem: Problem, start: Floats, stiffness: float, curved: bool) -> Problem:

@@ -9,8 +9,8 @@ import numpy as np
 from scipy.sparse import csc_array
 
 from mcc_core.arrays import Floats, Ints
-from mcc_core.ipm.ordering import sparse_ordering
-from mcc_core.ipm.sparse import Pattern, add_up
+from mcc_core.ipm.linear.ordering import sparse_ordering
+from mcc_core.ipm.linear.sparse import Pattern, add_up
 
 
 class KktAssembly:

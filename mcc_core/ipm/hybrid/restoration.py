@@ -6,19 +6,19 @@ from dataclasses import replace
 import numpy as np
 
 from mcc_core.arrays import Floats
-from mcc_core.ipm.elastic import elastic
+from mcc_core.ipm.hybrid.elastic import elastic
+from mcc_core.ipm.hybrid.safeguard import Safeguard, SafeguardKind
+from mcc_core.ipm.hybrid.update import MOST_RECENTRINGS
 from mcc_core.ipm.iterate import Memory, iterate_at, largest
 from mcc_core.ipm.iteration import iteration
+from mcc_core.ipm.linear.work import Meter
 from mcc_core.ipm.point import Point
 from mcc_core.ipm.problem import Problem
-from mcc_core.ipm.safeguard import Safeguard, SafeguardKind
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.start import first_iterate
 from mcc_core.ipm.state import State
-from mcc_core.ipm.status import FEASIBLE, Status, has_diverged, is_feasible, status_of
 from mcc_core.ipm.step import jump
-from mcc_core.ipm.update import MOST_RECENTRINGS
-from mcc_core.ipm.work import Meter
+from mcc_core.ipm.stopping.status import FEASIBLE, Status, has_diverged, is_feasible, status_of
 
 SEARCH = Settings(method="hybrid", tolerance=1e-9, max_iterations=60)
 STIFF, SOFT = 1e2, 1e-2

@@ -7,7 +7,7 @@ from mcc_core.ipm.problem import Problem
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.solver import states
 from mcc_core.ipm.state import Phase
-from mcc_core.ipm.status import Status
+from mcc_core.ipm.stopping.status import Status
 
 TIGHT = Settings(method="hybrid", tolerance=1e-10, max_iterations=12)
 

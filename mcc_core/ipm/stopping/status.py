@@ -2,10 +2,10 @@
 
 from enum import StrEnum
 
-from mcc_core.ipm.accuracy import is_accurate
 from mcc_core.ipm.iterate import Iterate, Measures, largest
 from mcc_core.ipm.problem import Problem
 from mcc_core.ipm.settings import Settings
+from mcc_core.ipm.stopping.accuracy import is_accurate
 
 FEASIBLE = 1e-4
 SHORT_STEP = 1e-6

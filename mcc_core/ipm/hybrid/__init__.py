@@ -1,0 +1,1 @@
+"""Our extension: PC and MCC in one method, with safeguards. None of this is in the paper."""

@@ -1,0 +1,1 @@
+"""The linear algebra behind the Newton system, and what it costs."""

@@ -1,0 +1,1 @@
+"""When a run ends: the statuses, and our own tests beyond those of the paper."""
