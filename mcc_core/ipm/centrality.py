@@ -22,6 +22,13 @@ def aim(number: int, before: Step, mu: float, allowed: int, settings: Settings) 
     return Correction(number, before, delta, alphas, products, targets)
 
 
+def gain_of(before: Step, after: Step, settings: Settings) -> float:
+    """Section 3.3 compares one gain with ε_α, and does not say how two step lengths make one."""
+    if settings.counts_either_step:
+        return max(after.primal - before.primal, after.dual - before.dual)
+    return after.length - before.length
+
+
 def stop_reason(
     number: int, kept: Step, gain: float, allowed: int, settings: Settings
 ) -> StopReason | None:

@@ -67,7 +67,12 @@ def iteration(
         return
 
     taken = replace(
-        kept, step=update.step, correction=None, stop=moves[-1].stop, safeguards=update.safeguards
+        kept,
+        step=update.step,
+        correction=None,
+        gain=0.0,
+        stop=moves[-1].stop,
+        safeguards=update.safeguards,
     )
     reached = replace(update.reached, memory=_remembered(update.reached, taken, settings))
     yield State(

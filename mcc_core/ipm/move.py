@@ -52,8 +52,4 @@ class Move:
     allowance: Allowance = field(default_factory=Allowance)
     stop: StopReason | None = None
     safeguards: tuple[Safeguard, ...] = ()
-
-    @property
-    def gain(self) -> float:
-        """How much a centrality corrector lengthened the shorter of the two steps."""
-        return self.step.length - self.correction.before.length if self.correction else 0.0
+    gain: float = 0.0  # Of a centrality corrector, as the reading counts it.

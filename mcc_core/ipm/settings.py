@@ -8,7 +8,7 @@ from mcc_core.arrays import Floats
 from mcc_core.ranges import Range, check_choice
 
 METHOD_NAMES = ("pd", "pc", "mcc", "hybrid")
-READINGS = ("steady", "chained")
+READINGS = ("steady", "chained", "either")
 RANGES = {
     "correctors": Range("K", 1, 10, whole=True, word="auto"),
     "delta": Range("δ_α (delta)", 0.01, 1, word="adaptive"),
@@ -30,7 +30,8 @@ class Settings:
     beta_min: float = 0.1
     beta_max: float = 10.0
     common_step: bool = False
-    # Of MCC in section 3.2.2: μ holds for the iteration, or follows each kept corrector.
+    # Of MCC in section 3.2.2. Steady holds μ for the iteration, and chained estimates it again
+    # after each corrector. Either is chained, and counts the gain of the step that gains more.
     reading: str = "steady"
     initial_mu: float = 0.1
     tolerance: float = 1e-4
@@ -60,8 +61,12 @@ class Settings:
 
     @property
     def is_chained(self) -> bool:
-        """The readings are of the paper's MCC; the hybrid has rules of its own."""
-        return self.method == "mcc" and self.reading == "chained"
+        """Whether μ follows each corrector. Only MCC has readings: the hybrid has its own rules."""
+        return self.method == "mcc" and self.reading != "steady"
+
+    @property
+    def counts_either_step(self) -> bool:
+        return self.method == "mcc" and self.reading == "either"
 
     def band(self, mu: float) -> tuple[float, float]:
         return self.beta_min * mu, self.beta_max * mu

@@ -53,9 +53,8 @@ def hybrid(system: NewtonSystem, settings: Settings) -> Iterator[Move]:
         if gain >= 0:
             kept = step
         stop = stop_reason(number, kept, gain, allowance.count, settings)
-        yield Move(
-            MoveKind.CENTRALITY, barrier, step, gain >= 0, correction, allowance, stop, safeguards
-        )
+        move = Move(MoveKind.CENTRALITY, barrier, step, gain >= 0, correction, allowance, stop)
+        yield replace(move, safeguards=safeguards, gain=gain)
 
 
 def _accurate_predictor(system: NewtonSystem, settings: Settings) -> Move:

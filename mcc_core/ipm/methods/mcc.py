@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from mcc_core.ipm.allowance import allowance_for
 from mcc_core.ipm.barrier import predicted_barrier
-from mcc_core.ipm.centrality import aim, stop_reason
+from mcc_core.ipm.centrality import aim, gain_of, stop_reason
 from mcc_core.ipm.move import Move, MoveKind
 from mcc_core.ipm.newton import NewtonSystem
 from mcc_core.ipm.predictor import predict
@@ -25,13 +25,15 @@ def multiple_centrality(system: NewtonSystem, settings: Settings) -> Iterator[Mo
         correction = aim(number, kept, barrier.mu, allowed, settings)
         change = system.correction(correction.targets - correction.trial_products)
         step = longest_step(system.point, kept.direction.moved(change), settings)
-        gain = step.length - kept.length
+        gain = gain_of(kept, step, settings)
         # The first corrector is the only centring that MCC has, so it always stays.
         accepted = number == 1 or gain >= least_gain
         if accepted:
             kept = step
         stop = stop_reason(number, kept, gain, allowed, settings)
-        yield Move(MoveKind.CENTRALITY, barrier, step, accepted, correction, allowance, stop)
+        yield Move(
+            MoveKind.CENTRALITY, barrier, step, accepted, correction, allowance, stop, gain=gain
+        )
         if stop:
             return
         if settings.is_chained:
