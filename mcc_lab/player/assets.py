@@ -6,7 +6,8 @@ from importlib.util import find_spec
 from pathlib import Path
 
 WEB = Path(__file__).parent / "web"
-STYLES = ("player", "plots", "narration", "timeline", "sliders", "text", "card", "phone")
+# Before and after the style sheets in the features' own folders.
+FIRST_STYLES, LAST_STYLE = ("player", "plots", "narration", "timeline", "sliders", "text"), "phone"
 
 
 @cache
@@ -18,7 +19,9 @@ def modules() -> dict[str, str]:
 
 @cache
 def styles() -> str:
-    return "\n".join((WEB / "styles" / f"{name}.css").read_text("utf-8") for name in STYLES)
+    *first, last = (WEB / "styles" / f"{name}.css" for name in (*FIRST_STYLES, LAST_STYLE))
+    others = sorted(set(WEB.rglob("*.css")) - {*first, last})
+    return "\n".join(path.read_text("utf-8") for path in (*first, *others, last))
 
 
 @cache

@@ -8,14 +8,14 @@ import { keyHelp, listenToKeys } from "./chrome/keys.js";
 import { createSheets, definitions } from "./chrome/sheets.js";
 import { createTimeline } from "./chrome/timeline.js";
 import { createToolbar } from "./chrome/toolbar.js";
-import { contentsList, markCard, notesOf } from "./course/card_panel.js";
+import { contentsList, notesOf } from "./course/card_panel.js";
 import { element } from "./dom/elements.js";
 import { meaningBox } from "./dom/terms.js";
+import { features } from "./features.js";
 import { tickOf } from "./state/frames.js";
 import { loaded } from "./state/loading.js";
 import { freshState } from "./state/state.js";
 import { remembered, Store } from "./state/store.js";
-import { markStep, workOnCurves } from "./whatif/watchers.js";
 
 /** @type {(keyof State)[]} */
 const LAYOUT = ["scene", "host", "presenting", "filling", "choices", "selected", "epoch"];
@@ -53,9 +53,7 @@ export function createPlayer(content, host) {
     }),
     meaningBox(root, () => store.state.content.terms),
   );
-  markCard(store, root);
-  markStep(store, root);
-  workOnCurves(store);
+  for (const feature of features()) feature.start?.(store, root);
 
   const fit = fitter(root);
   // Fitting lays the page out, so a step or a slider draws first and checks the fit afterwards.

@@ -1,13 +1,13 @@
-// Every key, with the words that the help shows for it.
+// The keys of every page, with the words that the help shows for it.
 
 /** @import { PlayerStore, State } from "../state/state.js" */
-import { isAsking, pick, turn, turnCard } from "../course/stops.js";
+import { isAsking } from "../course/stops.js";
 import { fill } from "../panels/frame.js";
 import { cycle, nudge } from "../state/choices.js";
 import { goToEnd, selectedOf, step, stepIteration, ticksOf } from "../state/frames.js";
 import { select, selectBlocker, selectNeighbour } from "../state/selection.js";
-import { openWhatIf, resetSliders, solveWholeRun, whatIfOf } from "../whatif/actions.js";
 import { fillingOf, plotIds } from "./board.js";
+import { DIGITS, ONWARD_AND_BACK, way } from "./key_names.js";
 import { toggleSheet } from "./sheets.js";
 import { changeSpeed, togglePlay } from "./timeline.js";
 import { copyLink } from "./toolbar.js";
@@ -22,47 +22,10 @@ import { copyLink } from "./toolbar.js";
  * @property {(store: PlayerStore, which: number, event: KeyboardEvent) => unknown} run
  */
 
-const ONWARD_AND_BACK = ["ArrowRight", "ArrowLeft", "PageDown", "PageUp"];
-const DIGITS = [..."123456789"];
-/** @type {(which: number) => number} */
-const way = (which) => which % 2 ? -1 : 1;
 /** @type {(state: State) => boolean} */
 const steps = (state) => ticksOf(state).length > 0 && !isAsking(state);
-/** @type {(state: State) => boolean} */
-const inLesson = ({ scene }) => Boolean(scene.card);
-/** @type {(state: State) => boolean} */
-const holds = ({ scene }) => Boolean(scene.held);
-
 /** @type {Binding[]} */
 export const BINDINGS = [
-  {
-    keys: ONWARD_AND_BACK,
-    shown: "→ ←  PageDown PageUp",
-    does: "On: the answer, then the next card. Or back",
-    when: inLesson,
-    run: (store, which) => turn(store, way(which)),
-  },
-  {
-    keys: ["n", "m"],
-    shown: "N  M",
-    does: "The same",
-    when: inLesson,
-    run: (store, which, { shiftKey }) => (shiftKey ? turnCard : turn)(store, way(which)),
-  },
-  {
-    keys: DIGITS,
-    shown: "1 2 3",
-    does: "Make that choice",
-    when: (state) => isAsking(state) && state.scene.card?.choices.length,
-    run: pick,
-  },
-  {
-    keys: ["l"],
-    shown: "L",
-    does: "The lecturer's notes",
-    when: ({ scene }) => scene.card?.notes,
-    run: (store) => toggleSheet(store, "notes"),
-  },
   {
     keys: [...ONWARD_AND_BACK, ".", ","],
     shown: "→ ←  PageDown PageUp  . ,",
@@ -102,42 +65,12 @@ export const BINDINGS = [
       nudge(store, ["K", "delta", "epsilon"][which], shiftKey ? -1 : 1),
   },
   {
-    keys: ["a", "i", "x"],
-    shown: "A  I  X",
-    does: "Likewise α on the fan, β<sub>min</sub> and β<sub>max</sub>",
-    when: holds,
-    run: (store, which, { shiftKey }) =>
-      nudge(store, ["alpha", "beta-min", "beta-max"][which], shiftKey ? -1 : 1),
-  },
-  {
     keys: ["v"],
     shown: "V",
     does: "The next view",
     when: ({ scene }) => scene.controls.length,
     run: (store) => cycle(store, store.state.scene.controls[0].id),
   },
-  {
-    keys: ["t"],
-    shown: "T",
-    does: "As the corrector: the next preset of targets",
-    when: holds,
-    run: (store) => cycle(store, "targets"),
-  },
-  {
-    keys: ["r"],
-    shown: "R",
-    does: "Back to the run's own settings",
-    when: holds,
-    run: resetSliders,
-  },
-  {
-    keys: ["g", "h"],
-    shown: "G  H",
-    does: "Solve the whole run so, or continue from here",
-    when: (state) => holds(state) && !inLesson(state) && state.host.request,
-    run: (store, which) => solveWholeRun(store, which === 1),
-  },
-  { keys: ["w"], shown: "W", does: "What if: hold this point", when: whatIfOf, run: openWhatIf },
   {
     keys: ["f"],
     shown: "F",

@@ -2,6 +2,7 @@
 
 /** @import { PlayerStore, State } from "../state/state.js" */
 import { around, element } from "../dom/elements.js";
+import { features } from "../features.js";
 import { BINDINGS } from "./bindings.js";
 import { definitions } from "./sheets.js";
 
@@ -43,7 +44,9 @@ export function listenToKeys(store, root) {
 
 /** @param {State} state */
 function bindingsOf(state) {
-  return BINDINGS.filter(({ when }) => !when || when(state));
+  return [...features().flatMap(({ bindings }) => bindings ?? []), ...BINDINGS].filter(({ when }) =>
+    !when || when(state)
+  );
 }
 
 /**

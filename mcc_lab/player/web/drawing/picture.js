@@ -1,6 +1,7 @@
 // What a picture is: one function from a frame's data to marks, and to what the hand may do there.
 
 /** @import { Choices, Json, Scene } from "../document/types.js" */
+/** @import { PlayerStore } from "../state/state.js" */
 /** @import { Pen } from "./pen.js" */
 
 /**
@@ -20,6 +21,7 @@
  * @property {number} [limit] A click selects it.
  * @property {string} [tip] Markup for the hover label.
  * @property {Choices} [request] A click sends it to the server.
+ * @property {(store: PlayerStore) => void} [click] Or does this.
  *
  * @typedef {{choices?: Choices, target?: [number, number]} | void} Change
  *
@@ -27,6 +29,7 @@
  * @property {string} [title]
  * @property {string} [caption]
  * @property {string} [foot]
+ * @property {string[]} [figures] Its key figures for a report, each a short sentence of markup.
  * @property {(x: number, y: number) => Hit | undefined} [hit]
  * @property {(x: number, y: number) => ((x: number, y: number) => Change) | undefined} [grab]
  *   Begins a drag there, if there is anything to drag.

@@ -31,6 +31,18 @@ export async function mount({ data, parentElement, setTriggerValue }, href) {
     ...sent,
     request: (parameters) =>
       send("request", "page" in parameters ? { ...parameters, leaving: leaving() } : parameters),
+    ask: (question, details = {}, { parameters, signal } = {}) => {
+      const query = { ...player?.store.state.host.query, ...parameters };
+      return ask(question, { visit: sent.visit, parameters: query, details }, signal);
+    },
+    keep(parameters) {
+      const { store } = player ?? {};
+      store?.set({
+        host: { ...store.state.host, query: { ...store.state.host.query, ...parameters } },
+      });
+      // Without a server they are still in the address, from which the visit is resumed.
+      host.ask?.("keep", parameters).catch(() => {});
+    },
     plotly: () =>
       plotly ??= added("script", { src: new URL(sent.plotlyPath, location.href) }).then(() =>
         Reflect.get(globalThis, "Plotly")
@@ -46,6 +58,18 @@ export async function mount({ data, parentElement, setTriggerValue }, href) {
       .observe(app(), { attributeFilter: ["class"] });
   }
   if (player.root.parentElement !== parentElement) parentElement.append(player.root);
+}
+
+/**
+ * @param {string} question
+ * @param {object} body
+ * @param {AbortSignal} [signal]
+ */
+async function ask(question, body, signal) {
+  const address = new URL(`answer/${question}`, location.href);
+  const response = await fetch(address, { method: "POST", body: JSON.stringify(body), signal });
+  if (!response.ok) throw new Error(await response.text());
+  return response;
 }
 
 /** The query of the page that is left, brought up to date for the browser's Back. */

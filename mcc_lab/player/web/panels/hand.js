@@ -48,7 +48,7 @@ export function listenToHand(store, stage, drawn, redraw) {
     const hit = drawn().hit?.(x, y);
     stage.style.cursor = drawn().grab?.(x, y)
       ? "grab"
-      : hit?.limit ?? hit?.request
+      : hit?.click ?? hit?.limit ?? hit?.request
       ? "pointer"
       : "";
     tip.hidden = !hit?.tip;
@@ -87,7 +87,8 @@ export function listenToHand(store, stage, drawn, redraw) {
     const { x, y, drag } = press;
     const { hit: find } = drawn();
     const hit = find?.(x, y);
-    if (hit?.limit !== undefined) {
+    if (hit?.click) hit.click(store);
+    else if (hit?.limit !== undefined) {
       select(store, hit.limit === selectedOf(store.state) ? -1 : hit.limit);
     } else if (hit?.request) store.state.host.request?.(hit.request);
     else if (drag && !find) apply(drag(x, y));

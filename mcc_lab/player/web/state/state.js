@@ -7,6 +7,10 @@
  * @property {() => boolean} isDark
  * @property {() => Promise<any>} plotly
  * @property {(parameters: Choices) => void} [request] Missing where there is no server.
+ * @property {(question: string, details?: Json, options?: {parameters?: Choices,
+ *   signal?: AbortSignal}) => Promise<Response>} [ask] Without a rerun, about the study in `query`
+ *   as changed by `parameters`. A refusal is thrown as an Error with the server's words.
+ * @property {(parameters: Choices) => void} [keep] Makes them the visit's, without a rerun.
  * @property {Choices} [query] The link's parameters that the server knows.
  * @property {string[]} [notices]
  * @property {Json} [place] Where a link or a click asks the player to stand.

@@ -1,0 +1,47 @@
+// What a lesson adds to the player.
+
+/** @import { Feature } from "../features.js" */
+/** @import { State } from "../state/state.js" */
+import { DIGITS, ONWARD_AND_BACK, way } from "../chrome/key_names.js";
+import { toggleSheet } from "../chrome/sheets.js";
+import { cardPanel, markCard } from "./card_panel.js";
+import { isAsking, pick, turn, turnCard } from "./stops.js";
+
+/** @type {(state: State) => boolean} */
+const inLesson = ({ scene }) => Boolean(scene.card);
+
+/** @type {Feature} */
+export const course = {
+  panels: { card: cardPanel },
+  start: markCard,
+  bindings: [
+    {
+      keys: ONWARD_AND_BACK,
+      shown: "→ ←  PageDown PageUp",
+      does: "On: the answer, then the next card. Or back",
+      when: inLesson,
+      run: (store, which) => turn(store, way(which)),
+    },
+    {
+      keys: ["n", "m"],
+      shown: "N  M",
+      does: "The same",
+      when: inLesson,
+      run: (store, which, { shiftKey }) => (shiftKey ? turnCard : turn)(store, way(which)),
+    },
+    {
+      keys: DIGITS,
+      shown: "1 2 3",
+      does: "Make that choice",
+      when: (state) => isAsking(state) && state.scene.card?.choices.length,
+      run: pick,
+    },
+    {
+      keys: ["l"],
+      shown: "L",
+      does: "The lecturer's notes",
+      when: ({ scene }) => scene.card?.notes,
+      run: (store) => toggleSheet(store, "notes"),
+    },
+  ],
+};

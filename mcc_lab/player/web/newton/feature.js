@@ -1,0 +1,6 @@
+// What the Newton system adds to the player.
+
+/** @import { Feature } from "../features.js" */
+
+/** @type {Feature} */
+export const newton = {};
