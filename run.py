@@ -24,7 +24,7 @@ def main(arguments: "list[str]") -> int:
         return subprocess.call([PYTHON, "-m", "mcc_lab", *arguments])
     install("[test]")
     install_browser()
-    return subprocess.call([PYTHON, "-m", "pytest", *arguments[1:]], cwd=ROOT)
+    return subprocess.call([PYTHON, "-m", "pytest", "-n", "auto", *arguments[1:]], cwd=ROOT)
 
 
 def install(extra: str) -> None:

@@ -5,7 +5,7 @@ from urllib.parse import quote
 
 import streamlit
 from starlette.requests import Request
-from starlette.responses import HTMLResponse, RedirectResponse
+from starlette.responses import HTMLResponse, RedirectResponse, Response
 from starlette.routing import Route
 
 from mcc_lab.app.player_routes import player_files, preloads
@@ -21,7 +21,7 @@ SECTIONS = {
         "compare": "Compare",
         "network": "Network",
     },
-    "More": {"path": "Central path", "tune": "Tune", "paper": "Paper", "method": "Method"},
+    "More": {"tune": "Tune", "paper": "Paper", "method": "Method"},
 }
 PAGES = {name: title for section in SECTIONS.values() for name, title in section.items()}
 FRONT_END = Path(streamlit.__file__).parent / "static"
@@ -44,8 +44,14 @@ def routes() -> list[Route]:
         query = f"?{request.url.query}" if request.url.query else ""
         return RedirectResponse(f"./{folder}/{query}")
 
+    async def answer(request: Request) -> Response:
+        from mcc_lab.app.asking import answered  # The server starts before the solver is loaded.
+
+        return await answered(request)
+
     base = base_path()
     return [
+        Route(f"{base}/answer/{{question}}", answer, methods=["POST"]),
         *(Route(f"{base}/{'' if name == HOME else name}", page) for name in PAGES),
         *(Route(path, home) for path in ((base, "/") if base else ())),
     ]

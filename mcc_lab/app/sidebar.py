@@ -11,6 +11,7 @@ from mcc_lab.app.visit import Visit
 from mcc_lab.app.widgets import number, rule_box, segments, select, slider, switch
 from mcc_lab.naming.labels import METHOD_LABELS, PROBLEM_LABELS
 from mcc_lab.naming.parameters import settings_of, study_of
+from mcc_lab.runs.two_generators import TWO_GENERATORS
 
 
 def full_sidebar(
@@ -27,10 +28,12 @@ def full_sidebar(
 
 
 def study_controls(visit: Visit) -> None:
-    problems = {name: PROBLEM_LABELS[name] for name in available_problems(visit.network)}
     select(
         "case", "Case", visit.cases, visit.case, "The network. Add your own on the Network page."
     )
+    if visit.case == TWO_GENERATORS:
+        return
+    problems = {name: PROBLEM_LABELS[name] for name in available_problems(visit.network)}
     select("problem", "Problem", problems, study_of(visit.choices).problem, "What is optimised.")
 
 
@@ -145,6 +148,8 @@ def _rules(settings: Settings, prefix: str) -> None:
 
 
 def network_controls(visit: Visit) -> None:
+    if visit.case == TWO_GENERATORS:
+        return
     study = study_of(visit.choices).on(visit.network)
     numbers = [("load-scale", "load_scale", "Load scale", "Multiplies every load in the file.")]
     if study.problem == "cost":

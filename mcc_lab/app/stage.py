@@ -7,7 +7,6 @@ import streamlit as st
 
 from mcc_lab.app.player_routes import PLOTLY_PATH, component_script
 from mcc_lab.app.visit import current_visit
-from mcc_lab.naming.parameters import study_of
 from mcc_lab.player.document import Control, Json, Scene, content, pack
 from mcc_lab.runs.cache import SharedCache
 from mcc_lab.runs.library import MEGABYTE, Library
@@ -29,7 +28,7 @@ class Stage:
         self._quiet = QUIET_SECONDS
 
     def library(self) -> Library:
-        return Library(self.visit.network, study_of(self.visit.choices), self.progress)
+        return self.visit.library(self.progress)
 
     def progress(self, words: str, share: float) -> None:
         """Drawing is also where Streamlit stops a script whose visitor has moved a control."""
@@ -83,6 +82,7 @@ class Stage:
         visit.place.setdefault("page", visit.page)  # On another page it is out of date.
         host = {
             "plotlyPath": PLOTLY_PATH,
+            "visit": visit.name,
             "query": visit.query,
             "notices": visit.notices,
             "place": visit.place,

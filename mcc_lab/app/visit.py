@@ -1,14 +1,16 @@
 """One visitor's choices, upload and place. Nothing here is shared between visitors."""
 
+import secrets
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from typing import Any
+from weakref import WeakValueDictionary
 
 import streamlit as st
 
 from mcc_core.errors import InputError
 from mcc_core.ipm.settings import Settings
-from mcc_core.network.loading import bundled_cases, load_case, read_case
+from mcc_core.network.loading import bundled_cases, read_case
 from mcc_core.network.network import Network
 from mcc_core.opf.readiness import opening_problem
 from mcc_core.opf.study import Study, available_problems
@@ -23,13 +25,15 @@ from mcc_lab.naming.parameters import (
     spell,
     study_of,
 )
-from mcc_lab.runs.library import Library
+from mcc_lab.runs.cases import bundled_case, case_titles
+from mcc_lab.runs.library import Library, Progress, silently
+from mcc_lab.runs.two_generators import TWO_GENERATORS
 
 UPLOAD_PREFIX = "upload:"
 LONGEST_QUOTED = 60
 
 
-@dataclass
+@dataclass(eq=False)
 class Visit:
     """`choices` holds only what differs from the defaults, under the names that links use."""
 
@@ -39,6 +43,7 @@ class Visit:
     uploads: dict[str, Network] = field(default_factory=dict)
     awaited: dict[str, str] = field(default_factory=dict)  # A link whose file is not here yet.
     asked: set[str] = field(default_factory=set)  # The page's own parameters.
+    name: str = field(default_factory=secrets.token_urlsafe)  # Known to its own tab alone.
     page: str = ""
     next_page: str = ""
     leaving: str = ""  # The query in the address bar when `next_page` was asked for.
@@ -46,7 +51,7 @@ class Visit:
     @property
     def cases(self) -> dict[str, str]:
         own = {name: f"{name.removeprefix(UPLOAD_PREFIX)} (yours)" for name in self.uploads}
-        return bundled_cases() | own
+        return case_titles() | own
 
     @property
     def case(self) -> str:
@@ -54,11 +59,17 @@ class Visit:
 
     @property
     def network(self) -> Network:
-        return self.uploads.get(self.case) or load_case(self.case)
+        return self.library().network
+
+    def library(self, progress: Progress = silently) -> Library:
+        if self.case == TWO_GENERATORS:
+            return Library(bundled_case(self.choices), Study(), progress)
+        case = self.uploads.get(self.case) or bundled_case(self.choices)
+        return Library(case, study_of(self.choices), progress)
 
     @property
     def query(self) -> dict[str, str]:
-        foreign = set(PAGE_PARAMETERS) - self.asked
+        foreign = set(PAGE_PARAMETERS) - self.asked - {"start" * (self.case == TWO_GENERATORS)}
         own = {name: value for name, value in self.choices.items() if name not in foreign}
         return spell({"case": self.case, "problem": "cost", **own})
 
@@ -148,6 +159,8 @@ class Visit:
 
     def _mend(self) -> None:
         """Choices that are each in range can still not go together."""
+        if self.case == TWO_GENERATORS:
+            return
         problems = available_problems(self.network)
         if self.choices.get("problem", "cost") not in problems:
             self.choices["problem"] = problems[0]
@@ -170,6 +183,13 @@ class Visit:
         self.notices.append(f"“{quoted}” in the link was left out. {why[:200]}")
 
 
+_visits = WeakValueDictionary[str, Visit]()
+
+
+def visit_named(name: str) -> Visit | None:
+    return _visits.get(name)
+
+
 def current_visit() -> Visit:
     visit: Visit = st.session_state["visit"]
     return visit
@@ -179,6 +199,7 @@ def enter(page: str) -> Visit:
     """The visit, begun from the link if it is new."""
     if "visit" not in st.session_state:
         st.session_state["visit"] = Visit(page=page)
+        _visits[current_visit().name] = current_visit()
         current_visit().follow(st.query_params.to_dict(), moves=True)
     visit = current_visit()
     visit.asked.clear()

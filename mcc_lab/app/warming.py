@@ -15,7 +15,7 @@ class Warming:
         self._warm = ThreadPoolExecutor(1).submit(warm_up)
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        if scope["type"] == "websocket":
+        if scope["type"] == "websocket" or scope.get("method") == "POST":
             await asyncio.wait([asyncio.wrap_future(self._warm)])
         await self._app(scope, receive, send)
 

@@ -57,7 +57,7 @@ def what_if_html(recording: Recording, iteration: int | None = None) -> str:
 
 def handout_name(library: Library, kind: str, *runs: Settings) -> str:
     """Such as nordic32-cost-step-mcc-K6: the case, the problem, and what is not the default."""
-    parts = [library.network.name.lower(), library.study.problem, kind]
+    parts = [library.case.name.lower(), library.study.problem, kind]
     scales = {"load": library.study.load_scale, "ratings": library.study.rating_scale}
     for settings in runs:
         changed = {

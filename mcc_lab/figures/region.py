@@ -11,7 +11,7 @@ from mcc_core.ipm.step import Step
 from mcc_lab.naming.labels import METHOD_LABELS
 from mcc_lab.player.document import Json, Panel
 from mcc_lab.runs.frames import Beat, Frame, Reach
-from mcc_lab.runs.path import PathRun
+from mcc_lab.runs.recording import Recording
 
 WHOLE = np.array([[-12.0, -12.0], [202.0, 202.0]])
 CLOSEST_ZOOM = 2000
@@ -27,16 +27,16 @@ DIRECTION_NAMES = {
 }
 
 
-def region_panel(run: PathRun, others: Sequence[PathRun]) -> Panel:
+def region_panel(run: Recording, others: Sequence[Recording] = ()) -> Panel:
     runs, views = [*others, run], []
-    for frames in run.recording.by_iteration():
+    for frames in run.by_iteration():
         own = [_view(run, frames[: end + 1]) for end in range(len(frames))]
         for view, window in zip(own, _windows(runs, own), strict=True):
             views.append(view | {"window": window.tolist()})
     tracks = [
         {
-            "method": each.recording.settings.method,
-            "label": METHOD_LABELS[each.recording.settings.method],
+            "method": each.settings.method,
+            "label": METHOD_LABELS[each.settings.method],
             "points": _iterates(each).tolist(),
         }
         for each in runs
@@ -67,15 +67,15 @@ def _contours() -> Json:
     return {"centre": np.linalg.solve(hessian, -gradient).tolist(), "axes": axes.tolist()}
 
 
-def _iterates(run: PathRun) -> Floats:
-    return np.array([each.point.x for each in run.recording.snapshots]) * dispatch.BASE
+def _iterates(run: Recording) -> Floats:
+    return np.array([each.point.x for each in run.snapshots]) * dispatch.BASE
 
 
 def _along(step: Step, alpha: float) -> Floats:
     return (step.origin.x + alpha * step.direction.x) * dispatch.BASE
 
 
-def _windows(runs: Sequence[PathRun], views: list[Json]) -> list[Floats]:
+def _windows(runs: Sequence[Recording], views: list[Json]) -> list[Floats]:
     """One iteration's, as lowest and highest corner. The view holds still, except to move in on
     a direction that would be a blob beside the others."""
     if "direction" not in views[0]:
@@ -115,7 +115,7 @@ def _size(window: Floats) -> float:
     return float(np.ptp(window, axis=0).max())
 
 
-def _view(run: PathRun, so_far: list[Frame]) -> Json:
+def _view(run: Recording, so_far: list[Frame]) -> Json:
     """`direction` is the one to look at, and `before` the one that it set out to beat."""
     frame = so_far[-1]
     view: Json = {"beat": frame.beat, "point": frame.point}
@@ -134,7 +134,7 @@ def _view(run: PathRun, so_far: list[Frame]) -> Json:
     }
 
 
-def _direction(run: PathRun, frame: Frame, taken: Step | None = None) -> Json:
+def _direction(run: Recording, frame: Frame, taken: Step | None = None) -> Json:
     step = taken or run.states[frame.state_index].move.step
     reach, name = Reach.of(step), DIRECTION_NAMES.get(frame.beat, "step")
     return {

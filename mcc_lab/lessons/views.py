@@ -3,19 +3,17 @@
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from mcc_core.errors import InputError
-from mcc_core.network.loading import bundled_cases, load_case
 from mcc_core.ranges import Range, check_choice
-from mcc_lab.naming.parameters import FIRST_CASE, Choices, parse, settings_of, sides_of, study_of
+from mcc_lab.naming.parameters import SOLVER_FIELDS, Choices, parse, settings_of, sides_of, study_of
 from mcc_lab.paper.studies import paper_studies
 from mcc_lab.player.document import Dial, Scene
+from mcc_lab.runs.cases import bundled_case
 from mcc_lab.runs.library import Library, Progress
-from mcc_lab.runs.path import FIRST_START, path_run
 from mcc_lab.runs.recording import Recording
 from mcc_lab.runs.tuning import Tuning
+from mcc_lab.runs.two_generators import FIRST_START, TWO_GENERATORS
 from mcc_lab.scenes.compare.views import comparison_scene
 from mcc_lab.scenes.paper.views import paper_view
-from mcc_lab.scenes.path import path_scene
 from mcc_lab.scenes.step import step_scene
 from mcc_lab.scenes.tune.views import tune_view
 
@@ -33,15 +31,14 @@ def choices_in(view: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def library_of(choices: Choices, progress: Progress) -> Library:
-    case = choices.get("case", FIRST_CASE)
-    if case not in bundled_cases():
-        raise InputError(f"The case must be one of {', '.join(bundled_cases())}, not {case}.")
-    return Library(load_case(case), study_of(choices), progress)
+    return Library(bundled_case(choices), study_of(choices), progress)
 
 
 def run_of(page: str, choices: Choices, progress: Progress) -> Recording:
     if page == "path":
-        return path_run(choices.get("start", FIRST_START), settings_of(choices)).recording
+        choices = {"case": TWO_GENERATORS, "start": choices.get("start", FIRST_START)} | {
+            name: value for name, value in choices.items() if name in SOLVER_FIELDS
+        }
     settings = sides_of(choices)[1] if page == "compare" else settings_of(choices)
     return library_of(choices, progress).recording(settings)
 
@@ -50,9 +47,7 @@ def scene_of(page: str, choices: Choices, progress: Progress) -> Scene:
     """Of any page but What-if, whose scene depends on the card's frame."""
     settings, library = settings_of(choices), library_of(choices, progress)
     if page == "path":
-        return path_scene(
-            choices.get("start", FIRST_START), settings, choices.get("overlay", "none")
-        )
+        return step_scene(run_of(page, choices, progress), library.positions())
     if page == "compare":
         return comparison_scene(library, *sides_of(choices), choices.get("view", "side-by-side"))
 

@@ -10,19 +10,22 @@ from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 from itertools import pairwise
 
+import numpy as np
+
 from mcc_core.arrays import Floats
+from mcc_core.errors import InputError
 from mcc_core.ipm.linear.cost import factorisation_cost, work_in_solves
 from mcc_core.ipm.settings import RANGES, Settings
 from mcc_core.ipm.solver import states
 from mcc_core.ipm.state import State
 from mcc_core.network.layout import bus_positions
 from mcc_core.network.network import Network
-from mcc_core.opf.model import Model
 from mcc_core.opf.study import Study
 from mcc_lab.runs.cache import SharedCache
+from mcc_lab.runs.cases import Case, subject_of
 from mcc_lab.runs.outcome import Outcome, outcome_of
 from mcc_lab.runs.recording import Recording, record
-from mcc_lab.runs.subject import Subject, opf_subject
+from mcc_lab.runs.subject import Subject
 
 MEGABYTE = 2**20
 LARGE_NETWORK = 500
@@ -45,26 +48,39 @@ def silently(words: str, share: float) -> None:
 
 @dataclass(frozen=True, eq=False)
 class Library:
-    """The runs of one study on one network."""
+    """The runs of one study on one case."""
 
-    network: Network
+    case: Case
     study: Study
     progress: Progress = silently
 
     @cached_property
     def key(self) -> Hashable:
-        return self.network.fingerprint, self.study.on(self.network)
+        case = self.case
+        return case.fingerprint, self.study.on(case) if isinstance(case, Network) else self.study
+
+    @property
+    def network(self) -> Network:
+        if not isinstance(self.case, Network):
+            raise InputError("The two-generator problem has no network. Choose another case.")
+        return self.case
+
+    @property
+    def is_large(self) -> bool:
+        return isinstance(self.case, Network) and len(self.case.bus) > LARGE_NETWORK
 
     def silent(self) -> "Library":
         """For work outside a page's script, such as a download."""
         return replace(self, progress=silently)
 
     def subject(self) -> Subject:
-        return _subjects.get(
-            self.key, lambda: opf_subject(Model(self.network, self.study)), self._waiting
-        )
+        return _subjects.get(self.key, lambda: subject_of(self.case, self.study), self._waiting)
 
     def positions(self) -> Floats:
+        """Of the buses. The two-generator problem has none."""
+        if not isinstance(self.case, Network):
+            return np.empty((0, 2))
+
         def lay_out() -> Floats:
             return bus_positions(self.network, lambda share: self.progress("Laying out", share))
 
@@ -72,10 +88,9 @@ class Library:
 
     def recording(self, settings: Settings) -> Recording:
         settings = _essential(settings)
-        slow = len(self.network.bus) > LARGE_NETWORK
         return _recordings.get(
             (self.key, settings),
-            lambda: record(self.subject(), settings, self._states(settings, slow)),
+            lambda: record(self.subject(), settings, self._states(settings, self.is_large)),
             self._waiting,
         )
 
@@ -131,7 +146,8 @@ class Library:
         return outcome_of(self.subject(), self._states(settings, True))
 
     def _states(self, settings: Settings, slow: bool) -> Iterator[State]:
-        run = states(self.subject().problem, settings)
+        subject = self.subject()
+        run = states(subject.problem, settings, subject.start)
         while True:
             # All sweeps and large cases together compete with other visitors as one thread.
             with _slow_lane if slow else nullcontext():

@@ -36,6 +36,7 @@ class Recording:
     snapshots: list[Snapshot]
     outcome: Outcome
     findings: list[str]
+    states: list[State]  # Only of the two-generator problem, whose picture draws directions.
 
     @np.errstate(all="ignore")
     def iterate(self, number: int) -> Iterate:
@@ -67,6 +68,7 @@ def record(subject: Subject, settings: Settings, states: Iterable[State]) -> Rec
     frames: list[Frame] = []
     snapshots: list[Snapshot] = []
     findings: list[str] = []
+    kept: list[State] = []
 
     def watched() -> Iterator[State]:
         for index, state in enumerate(states):
@@ -77,7 +79,9 @@ def record(subject: Subject, settings: Settings, states: Iterable[State]) -> Rec
                 values = single_precision(subject.limited_values(at))
                 snapshots.append(Snapshot(frames[-1], at.point, at.memory, at.measures, values))
                 findings.extend(subject.diagnose(state, settings))
+            if not subject.model:
+                kept.append(state)
             yield state
 
     outcome = outcome_of(subject, watched())
-    return Recording(subject, settings, frames, snapshots, outcome, findings)
+    return Recording(subject, settings, frames, snapshots, outcome, findings, kept)

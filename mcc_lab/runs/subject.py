@@ -31,7 +31,10 @@ class Limit:
 
 @dataclass(frozen=True, eq=False)
 class Subject:
+    """`topic` stays the same when a scale or an edit changes, so a visitor keeps their place."""
+
     title: str
+    topic: str
     problem: Problem
     limits: list[Limit]
     objective_name: str
@@ -40,6 +43,7 @@ class Subject:
     limited_values: Callable[[Iterate], Floats]
     diagnose: Callable[[State, Settings], list[str]]
     model: Model | None = None
+    start: Iterate | None = None  # Where it is not the solver's usual one.
 
     @property
     def size(self) -> int:
@@ -48,8 +52,10 @@ class Subject:
 
 
 def opf_subject(model: Model) -> Subject:
+    topic = f"{model.network.name}, {PROBLEM_LABELS[model.study.problem].lower()}"
     return Subject(
-        title=f"{model.network.name}, {PROBLEM_LABELS[model.study.problem].lower()}",
+        title=topic,
+        topic=topic,
         problem=model.problem,
         limits=_limits(model),
         objective_name=OBJECTIVE_LABELS[model.study.problem],

@@ -1,11 +1,12 @@
 """One run, beat by beat."""
 
+from collections.abc import Sequence
 from html import escape
 
 from mcc_core.arrays import Floats
 from mcc_lab.figures.drawn import Drawn
 from mcc_lab.figures.history import history_panel
-from mcc_lab.figures.network import network_panel
+from mcc_lab.figures.place import place_panel
 from mcc_lab.figures.products import core_of, products_panel
 from mcc_lab.figures.progress import progress_panel
 from mcc_lab.figures.steps import steps_panel
@@ -19,25 +20,21 @@ from mcc_lab.words.narration import beat_name, narrate
 from mcc_lab.words.text import method_title
 
 
-def step_scene(recording: Recording, positions: Floats) -> Scene:
+def step_scene(recording: Recording, positions: Floats, others: Sequence[Recording] = ()) -> Scene:
     subject, drawn = recording.subject, Drawn([recording])
-    assert subject.model
+    place = place_panel(recording, positions, drawn, others)
     grid = Grid(
-        ["narration narration", "products network", "steps progress"],
-        "1.36fr 1fr",
-        "auto 1.72fr 1fr",
-        ["narration narration", "products network", "steps history"],
+        ["narration narration", f"products {place.id}", f"steps {place.id}"],
+        "1.25fr 1fr",
+        "auto 1.6fr 1fr",
+        ["narration narration", f"products {place.id}", "steps history"],
     )
-    panels = [
-        *run_panels(recording, drawn),
-        network_panel(subject.model, positions, recording, drawn),
-    ]
     return Scene(
         "step",
         f"{subject.title} · {method_title(recording.settings)}",
-        subject.title,
+        subject.topic,
         grid,
-        panels,
+        [*run_panels(recording, drawn), place],
         [tick(frame) for frame in recording.frames],
         opening_frame(recording).key,
         drawn.table(),

@@ -4,9 +4,14 @@ from scipy.optimize import LinearConstraint, minimize
 
 from mcc_core import dispatch
 from mcc_core.ipm.settings import METHOD_NAMES
-from mcc_lab import InputError, Settings
+from mcc_lab import InputError, Settings, Study
 from mcc_lab.figures.region import region_panel
-from mcc_lab.runs.path import STARTS, path_run, start_point
+from mcc_lab.runs.library import Library
+from mcc_lab.runs.two_generators import STARTS, TwoGenerators, start_point
+
+
+def path_run(start, settings):
+    return Library(TwoGenerators(start), Study()).recording(settings)
 
 
 @pytest.fixture(scope="module")
@@ -20,7 +25,7 @@ def optimum():
 @pytest.mark.parametrize("method", METHOD_NAMES)
 @pytest.mark.parametrize("start", [*STARTS, "1,51", "-50,400"])
 def test_every_method_reaches_the_optimum(method, start, optimum):
-    recording = path_run(start, Settings(method=method)).recording
+    recording = path_run(start, Settings(method=method))
     assert recording.outcome.converged
     assert recording.outcome.objective == pytest.approx(optimum.fun, rel=1e-5)
 
@@ -45,7 +50,7 @@ def test_the_drawn_path_minimises_the_barrier_function():
 
 def test_off_centre_means_short_steps():
     starts = np.random.default_rng(0).uniform(0, 190, (60, 2))
-    runs = [path_run(f"{x},{y}", Settings(max_iterations=1)).recording for x, y in starts]
+    runs = [path_run(f"{x},{y}", Settings(max_iterations=1)) for x, y in starts]
     spreads, steps = zip(
         *((np.log(run.frames[0].spread), run.frames[1].reach.length) for run in runs), strict=True
     )
@@ -63,7 +68,7 @@ def test_a_bad_start_is_refused(start):
 def test_every_step_is_in_view_and_no_direction_is_a_blob(method, start):
     run = path_run(start, Settings(method=method))
     panel = region_panel(run, [])
-    for frame, view in zip(run.recording.frames[1:], panel.views[1:], strict=True):
+    for frame, view in zip(run.frames[1:], panel.views[1:], strict=True):
         direction, (low, high) = view["direction"], np.array(view["window"])
         assert (direction["primal"], direction["dual"]) == (frame.reach.primal, frame.reach.dual)
         origin, end = np.array(direction["origin"]), np.array(direction["end"])
