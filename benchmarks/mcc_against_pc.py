@@ -1,4 +1,4 @@
-"""When MCC pays: PC against both readings, by size, congestion and quality of the start.
+"""When MCC pays: PC against MCC, by size, congestion and quality of the start.
 
 Run as `python -m benchmarks.mcc_against_pc`; it takes about 10 minutes. Needs the benchmark extra.
 """
@@ -29,8 +29,7 @@ RUNS = {
     "PC": PC,
     **{
         f"{reading} {count}": replace(PC, method="mcc", reading=reading, correctors=count)
-        for reading in ("steady", "chained")
-        for count in (4, 8)
+        for reading, count in (("either", 4), ("either", 8), ("steady", 4))
     },
 }
 USUAL_START, CALM_START, *_ = STARTS
@@ -137,7 +136,7 @@ def report(everything: Sequence[Contest]) -> None:
         ]
         for start in (USUAL_START, CALM_START)
     }
-    print("Each cell: iterations / work / time over PC's, as geometric means; then failures.")
+    print("Each cell: iterations / work over PC's, as geometric means; then failures.")
     for title, groups in (("size", by_size), ("congestion", by_variant), ("start", by_start)):
         print(f"\n| {title} | studies | PC: iterations; failures |", " | ".join([*RUNS][1:]), "|")
         for words, group in groups.items():
@@ -145,19 +144,18 @@ def report(everything: Sequence[Contest]) -> None:
                 print(f"| {words} | {len(group)} |", " | ".join(cells(group)), "|")
     report_jams(everything)
     report_break_even(by_size["the twelve studies"])
-    print("\n| a factorisation, in solves | counted: median (range) | timed: median |")
+    print("\n| a factorisation, in solves | median (range) |")
     for words, group in by_size.items():
         if group:
             counted = [each.runs["PC"].factorisation_cost for each in group]
-            timed = median(timed_cost(each.runs["PC"].work) for each in group)
             spread = f"{min(counted)} to {max(counted)}"
-            print(f"| {words} | {median(counted):.1f} ({spread}) | {timed:.1f} |")
+            print(f"| {words} | {median(counted):.1f} ({spread}) |")
 
 
 def report_jams(everything: Sequence[Contest]) -> None:
-    """MCC with the default settings against PC, over all studies and starts."""
+    """MCC as the app opens with it against PC, over all studies and starts."""
     print("\n| who jams | contests |", " | ".join(ENDINGS), "|")
-    pairs = [(each.runs["steady 4"], each.runs["PC"]) for each in everything]
+    pairs = [(each.runs["either 4"], each.runs["PC"]) for each in everything]
     kinds = {
         "neither": (False, False),
         "PC": (False, True),
@@ -195,7 +193,6 @@ def cells(group: Sequence[Contest]) -> Iterator[str]:
     measures: tuple[Callable[[Run], float], ...] = (
         lambda run: run.iterations,
         lambda run: run.in_solves,
-        lambda run: run.work.seconds,
     )
     for label in RUNS:
         pairs = [(each.runs[label], each.runs["PC"]) for each in group]
@@ -208,10 +205,6 @@ def cells(group: Sequence[Contest]) -> Iterator[str]:
         else:
             means = [geometric_mean(read(own) / read(pc) for own, pc in both) for read in measures]
             yield " / ".join(f"{mean:.2f}" for mean in means) + f"; {failures}"
-
-
-def timed_cost(work: Work) -> float:
-    return work.factorising_seconds / work.factorisations / (work.solving_seconds / work.solves)
 
 
 if __name__ == "__main__":

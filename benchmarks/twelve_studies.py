@@ -3,23 +3,25 @@
 Run as `python -m benchmarks.twelve_studies`. Work is in solves, by `mcc_core.ipm.linear.cost`.
 """
 
+from typing import Literal
+
 from benchmarks.last_state import last_state
 from mcc_core.ipm.linear.cost import work_in_solves
-from mcc_core.ipm.settings import Settings
+from mcc_core.ipm.settings import READINGS, Settings
 from mcc_core.ipm.stopping.status import Status
 from mcc_core.network.loading import load_case
 from mcc_core.opf.model import Model
 from mcc_core.opf.study import PROBLEMS, Study
 
+COUNTS: tuple[int | Literal["auto"], ...] = (*range(1, 9), "auto")
 CASES = ("nordic32", "ieee118", "ieee300")
 RUNS = {
     "PD": Settings(method="pd"),
     "PC": Settings(method="pc"),
-    **{f"MCC K={count}": Settings(method="mcc", correctors=count) for count in range(1, 11)},
-    "MCC K=auto": Settings(method="mcc", correctors="auto"),
     **{
-        f"chained K={count}": Settings(correctors=count, reading="chained")
-        for count in range(1, 11)
+        f"{reading} K={count}": Settings(correctors=count, reading=reading)
+        for reading in reversed(READINGS)
+        for count in COUNTS
     },
     "hybrid K=4": Settings(method="hybrid"),
     "hybrid K=auto": Settings(method="hybrid", correctors="auto"),
