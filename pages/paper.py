@@ -2,36 +2,57 @@
 
 import streamlit as st
 
-from mcc_lab.app.sidebar import download
+from mcc_lab.app.sidebar import download, full_sidebar
 from mcc_lab.app.stage import Stage
+from mcc_lab.app.widgets import segments
 from mcc_lab.exports.tables import to_csv
 from mcc_lab.naming.parameters import settings_of
 from mcc_lab.paper.download import paper_table
-from mcc_lab.paper.studies import paper_studies
+from mcc_lab.paper.studies import READINGS, paper_studies
 from mcc_lab.runs.library import silently
-from mcc_lab.scenes.paper.views import PAPER_VIEWS, paper_view
+from mcc_lab.scenes.paper.views import PAPER_VIEWS, paper_tabs, paper_view
 
-# Each of these runs is short, and a view shows the progress of its own sweep.
-stage, studies = Stage(), paper_studies(silently)
-with st.sidebar:
-    st.markdown(
-        "F. Capitanescu, M. Glavic and L. Wehenkel, *Experience with the multiple centrality "
-        "corrections interior point algorithm for optimal power flow*."
-    )
-    st.markdown(
-        "Our figures are solved now, with the paper's settings. Its section 3.2.2 can be read "
-        "in two ways:\n\n"
-        "**Steady:** μ holds for the whole iteration, and a later corrector is kept if it gains "
-        "$\\varepsilon_\\alpha$.\n\n"
-        "**Chained:** μ is estimated again after each corrector, and any corrector that does not "
-        "shorten the step is kept."
-    )
-    download(
-        "Tables 1 to 9 (CSV)",
-        "mcc-lab-tables.csv",
-        lambda: to_csv(paper_table(studies)),
-    )
+ABOUT = """\
+F. Capitanescu, M. Glavic and L. Wehenkel, *Experience with the multiple centrality corrections
+interior point algorithm for optimal power flow*.
 
-tabs, reading = stage.tabs(PAPER_VIEWS), settings_of(stage.visit.choices).reading
-view = paper_view(studies, tabs.chosen, stage.visit.option, reading)
-stage.show_sweep(view.sweep, view.so_far, tabs)
+Jacek Gondzio proposed MCC in 1996, for linear programming. The paper tests it on twelve studies:
+four optimal power flow problems on each of three networks. This page solves them again.
+"""
+ABOUT_READINGS = """\
+The paper leaves two details of MCC open, and we do not know what its authors' code did. We offer
+three readings of the text.
+
+**Either:** μ is estimated again after each corrector. The correctors go on while the primal or the
+dual step still grows.
+
+**Chained:** μ is estimated in the same way, but the shorter of the two steps must grow.
+
+**Steady:** μ is fixed for the whole iteration, and the shorter step must grow.
+"""
+
+stage = Stage()
+visit = stage.visit
+view, settings = visit.option("view", PAPER_VIEWS), settings_of(visit.choices)
+if view == "rule":
+    full_sidebar(visit, always_correctors=True)
+else:
+    with st.sidebar:
+        st.markdown(ABOUT)
+        with st.expander("Three readings of the paper"):
+            st.markdown(ABOUT_READINGS)
+            segments(
+                "reading",
+                "Reading for the tables and claims",
+                {name: name.capitalize() for name in READINGS},
+                settings.reading,
+                "The main result always shows all three.",
+            )
+        download(
+            "Tables 1 to 9 (CSV)",
+            "mcc-lab-tables.csv",
+            lambda: to_csv(paper_table(paper_studies(silently))),
+        )
+
+shown = paper_view(stage.library(), settings, view, visit.option)
+stage.show_sweep(shown.sweep, shown.so_far, stage.tabs(paper_tabs(view)))

@@ -8,19 +8,15 @@ from mcc_lab.figures.parts import axis, curve, figure, label, level
 from mcc_lab.naming.labels import METHOD_LABELS
 from mcc_lab.player.document import Json
 from mcc_lab.runs.outcome import Outcome
-from mcc_lab.words.text import number, tinted
+from mcc_lab.words.text import number
 
 REFERENCE_DASHES = {"pc": "dash", "pd": "dot"}
-# Colour, symbol and dash. What the paper printed is in ink, and what is solved here in colour.
-READING_LOOKS = {
-    "paper": ("@ink", "triangle-up", "dot"),
-    "steady": ("@mcc", "circle", "solid"),
-    "chained": ("@mcc", "circle-open", "dash"),
-}
-READING_KEY = tinted("● steady", "mcc") + tinted("○ chained", "mcc") + tinted("▲ paper", "ink")
+# What the paper printed is in ink, and what is solved here in colour.
+PRINTED, SOLVED = ("@ink", "triangle-up", "dot"), ("@mcc", "circle", "solid")
+K_TITLE = "K, the most correctors in one iteration"
 
 
-def k_axis(highest: int, title: str = "K", **more: Any) -> Json:
+def k_axis(highest: int, title: str = K_TITLE, **more: Any) -> Json:
     return axis(title, dtick=1, range=[0.55, highest + 0.45], showgrid=False, showline=True, **more)
 
 
@@ -33,16 +29,19 @@ def pc_label(height: float = 1) -> Json:
     return label("<b>PC</b>", 1, height, "@pc", xref="paper", xanchor="left")
 
 
-def reading_curve(
-    name: str, ratios: Sequence[float | None], boldness: float = 1, **more: Any
+def ratio_curve(
+    name: str,
+    ratios: Sequence[float | None],
+    look: tuple[str, str, str],
+    boldness: float = 1,
+    **more: Any,
 ) -> Json:
-    """From K = 1 on, for the paper or for one of our readings."""
-    colour, symbol, dash = READING_LOOKS[name]
+    """From K = 1 on. `look` is a colour, a symbol and a dash."""
+    colour, symbol, dash = look
     trace = curve(colour, symbol, name, dash, x0=1, y=ratios)
     trace["line"]["width"] *= boldness
     trace["marker"] |= {"size": 8 * boldness, "line": {"width": 1.6 * boldness, "color": colour}}
-    words = [f"{name} {ratio:.2f}" if ratio else "" for ratio in ratios]
-    return trace | {"text": words, "hovertemplate": "%{text}<extra></extra>"} | more
+    return trace | {"hovertemplate": f"{name}, K = %{{x}}: %{{y:.2f}}<extra></extra>"} | more
 
 
 def by_k_figure(

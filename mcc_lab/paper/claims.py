@@ -50,14 +50,14 @@ class Claim:
 
 CLAIMS = (
     Claim(
-        "Iterations fall with K",
-        "K = 8 takes fewer than K = 1",
+        "More correctors mean fewer iterations",
+        "K = 8 takes fewer iterations than K = 1",
         [MCC[0], MCC[7]],
         lambda counts: counts[1] < counts[0],
     ),
     Claim(
-        "… and never rise on the way",
-        "no K takes more than the K before",
+        "One more corrector never does harm",
+        "from K = 1 to 8, the iterations never rise",
         MCC,
         lambda counts: all(a >= b for a, b in pairwise(counts)),
     ),
@@ -69,13 +69,13 @@ CLAIMS = (
     ),
     Claim(
         "MCC with K ≥ 2 beats PD",
-        "every K from 2 to 8 takes fewer",
+        "every K from 2 to 8 takes fewer iterations than PD",
         [PD, *MCC[1:]],
         lambda counts: max(counts[1:]) < counts[0],
     ),
     Claim(
-        f"{DELTA} = 0.2 beats the other two rules",
-        "fewer than 0.1 and than adaptive, summed over K = 2, 4, 6",
+        f"{DELTA} = 0.2 beats 0.1 and the adaptive rule",
+        "it takes the fewest iterations, summed over K = 2, 4 and 6",
         [
             *SAMPLE,
             *(replace(run, delta=0.1) for run in SAMPLE),
@@ -85,13 +85,13 @@ CLAIMS = (
     ),
     Claim(
         "Separate step lengths beat a common one",
-        "fewer iterations, summed over K = 2, 4, 6",
+        "they take fewer iterations, summed over K = 2, 4 and 6",
         [*SAMPLE, *(replace(run, common_step=True) for run in SAMPLE)],
         lambda counts: sum(counts[:3]) < sum(counts[3:]),
     ),
     Claim(
-        "K from 2 to 6 is close to PC",
-        f"none takes over {CLOSE - 1:.0%} more iterations than PC",
+        "With K from 2 to 6, MCC is close to PC",
+        f"no such K takes over {CLOSE - 1:.0%} more iterations than PC",
         [PC, *MCC[1:6]],
         lambda counts: max(counts[1:]) <= CLOSE * counts[0],
     ),

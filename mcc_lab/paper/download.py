@@ -1,6 +1,8 @@
 """Tables 1 to 9, ours and the paper's, as one long table."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import zip_longest
 
 from mcc_core.opf.study import PROBLEMS
 from mcc_lab.exports.tables import Table, from_rows
@@ -10,12 +12,16 @@ from mcc_lab.paper.studies import (
     SYSTEM_COLUMNS,
     USUAL,
     PaperStudy,
-    readings_of,
     system_counts,
 )
 from mcc_lab.words.text import method_title
 
-COLUMNS = ("table", "problem", "system", "row", "quantity", "here", "paper", "here, chained")
+# The column "here" is the steady reading, as wherever none is named.
+OTHER_READINGS = ("chained", "either")
+COLUMNS = (
+    *("table", "problem", "system", "row", "quantity", "here", "paper"),
+    *(f"here, {reading}" for reading in OTHER_READINGS),
+)
 
 
 def table_number(problem: str) -> int:
@@ -26,7 +32,10 @@ def table_number(problem: str) -> int:
 def paper_table(studies: Sequence[PaperStudy]) -> Table:
     rows = [row for study in studies for row in _rows(study)]
     return from_rows(
-        [dict(zip(COLUMNS, row, strict=True)) for row in sorted(rows, key=lambda row: str(row[0]))]
+        [
+            dict(zip_longest(COLUMNS, row, fillvalue=""))
+            for row in sorted(rows, key=lambda row: str(row[0]))
+        ]
     )
 
 
@@ -35,20 +44,21 @@ def _rows(study: PaperStudy) -> Iterator[tuple[object, ...]]:
     if paper.problem == PROBLEMS[0]:
         sizes = system_counts(study.library.network), published_systems()[paper.case]
         for name, here, theirs in zip(SYSTEM_COLUMNS, *sizes, strict=True):
-            yield 1, "", study.system, "", name, here, theirs, ""
+            yield 1, "", study.system, "", name, here, theirs
     where = paper.problem, study.system
     for row in (*ROWS, *EXTENSIONS):
-        outcomes = [study.library.outcome(run, timed=True) for run in readings_of(row)]
+        runs = [row, *(replace(row, reading=reading) for reading in OTHER_READINGS)]
+        outcomes = [study.library.outcome(run, timed=True) for run in runs]
         counts = [each.iterations if each.converged else each.status_words for each in outcomes]
         seconds = [round(each.work.seconds, 4) for each in outcomes]
         printed = paper.iterations.get(row, "diverged" * (row in ROWS))
         name = method_title(row)
-        yield number, *where, name, "iterations", counts[0], printed, counts[-1]
-        yield number, *where, name, "seconds", seconds[0], paper.seconds.get(row, ""), seconds[-1]
+        yield number, *where, name, "iterations", counts[0], printed, *counts[1:]
+        yield number, *where, name, "seconds", seconds[0], paper.seconds.get(row, ""), *seconds[1:]
     usual = study.library.outcome(USUAL)
     for kind, count in usual.binding.items():
         if count or kind.symbol in paper.binding:
             printed = paper.binding.get(kind.symbol, "")
-            yield number + 1, *where, kind.symbol, "binding limits", count, printed, ""
+            yield number + 1, *where, kind.symbol, "binding limits", count, printed
     optimum = round(usual.objective, 2) + 0.0
-    yield number + 1, *where, "", "optimum", optimum, paper.optimum, ""
+    yield number + 1, *where, "", "optimum", optimum, paper.optimum

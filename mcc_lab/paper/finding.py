@@ -17,16 +17,16 @@ class Example:
 
     @property
     def pc(self) -> Settings:
-        return replace(PC_ROW, initial_mu=self.mcc.initial_mu)
+        return replace(self.mcc, method="pc")
 
 
-PAYS = Example("ieee300", "shedding", Settings(initial_mu=0.01))
-DOES_NOT_PAY = Example("ieee300", "cost", Settings())
+PAYS = Example("ieee300", "shedding", Settings(reading="either", initial_mu=0.01))
+DOES_NOT_PAY = Example("ieee300", "cost", Settings(reading="either"))
 
 
 @dataclass(frozen=True)
 class Totals:
-    """Iterations, summed over the studies on which both converge."""
+    """Iterations or work, summed over the studies on which both converge."""
 
     own: int
     pc: int
@@ -38,6 +38,6 @@ class Totals:
 
 
 def against_pc(studies: Iterable[Mapping[Settings, int]], run: Settings) -> Totals:
-    """Each study gives the iterations of its runs that converged."""
+    """Each study gives the iterations, or the work, of its runs that converged."""
     pairs = [(each[run], each[PC_ROW]) for each in studies if run in each and PC_ROW in each]
     return Totals(sum(own for own, _ in pairs), sum(pc for _, pc in pairs), len(pairs))

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from mcc_core.ipm.settings import READINGS, Settings
+from mcc_core.ipm.settings import Settings
 from mcc_core.network.columns import Branch, Bus
 from mcc_core.network.loading import load_case
 from mcc_core.network.network import Network
@@ -13,6 +13,8 @@ from mcc_lab.paper.published import MCC_ROWS, PublishedStudy, published_studies
 from mcc_lab.runs.library import Library, Progress
 from mcc_lab.runs.sweep import Sweep
 
+# The first leads, since it comes nearest to the paper's tables.
+READINGS = ("either", "chained", "steady")
 EXTENSIONS = (Settings(correctors="auto"), Settings(method="hybrid"))
 # The run whose optimum and binding limits the tables show.
 USUAL = Settings()
@@ -43,11 +45,11 @@ class PaperStudy:
         )
 
     def comparison(self, left: Settings, right: Settings) -> dict[str, str]:
-        """What a click sends to see how these two runs converge."""
+        """What a click sends to race these two runs."""
         own = {
             LEFT + name: text for name, text in self.request(left).items() if name in SOLVER_FIELDS
         }
-        view = {"page": "compare", "view": "convergence", RIGHT_METHOD: right.method}
+        view = {"page": "compare", "view": "race", RIGHT_METHOD: right.method}
         return self.request(right) | own | view
 
     def iterations(self, runs: Iterable[Settings]) -> dict[Settings, int] | None:
@@ -56,6 +58,12 @@ class PaperStudy:
         if None in outcomes.values():
             return None
         return {run: each.iterations for run, each in outcomes.items() if each and each.converged}
+
+    def work(self, runs: Iterable[Settings]) -> dict[Settings, int]:
+        """In solves, of those that are known to converge."""
+        outcomes = {run: self.library.known_outcome(run) for run in runs}
+        work = self.library.work
+        return {run: work(each) for run, each in outcomes.items() if each and each.converged}
 
 
 def paper_studies(progress: Progress) -> list[PaperStudy]:
@@ -67,11 +75,6 @@ def paper_studies(progress: Progress) -> list[PaperStudy]:
 
 def mcc_rows(reading: str) -> list[Settings]:
     return [replace(row, reading=reading) for row in MCC_ROWS]
-
-
-def readings_of(row: Settings) -> list[Settings]:
-    """Only MCC has more than one."""
-    return [replace(row, reading=each) for each in READINGS] if row.method == "mcc" else [row]
 
 
 def sweep_of(studies: Sequence[PaperStudy], runs: Iterable[Settings]) -> Sweep:

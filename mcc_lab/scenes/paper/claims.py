@@ -3,11 +3,10 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from mcc_core.ipm.settings import READINGS
 from mcc_lab.naming.labels import PROBLEM_LABELS
 from mcc_lab.paper.claims import CLAIMS, Claim
 from mcc_lab.paper.studies import PaperStudy, sweep_of
-from mcc_lab.player.document import Control, Grid, Scene
+from mcc_lab.player.document import Grid, Scene
 from mcc_lab.runs.sweep import Sweep
 from mcc_lab.scenes.swept import PENDING, once_finished
 from mcc_lab.words.markup import button, heading_row, published, table, text_panel, verdict_panel
@@ -19,12 +18,12 @@ def claims_sweep(studies: Sequence[PaperStudy], reading: str) -> Sweep:
     return sweep_of(studies, dict.fromkeys(runs))
 
 
-def claims_scene(studies: Sequence[PaperStudy], reading: str = "steady") -> Scene:
+def claims_scene(studies: Sequence[PaperStudy], reading: str) -> Scene:
     groups = {
         problem: [*own] for problem, own in groupby(studies, lambda study: study.paper.problem)
     }
     head = heading_row(
-        ["Holds here", published("In its tables"), *map(PROBLEM_LABELS.__getitem__, groups)],
+        ["Holds here", published("In the paper"), *map(PROBLEM_LABELS.__getitem__, groups)],
         first="The paper says",
     )
     rows = []
@@ -34,7 +33,7 @@ def claims_scene(studies: Sequence[PaperStudy], reading: str = "steady") -> Scen
         printed = sum(claim.judge(study.paper.iterations) for study in studies)
         rows.append(
             [
-                f"<b>{claim.words}</b><br><small>Test: {claim.test}</small>",
+                f"<b>{claim.words}</b><br><small>Test: {claim.test}.</small>",
                 PENDING if None in verdicts else f"<b>{verdicts.count(True)} of {len(studies)}</b>",
                 published(
                     f"{printed} of {len(studies)}" if claim.is_in_the_tables else "not shown"
@@ -44,18 +43,16 @@ def claims_scene(studies: Sequence[PaperStudy], reading: str = "steady") -> Scen
         )
     systems = ", ".join(dict.fromkeys(study.system for study in studies))
     words = (
-        f"Each claim is tested on all {len(studies)} studies; a tie counts against "
-        f"“beats”. The marks are {systems}, "
-        "in that order. Click one to compare two of the runs behind it."
+        f"We test each claim on all {len(studies)} studies, with the reading “{reading}”. A tie "
+        f"does not count as a win. The three marks of a problem stand for {systems}. "
+        "Click a mark to race two of its runs."
     )
     panels = [
         verdict_panel(once_finished(claims_sweep(studies, reading), lambda: words)),
         text_panel("claims", f'<div class="roomy">{table(head, rows)}</div>'),
     ]
-    readings = {name: name.capitalize() for name in READINGS}
-    control = Control("reading", readings, reading, asks_server=True)
     grid = Grid(["verdict", "claims"], "1fr", "auto 1fr")
-    return Scene("claims", "", "paper", grid, panels, controls=[control])
+    return Scene("claims", "", "paper", grid, panels)
 
 
 def _mark(claim: Claim, study: PaperStudy) -> str:

@@ -2,21 +2,28 @@
 
 from collections.abc import Sequence
 
-from mcc_core.ipm.settings import READINGS
-from mcc_lab.figures.by_k import k_axis, pc_level, reading_curve
+from mcc_lab.figures.by_k import PRINTED, SOLVED, k_axis, pc_level, ratio_curve
 from mcc_lab.figures.parts import axis, figure, label
-from mcc_lab.naming.labels import PROBLEM_LABELS
+from mcc_lab.naming.labels import METHOD_LABELS, PROBLEM_LABELS
 from mcc_lab.paper.finding import DOES_NOT_PAY, PAYS, Example, Totals, against_pc
 from mcc_lab.paper.published import MCC_ROWS, PC_ROW
-from mcc_lab.paper.studies import PaperStudy, mcc_rows, sweep_of
+from mcc_lab.paper.studies import READINGS, PaperStudy, mcc_rows, sweep_of
 from mcc_lab.player.document import Grid, Json, Panel, Scene
 from mcc_lab.runs.sweep import Sweep
 from mcc_lab.scenes.swept import PENDING, once_finished
 from mcc_lab.words.markup import button, heading_row, table, text_panel, verdict_panel
-from mcc_lab.words.text import method_label, tinted
+from mcc_lab.words.text import tinted
 
 # For the paper and for each reading, one entry a K: None until all its studies are solved.
 Curves = dict[str, list[Totals | None]]
+LEADING = READINGS[0]
+# Each curve's name at its end, its look and its boldness.
+CURVES = {
+    "paper": ("the paper", PRINTED, 1.5),
+    "either": ("here: either", SOLVED, 1.8),
+    "chained": ("chained", ("@muted", "circle-open", "dash"), 0.6),
+    "steady": ("steady", ("@muted", "square-open", "solid"), 0.6),
+}
 
 
 def finding_sweep(studies: Sequence[PaperStudy]) -> Sweep:
@@ -25,8 +32,7 @@ def finding_sweep(studies: Sequence[PaperStudy]) -> Sweep:
         for example in (PAYS, DOES_NOT_PAY)
         for run in (example.pc, example.mcc)
     ]
-    by_k = zip(*map(mcc_rows, READINGS), strict=True)
-    swept = [run for runs in reversed([*by_k]) for run in runs]
+    swept = [run for reading in READINGS for run in reversed(mcc_rows(reading))]
     return Sweep([*examples, *sweep_of(studies, [PC_ROW, *swept]).runs])
 
 
@@ -49,24 +55,22 @@ def finding_scene(studies: Sequence[PaperStudy]) -> Scene:
         _picture(curves, len(studies)),
         text_panel("pays", _when_it_pays(studies)),
     ]
-    grid = Grid(["verdict verdict", "finding pays"], "1.7fr 1fr", "auto 1fr")
+    grid = Grid(["verdict verdict", "finding pays"], "1.5fr 1fr", "auto 1fr")
     return Scene("finding", "", "paper", grid, panels)
 
 
 def _summary(curves: Curves) -> str:
-    last = {name: _ratio_words(own[-1]) for name, own in curves.items()}
+    last = {name: _share(own[-1]) for name, own in curves.items()}
     return (
-        f"With K = {len(MCC_ROWS)}, MCC takes <b>{last['paper']}</b> of PC's iterations in the "
-        f"paper. Here it takes <b>{last['steady']}</b> if μ holds for the whole iteration "
-        f"(<i>steady</i>), and <b>{last['chained']}</b> if μ follows each corrector "
-        "(<i>chained</i>). The paper's text allows both readings."
+        f"In the paper, MCC with K = {len(MCC_ROWS)} needs <b>{last['paper']}</b> of PC's "
+        f"iterations. Here it needs <b>{last[LEADING]}</b>, with the reading “{LEADING}”. "
+        "We do not know what the authors' code did: two other readings of their text give "
+        f"{last['chained']} and {last['steady']}."
     )
 
 
-def _ratio_words(totals: Totals | None) -> str:
-    if totals is None:
-        return PENDING
-    return "no share" if totals.ratio is None else f"{totals.ratio:.2f}"
+def _share(totals: Totals | None) -> str:
+    return f"{totals.ratio:.0%}" if totals and totals.ratio else PENDING
 
 
 def _picture(curves: Curves, studies: int) -> Panel:
@@ -74,21 +78,22 @@ def _picture(curves: Curves, studies: int) -> Panel:
     drawn = [1.0, *(ratio for own in ratios.values() for ratio in own if ratio)]
     low, high = min(drawn) - 0.07, max(drawn) + 0.04
     traces = [
-        reading_curve(
-            name,
+        ratio_curve(
+            words,
             ratios[name],
-            1.5,
+            look,
+            boldness,
             text=[
                 each and f"{each.own} iterations against PC's {each.pc}, on {each.studies} studies"
-                for each in own
+                for each in curves[name]
             ],
-            hovertemplate=f"{name}, K = %{{x}}: %{{y:.2f}}<br>%{{text}}<extra></extra>",
+            hovertemplate=f"{words}, K = %{{x}}: %{{y:.0%}}<br>%{{text}}<extra></extra>",
         )
-        for name, own in curves.items()
+        for name, (words, look, boldness) in CURVES.items()
     ]
     ends = {name: end for name, own in ratios.items() if (end := own[-1])}
     names = [
-        _end_label(f"{name} {ends[name]:.2f}", height, "@ink" if name == "paper" else "@mcc")
+        _end_label(name, ends[name], height)
         for name, height in _spread_apart(ends, (high - low) / 20).items()
     ]
     pc = label(
@@ -96,9 +101,15 @@ def _picture(curves: Curves, studies: int) -> Panel:
     )
     base = figure(
         traces,
-        (44, 116, 6, 48),
-        xaxis=k_axis(len(MCC_ROWS), "K, the correctors allowed", tickfont={"size": 16}),
-        yaxis=axis(range=[low, high], dtick=0.1, tickformat=".1f", tickfont={"size": 16}),
+        (76, 150, 6, 48),
+        xaxis=k_axis(len(MCC_ROWS), tickfont={"size": 16}),
+        yaxis=axis(
+            "Iterations of MCC, as a share of PC's",
+            range=[low, high],
+            dtick=0.1,
+            tickformat=".0%",
+            tickfont={"size": 16},
+        ),
         shapes=[pc_level()],
         annotations=[*names, pc],
     )
@@ -107,12 +118,14 @@ def _picture(curves: Curves, studies: int) -> Panel:
         for name, own in curves.items()
     }
     short = [
-        f"; {name}: the {count} that converge" for name, count in fewest.items() if count < studies
+        f" For {CURVES[name][0]}, only {count} converge."
+        for name, count in fewest.items()
+        if count < studies
     ]
-    caption = f"<span>Summed over the {studies} studies{''.join(short)}</span>"
+    caption = f"<span>Iterations are summed over the {studies} studies.{''.join(short)}</span>"
     return Panel(
         "finding",
-        "Iterations of MCC ÷ PC: lower is better",
+        "Do more correctors save iterations?",
         figure=base,
         views=[{"caption": caption}],
     )
@@ -126,21 +139,27 @@ def _spread_apart(heights: dict[str, float], gap: float) -> dict[str, float]:
     return placed
 
 
-def _end_label(text: str, height: float, colour: str) -> Json:
-    font = {"size": 17, "color": colour}
-    return label(f"<b>{text}</b>", 1, height, font=font, xref="paper", xanchor="left", xshift=4)
+def _end_label(name: str, ratio: float, height: float) -> Json:
+    words, (colour, *_), boldness = CURVES[name]
+    font = {"size": 17 if boldness > 1 else 15, "color": colour}
+    text = f"<b>{words} {ratio:.0%}</b>" if boldness > 1 else f"{words} {ratio:.0%}"
+    return label(text, 1, height, font=font, xref="paper", xanchor="left", xshift=4)
 
 
 def _when_it_pays(studies: Sequence[PaperStudy]) -> str:
-    """The first paragraph is the finding of benchmarks/mcc_against_pc.py."""
-    pays = _example("<b>It can pay where PC jams</b> in a run of tiny steps.", PAYS, studies)
-    loses = _example("<b>It loses where PC runs freely.</b>", DOES_NOT_PAY, studies)
+    """The sentence on PGLib is the finding of benchmarks/mcc_against_pc.py."""
+    run = mcc_rows(LEADING)[-1]
+    work = None
+    if all(study.iterations([run, PC_ROW]) is not None for study in studies):
+        work = against_pc([study.work([run, PC_ROW]) for study in studies], run)
+    pays = _example("<b>MCC can win where PC takes many tiny steps.</b>", PAYS, studies)
+    loses = _example("<b>Elsewhere PC usually does less work.</b>", DOES_NOT_PAY, studies)
     return (
-        '<div style="font-size:1.1em"><h2>When does MCC pay?</h2>'
-        "<p>Less often than it saves iterations: on these networks a factorisation is worth only "
-        "a few solves, and each corrector costs one. In our benchmark, to 3,100 buses, PC does "
-        f"less work on average at every size, congested or not.</p>{pays}{loses}"
-        '<p class="aside">Work is counted in solves, factorisations included.</p></div>'
+        '<div style="font-size:1.1em"><h2>Fewer iterations are not less work</h2>'
+        f"<p>Each corrector costs one more solve. Counting solves and factorisations, MCC with "
+        f"K = {run.correctors} does <b>{_share(work)}</b> of PC's work on these studies. "
+        "On the small cases of PGLib, a public benchmark, PC stays ahead even in iterations.</p>"
+        f"{pays}{loses}</div>"
     )
 
 
@@ -153,13 +172,13 @@ def _example(heading: str, example: Example, studies: Sequence[PaperStudy]) -> s
             cells = [str(outcome.iterations), str(library.work(outcome))]
         elif outcome:
             cells = [outcome.status_words, "–"]
-        rows.append([tinted(method_label(run), run.method), *cells])
-    start = f", μ₀ = {example.mcc.initial_mu:g}" * (example.pc != PC_ROW)
+        rows.append([tinted(METHOD_LABELS[run.method], run.method), *cells])
+    start = f", μ₀ = {example.mcc.initial_mu:g}" * (example.pc.initial_mu != PC_ROW.initial_mu)
     name = f"{study.system}, {PROBLEM_LABELS[example.problem].lower()}{start}"
-    opens = button(f"Open {name}", study.comparison(example.pc, example.mcc), class_="primary")
+    opens = button(f"Race: {name}", study.comparison(example.pc, example.mcc), class_="primary")
     return (
         f'<p style="margin-top:1em">{heading}</p>'
-        f"{table(heading_row(['iterations', 'work']), rows)}"
+        f"{table(heading_row(['iterations', 'work, in solves']), rows)}"
         f'<p class="aside">{opens}</p>'
     )
 

@@ -8,13 +8,13 @@ from mcc_lab.player.document import Grid, Scene
 from mcc_lab.words.markup import button, heading_row, published, table, text_panel
 
 
-def systems_scene(studies: Sequence[PaperStudy]) -> Scene:
+def systems_scene(studies: Sequence[PaperStudy], reading: str) -> Scene:
     networks = {study.paper.case: study.library.network for study in studies}
     head = heading_row([network.name for network in networks.values()], span=2)
     head += heading_row(["here", published("paper")] * len(networks))
     rows = [[name.capitalize()] for name in SYSTEM_COLUMNS]
     for case, network in networks.items():
-        opens = {"page": "network", "fresh": "yes", "case": case}
+        opens = {"page": "network", "fresh": "yes", "case": case, "reading": reading}
         for row, here, printed in zip(
             rows, system_counts(network), published_systems()[case], strict=True
         ):
@@ -26,12 +26,12 @@ def systems_scene(studies: Sequence[PaperStudy]) -> Scene:
         )
 
     differences = (
-        "The paper's data files are not public. These are the nearest public ones: "
-        "MATPOWER's networks, with PGLib's ratings for the IEEE systems. So optima and "
-        "counts differ.",
+        "The paper's data files are not public. We use the nearest public ones: MATPOWER's "
+        "networks, with branch ratings from the benchmark library PGLib for the IEEE systems. "
+        "So our optima and iteration counts differ from the paper's.",
         (
-            "Ratings in the cost problem are scaled so that a few currents bind, as in the "
-            f"paper: by {listed('cost_rating_scale')}."
+            "In the paper's cost problem a few current limits bind. To get the same, we scale "
+            f"the ratings by {listed('cost_rating_scale')}."
         ),
         (
             "The paper does not say how it stressed the systems for load shedding. We scale "
@@ -39,13 +39,14 @@ def systems_scene(studies: Sequence[PaperStudy]) -> Scene:
         ),
         (
             "The paper's shedding problem has no voltage limits. On these data its optimum "
-            "would lie at voltage collapse, so we keep a band at the load buses."
+            "would lie at voltage collapse, so we keep voltage limits at the load buses."
         ),
         (
-            "In the paper MCC diverges on IEEE118 loadability; the Loadability tab shows what it "
-            "does here. The paper gives neither its start nor its scaling, so ours may differ."
+            "The paper gives neither its starting point nor its scaling, so ours may differ. In "
+            "the paper, MCC diverges on the loadability of IEEE118. Tables shows what it does here."
         ),
-        "Nothing was tuned towards the paper's figures.",
+        "No data were tuned towards the paper's figures. We did choose the reading “either” "
+        "because it comes nearest to them.",
     )
     items = "".join(f"<li>{sentence}</li>" for sentence in differences)
     panels = [

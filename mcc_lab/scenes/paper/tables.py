@@ -3,51 +3,57 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from mcc_core.ipm.settings import READINGS, Settings
-from mcc_lab.figures.by_k import READING_KEY, k_axis, pc_label, pc_level, reading_curve
-from mcc_lab.figures.parts import axis, figure, label
+from mcc_core.ipm.settings import Settings
+from mcc_lab.figures.by_k import PRINTED, SOLVED, k_axis, pc_label, pc_level, ratio_curve
+from mcc_lab.figures.parts import axis, figure, label, legend_on_top
+from mcc_lab.naming.labels import METHOD_LABELS, PROBLEM_LABELS
 from mcc_lab.paper.download import table_number
 from mcc_lab.paper.published import MCC_ROWS, PC_ROW, ROWS
-from mcc_lab.paper.studies import EXTENSIONS, USUAL, PaperStudy, mcc_rows, readings_of, sweep_of
+from mcc_lab.paper.studies import EXTENSIONS, USUAL, PaperStudy, mcc_rows, sweep_of
 from mcc_lab.player.document import Control, Grid, Panel, Scene
 from mcc_lab.runs.sweep import Sweep
 from mcc_lab.scenes.swept import PENDING, once_finished
 from mcc_lab.words.markup import button, heading_row, published, table, text_panel
-from mcc_lab.words.text import method_label, number, tinted
+from mcc_lab.words.text import number, tinted
 
 RESULTS = {"iterations": "Iterations", "time": "Time"}
 
 
-def tables_sweep(studies: Sequence[PaperStudy], result: str) -> Sweep:
-    rows = (USUAL, PC_ROW, *reversed(ROWS), *EXTENSIONS)
-    runs = dict.fromkeys(run for row in rows for run in readings_of(row))
+def tables_sweep(studies: Sequence[PaperStudy], reading: str, result: str) -> Sweep:
+    rows = dict.fromkeys((USUAL, PC_ROW, *reversed(ROWS), *EXTENSIONS))
+    runs = (replace(row, reading=reading) for row in rows)
     return replace(sweep_of(studies, runs), timed=result == "time")
 
 
-def tables_scene(studies: Sequence[PaperStudy], result: str = "iterations") -> Scene:
+def tables_scene(studies: Sequence[PaperStudy], reading: str, result: str) -> Scene:
     problem, timed = studies[0].paper.problem, result == "time"
-    charts = [_chart(f"chart{index}", study, timed) for index, study in enumerate(studies)]
-    areas = ["effort"] * 7 + ["binding"] * 5, [chart.id for chart in charts for _ in range(4)]
-    grid = Grid([" ".join(row) for row in areas], "repeat(12, 1fr)", "auto 1fr")
-    aside = once_finished(tables_sweep(studies, result), lambda: _aside(timed))
+    charts = [_chart(f"chart{index}", study, reading, timed) for index, study in enumerate(studies)]
+    areas = ["effort"] * 3 + ["binding"] * 3, [chart.id for chart in charts for _ in range(2)]
+    grid = Grid([" ".join(row) for row in areas], "repeat(6, 1fr)", "auto 1fr")
+    aside = once_finished(tables_sweep(studies, reading, result), lambda: _aside(reading, timed))
+    binding = _binding(studies, replace(USUAL, reading=reading), timed)
     panels = [
-        text_panel("effort", _effort(studies, timed)),
-        text_panel("binding", f'{_binding(studies)}<p class="aside">{aside}</p>'),
+        text_panel("effort", _effort(studies, reading, timed)),
+        text_panel("binding", f'{binding}<p class="aside">{aside}</p>'),
         *charts,
     ]
-    control = Control("result", RESULTS, result, asks_server=True)
-    return Scene(problem, "", "paper", grid, panels, controls=[control])
+    problems = {name: label.split()[-1].capitalize() for name, label in PROBLEM_LABELS.items()}
+    controls = [
+        Control("view", problems, problem, asks_server=True),
+        Control("result", RESULTS, result, asks_server=True),
+    ]
+    return Scene(problem, "", "paper", grid, panels, controls=controls)
 
 
-def _aside(timed: bool) -> str:
-    differs = "Its times are from a 1.7 GHz Pentium IV" if timed else "See Systems for why"
+def _aside(reading: str, timed: bool) -> str:
     return (
-        "Click a figure of ours to open its run. * marks our extensions. "
-        f"Our data are not the paper's. {differs}."
+        f"MCC uses the reading “{reading}”. Click one of our numbers to open its run. "
+        "A star marks a method that is not in the paper. Our data differ from the paper's"
+        + (", and its times are from a 1.7 GHz Pentium IV." if timed else ".")
     )
 
 
-def _effort(studies: Sequence[PaperStudy], timed: bool) -> str:
+def _effort(studies: Sequence[PaperStudy], reading: str, timed: bool) -> str:
     def ours(study: PaperStudy, run: Settings) -> str:
         outcome = study.library.known_outcome(run, timed)
         if outcome is None:
@@ -62,22 +68,26 @@ def _effort(studies: Sequence[PaperStudy], timed: bool) -> str:
         paper, printed = study.paper, "diverged" * (row in ROWS)
         if row in paper.iterations:
             printed = f"{1e3 * paper.seconds[row]:.0f}" if timed else str(paper.iterations[row])
-        # A method that has no readings shows its one run under both.
-        return [*(ours(study, replace(row, reading=each)) for each in READINGS), published(printed)]
+        return [ours(study, replace(row, reading=reading)), published(printed)]
 
     rows = [
         [
-            tinted(method_label(row), row.method) + " *" * (row in EXTENSIONS),
+            tinted(_row_name(row), row.method) + " *" * (row in EXTENSIONS),
             *(cell for study in studies for cell in cells(study, row)),
         ]
         for row in (*ROWS, *EXTENSIONS)
     ]
-    title = f"Table {table_number(studies[0].paper.problem)}: {_quantity(timed)}"
-    return f"<h2>{title}</h2>{table(_head(studies, READINGS), rows)}"
+    problem, quantity = studies[0].paper.problem, "time in ms" if timed else "iterations"
+    title = f"Table {table_number(problem)}: {PROBLEM_LABELS[problem].lower()}, {quantity}"
+    return f"<h2>{title}</h2>{table(_head(studies), rows)}"
 
 
-def _binding(studies: Sequence[PaperStudy]) -> str:
-    outcomes = [study.library.known_outcome(USUAL) for study in studies]
+def _row_name(row: Settings) -> str:
+    return METHOD_LABELS[row.method] + f" (K = {row.correctors})" * row.corrects_centrality
+
+
+def _binding(studies: Sequence[PaperStudy], run: Settings, timed: bool) -> str:
+    outcomes = [study.library.known_outcome(run, timed) for study in studies]
     found = [
         {kind.symbol: count for kind, count in outcome.binding.items() if count}
         if outcome and outcome.converged
@@ -92,7 +102,7 @@ def _binding(studies: Sequence[PaperStudy]) -> str:
         for study, outcome, here, printed in zip(studies, outcomes, ours, theirs, strict=True):
             shown = PENDING
             if outcome:
-                opens = study.request(USUAL, frame=f"{outcome.iterations}-update")
+                opens = study.request(run, frame=f"{outcome.iterations}-update")
                 shown = button(str(here) if outcome.converged else "✗", opens)
             cells += [shown, published(printed)]
         return cells
@@ -112,29 +122,25 @@ def _binding(studies: Sequence[PaperStudy]) -> str:
             [sum(paper.binding.values()) for paper in papers],
         ),
         row(
-            studies[0].library.subject().objective_unit,
+            f"optimum, {studies[0].library.subject().objective_unit}",
             [_optimum(outcome.objective if outcome else None) for outcome in outcomes],
             [_optimum(paper.optimum) for paper in papers],
         ),
     ]
-    title = f"Table {table_number(papers[0].problem) + 1}: binding limits, and the optimum"
-    return f"<h2>{title}</h2>{table(_head(studies, ['here']), rows)}"
+    title = f"Table {table_number(papers[0].problem) + 1}: binding limits of each kind"
+    return f"<h2>{title}</h2>{table(_head(studies), rows)}"
 
 
 def _optimum(value: float | None) -> str:
     return "–" if value is None else number(round(value, 1) + 0.0, 4)
 
 
-def _quantity(timed: bool) -> str:
-    return "time, ms" if timed else "iterations"
+def _head(studies: Sequence[PaperStudy]) -> str:
+    systems = heading_row([study.system for study in studies], span=2)
+    return systems + heading_row(["here", published("paper")] * len(studies))
 
 
-def _head(studies: Sequence[PaperStudy], ours: Sequence[str]) -> str:
-    systems = heading_row([study.system for study in studies], span=len(ours) + 1)
-    return systems + heading_row([*ours, published("paper")] * len(studies))
-
-
-def _chart(name: str, study: PaperStudy, timed: bool) -> Panel:
+def _chart(name: str, study: PaperStudy, reading: str, timed: bool) -> Panel:
     """Against each side's own PC, so that the paper's machine and data drop out."""
 
     def ours(run: Settings) -> float | None:
@@ -148,23 +154,25 @@ def _chart(name: str, study: PaperStudy, timed: bool) -> Panel:
 
     printed = study.paper.seconds if timed else study.paper.iterations
     theirs = over([printed.get(run) for run in MCC_ROWS], printed[PC_ROW])
-    traces = [reading_curve("paper", theirs)]
-    for reading in READINGS:
-        runs = mcc_rows(reading)
-        ratios = over([*map(ours, runs)], ours(PC_ROW))
-        traces.append(reading_curve(reading, ratios, customdata=[*map(study.request, runs)]))
+    runs = mcc_rows(reading)
+    ratios, requests = over([*map(ours, runs)], ours(PC_ROW)), [*map(study.request, runs)]
+    traces = [
+        ratio_curve("here", ratios, SOLVED, customdata=requests),
+        ratio_curve("paper", theirs, PRINTED),
+    ]
     drawn = [1, *(ratio for trace in traces for ratio in trace["y"] if ratio)]
     diverged = label("the paper's MCC diverged", 1, 1, xref="paper", yref="paper")
     base = figure(
         traces,
-        (34, 30, 4, 40),
+        (50, 30, 4, 40),
         xaxis=k_axis(len(MCC_ROWS)),
-        yaxis=axis(range=[min(drawn) - 0.08, max(drawn) + 0.08], nticks=5),
+        yaxis=axis("MCC ÷ PC", range=[min(drawn) - 0.08, max(drawn) + 0.08], nticks=5),
         shapes=[pc_level()],
         annotations=[
             pc_label(),
             *[diverged] * (not any(theirs)),
         ],
+        **legend_on_top(),
     )
-    title = f"{study.system}: {'time' if timed else 'iterations'} ÷ PC's"
-    return Panel(name, title, figure=base, views=[{"caption": READING_KEY}])
+    title = f"{study.system}: {'time' if timed else 'iterations'} of MCC ÷ PC"
+    return Panel(name, title, figure=base)

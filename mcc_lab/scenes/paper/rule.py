@@ -1,0 +1,166 @@
+"""The paper's rule for K (section 3.3), beside the time that it sets out to predict."""
+
+from dataclasses import replace
+
+from mcc_core.ipm.settings import Settings
+from mcc_lab.figures.by_k import K_TITLE, k_axis, pc_label, pc_level
+from mcc_lab.figures.parts import axis, curve, figure, label, legend_on_top
+from mcc_lab.naming.labels import METHOD_LABELS
+from mcc_lab.naming.parameters import step_request
+from mcc_lab.paper.published import MCC_ROWS
+from mcc_lab.paper.rule import rule_for_k
+from mcc_lab.player.document import Control, Grid, Json, Panel, Scene
+from mcc_lab.runs.library import Library
+from mcc_lab.runs.outcome import Outcome
+from mcc_lab.runs.sweep import Sweep
+from mcc_lab.scenes.swept import once_finished
+from mcc_lab.words.markup import verdict_panel
+
+RATIO = "r<sub>f/s</sub>"
+# A link may ask for more factors than the toolbar has room for.
+FACTORS = ("1", "2", "3", "5", "10", "20", "50", "100")
+FACTOR_BUTTONS = (1, 2, 5, 20)
+PARTS = (
+    ("derivatives", "derivative_seconds", "@wire", ""),
+    ("factorising", "factorising_seconds", "@muted", "/"),
+    ("solving", "solving_seconds", "@ink", ""),
+)
+
+
+def rule_sweep(library: Library, settings: Settings) -> Sweep:
+    runs = [replace(settings, method="pc"), *_by_k(settings).values()]
+    return Sweep([(library, run) for run in runs], timed=True)
+
+
+def rule_scene(library: Library, settings: Settings, factor: int = 1) -> Scene:
+    """`factor` multiplies the cost of a factorisation, and leaves the iterations as they are."""
+    subject, ratio = library.subject(), library.factorisation_cost
+    sweep, runs = rule_sweep(library, settings), _by_k(settings)
+    pc = library.known_outcome(replace(settings, method="pc"), timed=True)
+    known = {count: library.known_outcome(run, timed=True) for count, run in runs.items()}
+    solved = {count: outcome for count, outcome in known.items() if outcome and outcome.converged}
+    if not (pc and pc.converged and solved):
+        who = "no value of K converges" if pc and pc.converged else "PC does not converge"
+        why = f"The rule compares runs that converge, and on this study {who}."
+        verdict = verdict_panel(once_finished(sweep, lambda: why))
+        grid = Grid(["verdict"], "1fr", "auto")
+        return Scene("rule", subject.title, subject.topic, grid, [verdict])
+
+    predicted = {
+        times: [
+            rule_for_k(outcome.iterations, pc.iterations, count, times * ratio)
+            for count, outcome in solved.items()
+        ]
+        for times in (1, factor)
+    }
+    paying = [count for count, share in zip(solved, predicted[factor], strict=True) if share < 1]
+    failed = [count for count, outcome in known.items() if outcome and not outcome.converged]
+    summary = _summary(_name(runs[1]), ratio, factor, paying)
+    panels = [
+        verdict_panel(once_finished(sweep, lambda: summary)),
+        _prediction(runs, pc, solved, failed, predicted),
+        _split(pc, solved),
+    ]
+    grid = Grid(["verdict verdict", "rule split"], "1.4fr 1fr", "auto 1fr")
+    offered = {str(times): f"{times}×" for times in sorted({*FACTOR_BUTTONS, factor})}
+    control = Control("dearer", offered, str(factor), asks_server=True, label="Factorisation cost")
+    return Scene("rule", subject.title, subject.topic, grid, panels, controls=[control])
+
+
+def _by_k(settings: Settings) -> dict[int, Settings]:
+    """PD and PC have no K, so MCC stands in for them."""
+    method = settings.method if settings.corrects_centrality else "mcc"
+    counts = (int(row.correctors) for row in MCC_ROWS)
+    return {count: replace(settings, method=method, correctors=count) for count in counts}
+
+
+def _name(run: Settings) -> str:
+    return METHOD_LABELS[run.method] + f" (reading “{run.reading}”)" * (run.method == "mcc")
+
+
+def _summary(name: str, ratio: float, factor: int, paying: list[int]) -> str:
+    supposing = f" Suppose that it were {factor} times as expensive: {factor * ratio:g} solves."
+    counts = f"<b>K = {', '.join(map(str, paying))}</b>".replace(" ", "&nbsp;")
+    return (
+        "The paper has a rule, from Gondzio, the inventor of MCC, that predicts which K saves "
+        f"time. Here one factorisation costs as much as <b>{RATIO} = {ratio:g}</b> solves."
+        f"{supposing * (factor != 1)} The rule then predicts that "
+        + (f"{name} beats PC with {counts}." if paying else f"<b>PC beats</b> {name} at every K.")
+    )
+
+
+def _prediction(
+    runs: dict[int, Settings],
+    pc: Outcome,
+    solved: dict[int, Outcome],
+    failed: list[int],
+    predicted: dict[int, list[float]],
+) -> Panel:
+    method = runs[1].method
+    colour, name = f"@{method}", METHOD_LABELS[method]
+    clickable: Json = {
+        "x": [*solved],
+        "customdata": [step_request(runs[count]) for count in solved],
+    }
+    measured = [outcome.work.seconds / pc.work.seconds for outcome in solved.values()]
+    traces = [
+        curve(colour, "circle", "predicted by the rule", y=predicted[1], **clickable),
+        curve("@muted", "x", "measured", "dot", y=measured, **clickable),
+        *(
+            curve(colour, "diamond-open", f"predicted at {times}×", "dash", y=shares, **clickable)
+            for times, shares in predicted.items()
+            if times != 1
+        ),
+    ]
+    drawn = [1, *(share for trace in traces for share in trace["y"])]
+    base = figure(
+        traces,
+        (60, 32, 4, 44),
+        xaxis=k_axis(len(runs)),
+        yaxis=axis(f"Time of {name} ÷ time of PC", range=[min(drawn) - 0.15, max(drawn) + 0.08]),
+        shapes=[pc_level()],
+        annotations=[
+            pc_label(),
+            label("↓ faster than PC", 0.01, 1, "@pc", xref="paper", xanchor="left", yanchor="top"),
+            *(label("✗ fails", count, 1, "@bad", yanchor="bottom") for count in failed),
+        ],
+        **legend_on_top(),
+    )
+    caption = (
+        f"<span>The rule: (iterations of {name} ÷ iterations of PC) × [1 + K ÷ ({RATIO} + 2)] "
+        "&lt; 1</span>"
+    )
+    return Panel("rule", "Which K saves time?", figure=base, views=[{"caption": caption}])
+
+
+def _split(pc: Outcome, solved: dict[int, Outcome]) -> Panel:
+    works = [outcome.work for outcome in (pc, *solved.values())]
+    parts = [
+        (name, [getattr(work, field) for work in works], colour, shape)
+        for name, field, colour, shape in PARTS
+    ]
+    rest = [
+        work.seconds - sum(part[1][index] for part in parts) for index, work in enumerate(works)
+    ]
+    traces = [
+        {
+            "type": "bar",
+            "name": name,
+            "x": ["PC", *map(str, solved)],
+            "y": [1e3 * each for each in seconds],
+            "marker": {"color": colour, "pattern": {"shape": shape, "fillmode": "overlay"}},
+            "hovertemplate": f"{name}: %{{y:.3~g}} ms<extra></extra>",
+        }
+        for name, seconds, colour, shape in (*parts, ("other", rest, "@rule", "."))
+    ]
+    base = figure(
+        traces,
+        (60, 4, 4, 44),
+        barmode="stack",
+        xaxis=axis(K_TITLE, type="category", showgrid=False),
+        yaxis=axis("Time of a run (ms)", range=[0, 1.05e3 * max(work.seconds for work in works)]),
+        **legend_on_top(),
+    )
+    base["layout"]["legend"]["traceorder"] = "normal"
+    caption = "<span>The rule counts only factorising and solving.</span>"
+    return Panel("split", "Where does the time go?", figure=base, views=[{"caption": caption}])
