@@ -7,6 +7,7 @@ from mcc_core.errors import InputError
 from mcc_core.network.columns import Branch, Bus, Gen
 from mcc_core.network.network import Network
 from mcc_core.network.topology import rows_of
+from mcc_core.opf.edits import parse_edit
 from mcc_core.opf.sizes import apparent_loads, working_base
 from mcc_core.opf.study import Study, available_problems
 
@@ -66,6 +67,24 @@ class Grid:
         references, island = self.topology.references, self.topology.island
         first = references[np.unique(island[references], return_index=True)[1]]
         return np.radians(self.bus[first, Bus.VA])[island]
+
+    def voltage_range(self) -> tuple[Floats, Floats]:
+        """The file's limits in the cost problem. The others have the study's band and edits."""
+        if self.study.problem == "cost":
+            return self.bus[:, Bus.VMIN], self.bus[:, Bus.VMAX]
+        lowest = np.full(len(self.bus), self.study.voltage_min, dtype=float)
+        highest = np.full(len(self.bus), self.study.voltage_max, dtype=float)
+        if self.study.problem == "shedding":
+            held = self.topology.generator_bus[~self.is_load]
+            lowest[held] = highest[held] = self.gen[~self.is_load, Gen.VG]
+        for edit in map(parse_edit, self.study.edits):
+            if edit.field in ("vmin", "vmax"):
+                at = self.bus[:, Bus.BUS_I] == edit.number
+                # The other side of the band gives way to an edit that passes it.
+                lowest[at] = np.minimum(lowest[at], edit.value)
+                highest[at] = np.maximum(highest[at], edit.value)
+                (lowest if edit.field == "vmin" else highest)[at] = edit.value
+        return lowest, highest
 
     def tap_range(self) -> tuple[Floats, Floats]:
         """The file's adjustable taps or, if it names none, its off-nominal ones."""

@@ -14,6 +14,7 @@ from mcc_core.opf import constraints
 from mcc_core.opf.assembly import Assembly
 from mcc_core.opf.catalogue import Catalogue
 from mcc_core.opf.costs import costs_of
+from mcc_core.opf.edits import edited
 from mcc_core.opf.equations import Equations
 from mcc_core.opf.grid import Grid
 from mcc_core.opf.objectives import add_objective
@@ -27,8 +28,9 @@ NEGLIGIBLE_OBJECTIVE = 0.01  # In cost per hour or MW.
 class Model:
     @np.errstate(all="ignore")
     def __init__(self, network: Network, study: Study) -> None:
-        self.grid = grid = Grid(network, study)
-        self.network, self.study = network, grid.study
+        self.unedited, self.network = network, edited(network, study.edits)
+        self.grid = grid = Grid(self.network, study)
+        self.study = grid.study
         costs = costs_of(grid)
         self.variables = variables = Variables(grid, costs)
 

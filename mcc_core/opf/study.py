@@ -1,9 +1,11 @@
 """Which problem is posed on a network, and how the network is stressed."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from mcc_core.errors import InputError
 from mcc_core.network.network import FLOW_LIMITS, Network
+from mcc_core.opf.edits import canonical_edits
 from mcc_core.ranges import Range, check_choice
 
 PROBLEMS = ("cost", "losses", "loadability", "shedding")
@@ -28,8 +30,11 @@ class Study:
     # The band of the three problems other than cost, which keeps the file's limits.
     voltage_min: float | None = None
     voltage_max: float | None = None
+    # Such as "branch.3.status=0". They are kept as a tuple, so that a study can be a key.
+    edits: Sequence[str] = ()
 
     def __post_init__(self) -> None:
+        object.__setattr__(self, "edits", canonical_edits(self.edits or ()))
         check_choice("The problem", self.problem, PROBLEMS)
         if self.flow_limit is not None:
             check_choice("The flow limit", self.flow_limit, FLOW_LIMITS)

@@ -130,14 +130,7 @@ def _angles(grid: Grid) -> Block:
 
 
 def _voltages(grid: Grid) -> Block:
-    if grid.study.problem == "cost":
-        return Block(grid.bus[:, Bus.VMIN], grid.bus[:, Bus.VMAX], 1.0, PLAUSIBLE_RATIOS)
-    lower = np.full(len(grid.bus), grid.study.voltage_min, dtype=float)
-    upper = np.full(len(grid.bus), grid.study.voltage_max, dtype=float)
-    if grid.study.problem == "shedding":
-        held = grid.topology.generator_bus[~grid.is_load]
-        lower[held] = upper[held] = grid.gen[~grid.is_load, Gen.VG]
-    return Block(lower, upper)
+    return Block(*grid.voltage_range(), 1.0, PLAUSIBLE_RATIOS)
 
 
 def _active_powers(grid: Grid) -> Block:
