@@ -18,14 +18,19 @@ OUTLIER = 100.0
 
 
 def is_accurate(problem: Problem, iterate: Iterate, settings: Settings) -> bool:
+    return inaccuracy(problem, iterate, settings) <= 1
+
+
+def inaccuracy(problem: Problem, iterate: Iterate, settings: Settings) -> float:
+    """The worst of these tests over its tolerance: at most 1 where all are met."""
     accuracy = max(settings.tolerance, FINEST_ACCURACY)
     error = _objective_error(iterate)
     doubt = error + iterate.measures.gap
     is_zero = abs(iterate.measures.objective) <= doubt <= problem.negligible_objective
-    return (
-        (is_zero or error <= allowed_error(iterate, settings))
-        and _violation(problem, iterate) <= accuracy
-        and _dual_infeasibility(iterate) <= accuracy
+    return max(
+        0.0 if is_zero else error / max(allowed_error(iterate, settings), 1e-100),
+        _violation(problem, iterate) / accuracy,
+        _dual_infeasibility(iterate) / accuracy,
     )
 
 
