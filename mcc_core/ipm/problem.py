@@ -37,6 +37,8 @@ class Problem:
     `penalty` is how many times steeper than 1 the objective may get, which raises the first μ.
     `negligible_objective` is how near to an optimum of zero is near enough.
     `other_starts()` gives points far apart, from which the hybrid may search for a feasible one.
+    `is_refuted` says that the data alone show that it has no solution, so no method is run.
+    `feasible_point()` is the problem's own search for one, which the hybrid tries last.
     """
 
     start: Floats
@@ -52,6 +54,8 @@ class Problem:
     penalty: float = 1.0
     negligible_objective: float = np.inf
     other_starts: Callable[[], list[Floats]] = list
+    is_refuted: bool = False
+    feasible_point: Callable[[], Floats | None] | None = None
 
     @cached_property
     def at_start(self) -> Evaluation:
