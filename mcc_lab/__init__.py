@@ -8,12 +8,12 @@ __all__ = ["InputError", "Settings", "Study", "load_case", "show", "solve", "sta
 if TYPE_CHECKING:
     from mcc_core.errors import InputError
     from mcc_core.ipm.settings import Settings
-    from mcc_core.network.loading import load_case
     from mcc_core.opf.study import Study
     from mcc_lab.api import show, solve, states
+    from mcc_lab.runs.posed import load_case
 else:
     # Imported on first use, so that the app's server can answer before SciPy has loaded.
-    _HOMES = dict.fromkeys(__all__, "mcc_lab.api") | {"load_case": "mcc_core.network.loading"}
+    _HOMES = dict.fromkeys(__all__, "mcc_lab.api") | {"load_case": "mcc_lab.runs.posed"}
 
     def __getattr__(name: str) -> object:
         if name not in _HOMES:

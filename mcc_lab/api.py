@@ -7,38 +7,19 @@ from functools import cached_property
 from numbers import Integral
 from pathlib import Path
 
-from mcc_core.arrays import Floats
 from mcc_core.errors import InputError
-from mcc_core.ipm import solver
 from mcc_core.ipm.iterate import Iterate
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.state import Phase, State
 from mcc_core.ipm.stopping.status import Status
-from mcc_core.network.layout import bus_positions
-from mcc_core.network.network import Network
-from mcc_core.opf.binding import binding_limits
-from mcc_core.opf.model import Model
-from mcc_core.opf.solution import solved_network
 from mcc_core.opf.study import Study
 from mcc_lab.exports.handouts import comparison_html, run_html, what_if_html
+from mcc_lab.exports.last_point import Solution, solution_at
 from mcc_lab.exports.notebook import notebook_output
-from mcc_lab.exports.solution_tables import tables_at
-from mcc_lab.exports.tables import Table
+from mcc_lab.runs.cases import Case
+from mcc_lab.runs.library import Library
+from mcc_lab.runs.posed import Posed
 from mcc_lab.runs.recording import record
-from mcc_lab.runs.subject import opf_subject
-
-
-@dataclass(frozen=True, eq=False)
-class Solution:
-    """`bus`, `gen` and `branch` have every row of the case, in MATPOWER's result columns."""
-
-    bus: Floats
-    gen: Floats
-    branch: Floats
-    tables: dict[str, Table]
-
-    def __repr__(self) -> str:
-        return f"<Solution: bus, gen, branch, and the tables {', '.join(self.tables)}>"
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,14 +32,17 @@ class Run:
     objective: float
     settings: Settings = field(repr=False)
     states: tuple[State, ...] = field(repr=False)
-    _model: Model = field(repr=False)
+    _posed: Posed = field(repr=False)
 
     @cached_property
     def solution(self) -> Solution:
-        model = self._model
-        binding = binding_limits(model, self.states[-1].iterate, self.status is Status.CONVERGED)
-        solved = solved_network(model, binding.iterate)
-        return Solution(solved.bus, solved.gen, solved.branch, tables_at(model, binding))
+        return solution_at(self._posed, self.states[-1])
+
+    @property
+    def remedy(self) -> list[str] | None:
+        """Edits to add to the study's own, with which an infeasible study has a solution."""
+        found = self._posed.remedy(self.states[-1])
+        return list(found.edits) if found else None
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -66,7 +50,7 @@ class _Resumable(State):
     """A state that knows where its iteration began, and of which network and study it is."""
 
     began: Iterate = field(repr=False)
-    posed: tuple[str, Study] = field(repr=False)
+    posed: Posed = field(repr=False)
 
 
 @dataclass(frozen=True)
@@ -83,7 +67,7 @@ class Player:
 
 
 def states(
-    network: Network,
+    network: Case,
     settings: Settings | None = None,
     study: Study | None = None,
     *,
@@ -93,23 +77,23 @@ def states(
 
     With `start`, they go on from the point at which that state's iteration began.
     """
-    model = Model(network, study or Study())
-    return _states(model, settings or Settings(), _beginning(model, start))
+    posed = _pose(network, study)
+    return _states(posed, settings or Settings(), _beginning(posed, start))
 
 
 def solve(
-    network: Network,
+    network: Case,
     settings: Settings | None = None,
     study: Study | None = None,
     *,
     start: State | None = None,
 ) -> Run:
     """All the `states`, and how they ended."""
-    model, settings = Model(network, study or Study()), settings or Settings()
-    every = tuple(_states(model, settings, _beginning(model, start)))
+    posed, settings = _pose(network, study), settings or Settings()
+    every = tuple(_states(posed, settings, _beginning(posed, start)))
     last = every[-1]
-    objective = model.objective(last.iterate.measures.objective)
-    return Run(last.status, last.iteration, last.work.solves, objective, settings, every, model)
+    objective = posed.objective(last)
+    return Run(last.status, last.iteration, last.work.solves, objective, settings, every, posed)
 
 
 def show(run: Run, other: Run | None = None, *, what_if: bool | int = False) -> Player:
@@ -119,24 +103,31 @@ def show(run: Run, other: Run | None = None, *, what_if: bool | int = False) -> 
     """
     if not isinstance(what_if, Integral):
         raise InputError(f"what_if must be True or an iteration's number, not {what_if!r}.")
-    model = run._model
-    subject = opf_subject(model)
-    recording = record(subject, run.settings, run.states)
+    posed = run._posed
+    recording = record(posed.subject, run.settings, run.states)
     if what_if is not False:
         if other is not None:
             raise InputError("What if holds an iteration of one run, so leave the other run out.")
         return Player(what_if_html(recording, None if what_if is True else int(what_if)))
+    positions = Library(posed.case, posed.study).positions()
     if other is None:
-        return Player(run_html(recording, bus_positions(model.network)))
-    if _posed(other._model) != _posed(model):
+        return Player(run_html(recording, positions))
+    if _identity(other._posed) != _identity(posed):
         raise InputError("Two runs can be compared only on the same case and study.")
-    beside = record(subject, other.settings, other.states)
-    return Player(comparison_html(recording, beside, bus_positions(model.network)))
+    beside = record(posed.subject, other.settings, other.states)
+    return Player(comparison_html(recording, beside, positions))
 
 
-def _states(model: Model, settings: Settings, began: Iterate | None) -> Iterator[State]:
-    posed = _posed(model)
-    for state in solver.states(model.problem, settings, began):
+def _pose(network: Case, study: Study | None) -> Posed:
+    if not isinstance(network, Case):
+        raise InputError(
+            f"The first argument must come from load_case, and not be a {type(network).__name__}."
+        )
+    return Posed(network, study or Study())
+
+
+def _states(posed: Posed, settings: Settings, began: Iterate | None) -> Iterator[State]:
+    for state in posed.states(settings, began):
         began = began or state.iterate
         yield _Resumable(**vars(state), began=began, posed=posed)
         # An update's iterate is where it led, so it begins the next iteration and not its own.
@@ -144,25 +135,25 @@ def _states(model: Model, settings: Settings, began: Iterate | None) -> Iterator
             began = state.iterate
 
 
-def _beginning(model: Model, start: State | None) -> Iterate | None:
+def _beginning(posed: Posed, start: State | None) -> Iterate | None:
     if start is None:
         return None
     if not isinstance(start, _Resumable):
         raise InputError(
             f"start must be one state, such as run.states[5], not a {type(start).__name__}."
         )
-    fingerprint, study = start.posed
-    if fingerprint != model.network.fingerprint:
-        raise InputError(f"start is a state of another network than {model.network.name}.")
-    if study != model.study:
+    fingerprint, study = _identity(start.posed)
+    if fingerprint != posed.case.fingerprint:
+        raise InputError(f"start is a state of another network than {posed.case.name}.")
+    if study != posed.study:
         differences = ", ".join(
-            f"{name} is {value} there and {getattr(model.study, name)} here"
+            f"{name} is {value} there and {getattr(posed.study, name)} here"
             for name, value in vars(study).items()
-            if value != getattr(model.study, name)
+            if value != getattr(posed.study, name)
         )
         raise InputError(f"start is a state of another study: {differences}.")
     return start.began
 
 
-def _posed(model: Model) -> tuple[str, Study]:
-    return model.network.fingerprint, model.study
+def _identity(posed: Posed) -> tuple[str, Study]:
+    return posed.case.fingerprint, posed.study

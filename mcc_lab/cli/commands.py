@@ -6,40 +6,43 @@ from argparse import Namespace
 from collections.abc import Callable
 from typing import Any
 
+from mcc_core import dispatch
 from mcc_core.errors import InputError
-from mcc_core.ipm.solver import states
 from mcc_core.ipm.state import Phase
 from mcc_core.ipm.stopping.status import Status
 from mcc_core.network.columns import Bus
-from mcc_core.network.loading import load_case
 from mcc_core.network.network import Network
-from mcc_core.opf.diagnosis import diagnose
-from mcc_core.opf.model import Model
 from mcc_core.opf.readiness import opening_problem
-from mcc_lab.cli.posing import check_posable, only_case, posed
-from mcc_lab.cli.records import LOG_HEADING, log_line, trace_record
+from mcc_lab.cli.posing import check_posable, chosen, only_case, read, with_edits
+from mcc_lab.cli.records import LOG_HEADING, log_line, log_title, remedy_lines, trace_record
 from mcc_lab.cli.terminal import BAD_INPUT, NOT_CONVERGED, complain, printable
+from mcc_lab.runs.cases import Case
+from mcc_lab.runs.posed import Posed
 
 Record = dict[str, Any]
 
+SOLVE_FIELDS = ("objective", "iterations", "linear_solves", "seconds", "reading", "remedy")
+COUNTED = ("buses", "generators", "branches")
+
 
 def solve(options: Namespace) -> int:
-    def one(network: Network) -> Record:
-        study, settings = posed(options)
-        check_posable(network, study)
+    def one(case: Case) -> Record:
+        study, settings = chosen(options)
+        check_posable(case, study)
         began = time.perf_counter()
-        model = Model(network, study)
-        _say(options, f"{network.name}: {study.problem} by {settings.method}\n{LOG_HEADING}")
-        for state in states(model.problem, settings):
+        posed = Posed(case, study)
+        _say(options, f"{log_title(posed, settings)}\n{LOG_HEADING}")
+        for state in posed.states(settings):
             if not options.json and state.phase in (Phase.START, Phase.UPDATE):
-                print(log_line(model, state))
+                print(log_line(posed, state))
         seconds = time.perf_counter() - began
 
-        objective = model.objective(state.iterate.measures.objective)
-        error = " ".join(diagnose(model, state, settings))
+        objective = posed.objective(state)
+        error = " ".join(posed.findings(state, settings))
         effort = f"{state.iteration} iterations, {state.work.solves} linear solves, {seconds:.3f} s"
-        result = error or f"objective {objective:.6f} {model.objective_unit}"
-        _say(options, f"{state.status} ({effort}): {result}")
+        result = error or f"objective {objective:.6f} {posed.objective_unit}"
+        remedy = posed.remedy(state)
+        _say(options, "\n".join([f"{state.status} ({effort}): {result}", *remedy_lines(remedy)]))
         return {
             "status": state.status,
             "error": error or None,
@@ -47,51 +50,55 @@ def solve(options: Namespace) -> int:
             "iterations": state.iteration,
             "linear_solves": state.work.solves,
             "seconds": seconds,
+            "reading": settings.reading if settings.method == "mcc" else None,
+            "remedy": list(remedy.edits) if remedy else None,
         }
 
-    return _for_each(options, one, ("objective", "iterations", "linear_solves", "seconds"))
+    return _for_each(options, one, SOLVE_FIELDS)
 
 
 def info(options: Namespace) -> int:
-    def one(network: Network) -> Record:
-        counts = {
-            "buses": len(network.bus),
-            "generators": len(network.gen),
-            "branches": len(network.branch),
-        }
-        load = float(network.bus[:, Bus.PD].sum())
+    def one(case: Case) -> Record:
+        case = with_edits(case, options)
+        if isinstance(case, Network):
+            sizes = [len(case.bus), len(case.gen), len(case.branch)]
+            load, problem = float(case.bus[:, Bus.PD].sum()), opening_problem(case)
+        else:
+            # A triangle of lines, with a generator at each corner.
+            sizes, load, problem = [len(dispatch.LINEAR_COSTS)] * 3, dispatch.LOAD, "cost"
+        counts = dict(zip(COUNTED, sizes, strict=True))
         listed = ", ".join(f"{count} {name}" for name, count in counts.items())
-        _say(options, f"{network.name}: {listed}, {load:.2f} MW of load")
-        if not options.json and (problem := opening_problem(network)) != "cost":
-            print(f"It is not ready for the cost problem: begin with --problem {problem}.")
+        _say(options, f"{case.name}: {listed}, {load:.2f} MW of load")
+        if problem != "cost":
+            _say(options, f"It is not ready for the cost problem: begin with --problem {problem}.")
         return {"status": "read", "error": None, **counts, "load_mw": load}
 
-    return _for_each(options, one, ("buses", "generators", "branches", "load_mw"))
+    return _for_each(options, one, (*COUNTED, "load_mw"))
 
 
 def trace(options: Namespace) -> int:
-    study, settings = posed(options)
-    network = only_case(options.case)
-    check_posable(network, study)
-    model = Model(network, study)
-    for state in states(model.problem, settings):
-        print(json.dumps(trace_record(model, state), allow_nan=False))
-    for finding in diagnose(model, state, settings):
+    case = only_case(options)
+    study, settings = chosen(options)
+    check_posable(case, study)
+    posed = Posed(case, study)
+    for state in posed.states(settings):
+        print(json.dumps(trace_record(posed, state), allow_nan=False))
+    for finding in (*posed.findings(state, settings), *remedy_lines(posed.remedy(state))):
         complain(finding)
     return 0 if state.status is Status.CONVERGED else NOT_CONVERGED
 
 
-def _for_each(options: Namespace, one: Callable[[Network], Record], fields: tuple[str, ...]) -> int:
+def _for_each(options: Namespace, one: Callable[[Case], Record], fields: tuple[str, ...]) -> int:
     """A refused case gets its line too, with null for `fields`, and does not stop the others."""
     worst = 0
-    for case in options.cases:
-        record: Record = {"case": case, "notices": []}
+    for name in options.cases:
+        record: Record = {"case": name, "notices": []}
         try:
-            network = load_case(case)
-            record["notices"] = list(network.notices)
-            for notice in network.notices:
+            case = read(name, options)
+            record["notices"] = list(with_edits(case, options).notices)
+            for notice in record["notices"]:
                 _say(options, f"Notice: {notice}")
-            record |= one(network)
+            record |= one(case)
             worst = max(
                 worst, 0 if record["status"] in (Status.CONVERGED, "read") else NOT_CONVERGED
             )
@@ -99,7 +106,7 @@ def _for_each(options: Namespace, one: Callable[[Network], Record], fields: tupl
             record |= {"status": "refused", "error": str(error)} | dict.fromkeys(fields)
             worst = BAD_INPUT
             if not options.json:
-                complain(f"{case}: {error}")
+                complain(f"{name}: {error}")
         if options.json:
             print(json.dumps(record, allow_nan=False), flush=True)
     return worst

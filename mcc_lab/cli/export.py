@@ -9,7 +9,9 @@ from mcc_core.errors import InputError
 from mcc_core.ipm.settings import Settings
 from mcc_core.network.formats.m_writer import is_function_name
 from mcc_core.network.formats.workbook.writer import write_workbook
-from mcc_lab.cli.posing import check_posable, given_flags, only_case, posed
+from mcc_core.network.network import Network
+from mcc_core.opf.edits import edited
+from mcc_lab.cli.posing import check_posable, chosen, given_flags, only_case
 from mcc_lab.cli.terminal import NOT_CONVERGED, complain
 from mcc_lab.exports.course import course_html
 from mcc_lab.exports.handouts import comparison_html, run_html, what_if_html
@@ -43,13 +45,15 @@ def export(options: Namespace) -> int:
     if options.course:
         _write(output, course_html(options.lessons).encode())
         return 0
-    study, settings = posed(options)
-    network = only_case(options.case)
+    case = only_case(options)
+    study, settings = chosen(options)
+    library = Library(case, study)
+    if suffix in (".m", ".xlsx") and not isinstance(case, Network):
+        raise InputError(f"The two-generator problem has no network to write as a {suffix} file.")
     if suffix == ".xlsx":
-        _write(output, write_workbook(network))
+        _write(output, write_workbook(edited(library.network, study.edits)))
         return 0
-    check_posable(network, study)
-    library = Library(network, study)
+    check_posable(case, study)
     if suffix == ".m":
         return _export_solved_case(library, settings, output)
 
@@ -70,7 +74,8 @@ def export(options: Namespace) -> int:
 
 def _check_arguments(options: Namespace) -> None:
     """Nothing that was asked for is silently left out."""
-    if options.course and (options.case or given_flags(options)):
+    about_a_case = options.case or options.edit or options.column or options.start
+    if options.course and (about_a_case or given_flags(options)):
         raise InputError("--course takes no CASE and no settings: each lesson names its own.")
     if not options.course and options.case is None:
         raise InputError("export needs a CASE, or --course.")
@@ -92,7 +97,7 @@ def _check_output(options: Namespace, output: Path, suffix: str) -> None:
         raise InputError(f"--what-if and --course write a .html file, not {suffix}.")
     if suffix == ".xlsx" and (flags := given_flags(options)):
         raise InputError(
-            f"A workbook holds the case as it was read, so it takes no {' or '.join(flags)}. "
+            f"A workbook holds the case unsolved, so it takes no {' or '.join(flags)}. "
             "For the solved case, write a .m file."
         )
 

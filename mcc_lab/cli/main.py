@@ -16,7 +16,7 @@ COMMANDS = {
     "info": "say what was read",
     "export": "write the player, the course, the log or the case as a file",
 }
-CASE_HELP = "a bundled case's name, or the path of a .m, .mat, .py or .xlsx file"
+CASE_HELP = "a bundled case's name, a .m, .mat, .py or .xlsx file, or a folder of tables"
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -81,5 +81,6 @@ def _describe(name: str, command: argparse.ArgumentParser) -> None:
         command.add_argument("cases", nargs="+", metavar="CASE", help=CASE_HELP)
         command.add_argument("--json", action="store_true", help="one JSON line a case")
     command.set_defaults(run=export if name == "export" else getattr(commands, name))
+    posing.add_case_options(command)
     if name != "info":
         posing.add_settings(command)

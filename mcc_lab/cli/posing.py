@@ -1,15 +1,19 @@
 """From a command's arguments to its case, study and settings."""
 
 from argparse import ArgumentParser, Namespace
+from dataclasses import replace
 
 from mcc_core.errors import InputError
 from mcc_core.ipm.settings import METHOD_NAMES, RANGES, Settings
-from mcc_core.network.loading import load_case
 from mcc_core.network.network import FLOW_LIMITS, Network
+from mcc_core.opf.edits import edited, sound_edits
 from mcc_core.opf.readiness import opening_problem
 from mcc_core.opf.study import PROBLEMS, Study, available_problems
 from mcc_lab.cli.terminal import complain
 from mcc_lab.naming.parameters import SOLVER_FIELDS, SWITCHES, parse, settings_of, study_of
+from mcc_lab.runs.cases import Case
+from mcc_lab.runs.posed import load_case
+from mcc_lab.runs.two_generators import STARTS, TwoGenerators
 
 FLAG_HELP = {
     "problem": f"{', '.join(PROBLEMS)} (cost)",
@@ -20,7 +24,7 @@ FLAG_HELP = {
     "beta-min": "the band's lower edge, over mu",
     "beta-max": "the band's upper edge, over mu",
     "steps": "separate (default) or common primal and dual step lengths",
-    "reading": "of MCC: steady keeps mu for the iteration, chained moves it between correctors",
+    "reading": "of the paper's MCC: either, which the app opens with, chained or steady",
     "mu0": "the first barrier parameter",
     "tolerance": "for feasibility; gap and objective use a hundredth of it",
     "max-iterations": "where a run gives up",
@@ -32,6 +36,26 @@ FLAG_HELP = {
     "v-min": "lowest voltage in the problems other than cost, p.u.",
     "v-max": "highest voltage in the problems other than cost, p.u.",
 }
+
+
+def add_case_options(command: ArgumentParser) -> None:
+    command.add_argument(
+        "--edit",
+        action="append",
+        default=[],
+        help="change the network, as in branch.3.status=0, gen.2.pmax=80 or bus.4.pd=150; "
+        "may be repeated",
+    )
+    command.add_argument(
+        "--column",
+        action="append",
+        default=[],
+        metavar="HEADER=QUANTITY",
+        help="say what a column of a workbook or CSV file holds; may be repeated",
+    )
+    command.add_argument(
+        "--start", metavar="X", help=f"of two_generators: {', '.join(STARTS)}, or P1,P2 in MW"
+    )
 
 
 def add_settings(command: ArgumentParser) -> None:
@@ -47,13 +71,16 @@ def given_flags(options: Namespace) -> dict[str, str]:
     return {name: text for name in FLAG_HELP if (text := vars(options)[name]) is not None}
 
 
-def posed(options: Namespace) -> tuple[Study, Settings]:
+def chosen(options: Namespace) -> tuple[Study, Settings]:
     choices = {name: parse(name, text) for name, text in given_flags(options).items()}
-    return study_of(choices), settings_of(choices)
+    return replace(study_of(choices), edits=options.edit), settings_of(choices)
 
 
-def check_posable(network: Network, study: Study) -> None:
+def check_posable(case: Case, study: Study) -> None:
     """Another problem is named but not taken: a script would read its MW as a cost."""
+    if not isinstance(case, Network):
+        return
+    network = edited(case, study.edits)
     if study.problem not in available_problems(network):
         raise InputError(
             f"{network.why_no_costs}, so the cost problem cannot be posed. "
@@ -61,8 +88,28 @@ def check_posable(network: Network, study: Study) -> None:
         )
 
 
-def only_case(case: str) -> Network:
-    network = load_case(case)
-    for notice in network.notices:
+def read(name: str, options: Namespace) -> Case:
+    case = load_case(name, columns=options.column)
+    if options.start is None:
+        return case
+    if not isinstance(case, TwoGenerators):
+        raise InputError("--start goes with the case two_generators.")
+    return TwoGenerators(options.start)
+
+
+def with_edits(case: Case, options: Namespace) -> Case:
+    """The case as if its file held the edits. One error names all the bad ones."""
+    if not options.edit:
+        return case
+    if not isinstance(case, Network):
+        raise InputError("The two-generator problem has fixed data, so it takes no --edit.")
+    if errors := sound_edits(case, options.edit)[1]:
+        raise InputError(" ".join(errors))
+    return edited(case, options.edit)
+
+
+def only_case(options: Namespace) -> Case:
+    case = read(options.case, options)
+    for notice in with_edits(case, options).notices:
         complain(f"notice: {notice}")
-    return network
+    return case

@@ -5,8 +5,10 @@ from typing import Any
 import numpy as np
 
 from mcc_core.arrays import Floats
+from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.state import State
-from mcc_core.opf.model import Model
+from mcc_core.opf.remedy import Remedy
+from mcc_lab.runs.posed import Posed
 
 LOG_HEADING = (
     f"{'iter':>4} {'objective':>16} {'gap':>9} {'mu':>9} {'primal':>9} {'dual':>9} "
@@ -14,20 +16,34 @@ LOG_HEADING = (
 )
 
 
-def log_line(model: Model, state: State) -> str:
+def log_title(posed: Posed, settings: Settings) -> str:
+    """Only MCC has readings."""
+    reading = f", reading {settings.reading}" * (settings.method == "mcc")
+    edits = f" with {', '.join(posed.study.edits)}" * bool(posed.study.edits)
+    return f"{posed.case.name}{edits}: {posed.study.problem} by {settings.method}{reading}"
+
+
+def remedy_lines(remedy: Remedy | None) -> list[str]:
+    if remedy is None:
+        return []
+    flags = " ".join(f"--edit {edit}" for edit in remedy.edits)
+    return [remedy.sentence, f"To apply this remedy, add: {flags}"]
+
+
+def log_line(posed: Posed, state: State) -> str:
     measures = state.iterate.measures
     return (
-        f"{state.iteration:4} {model.objective(measures.objective):16.6f} {measures.gap:9.2e} "
+        f"{state.iteration:4} {posed.objective(state):16.6f} {measures.gap:9.2e} "
         f"{state.mu:9.2e} {measures.primal_infeasibility:9.2e} {measures.dual_infeasibility:9.2e} "
         f"{state.alpha_primal:8.4f} {state.alpha_dual:8.4f} {state.work.solves:6}"
     )
 
 
-def trace_record(model: Model, state: State) -> dict[str, Any]:
+def trace_record(posed: Posed, state: State) -> dict[str, Any]:
     move, measures = state.move, state.iterate.measures
 
     def name(blocker: int | None) -> str | None:
-        return None if blocker is None else model.catalogue.name(blocker)
+        return None if blocker is None else posed.subject.limits[blocker].name
 
     record = {
         "iteration": state.iteration,

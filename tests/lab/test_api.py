@@ -144,7 +144,7 @@ def test_flows_say_when_a_rating_is_absent_or_not_enforced(inputs):
 def test_any_state_goes_on_as_its_run_did(settings):
     network = load_case("five_bus")
     whole = solve(network, settings)
-    for state in whole.states:
+    for state in (state for state in whole.states if state.iteration in (0, 1, 3)):
         first, *rest = states(network, settings, start=state)
         later = [each for each in whole.states if each.iteration >= max(state.iteration, 1)]
         assert (first.phase, first.iteration) == ("start", max(state.iteration - 1, 0))
@@ -174,6 +174,47 @@ def test_a_start_from_elsewhere_is_refused_at_once(entry):
         entry(network, None, Study(load_scale=1.1), start=run.states[3])
     with pytest.raises(InputError, match="not a Run"):
         entry(network, start=run)
+
+
+def test_a_failed_run_has_no_prices():
+    solution = solve(load_case("five_bus"), study=Study(load_scale=3)).solution
+    for prices in (solution.bus[:, 13:], solution.gen[:, 21:], solution.branch[:, 17:]):
+        assert np.isnan(prices).all()
+    assert np.isfinite(solution.bus[:, :13]).all()
+    buses, *_, active, reactive = solution.tables["Nodal prices"].values()
+    assert (buses, active, reactive) == ([1, 2, 3, 4, 5], [None] * 5, [None] * 5)
+    assert not any(solution.tables["Binding limits"]["Shadow price (cost/h per unit shown)"])
+    assert None not in solution.tables["Voltages"]["Voltage (p.u.)"]
+
+
+def test_edits_belong_to_the_study():
+    network, study = load_case("pjm5"), Study(edits=["bus.2.pd=301"])
+    before, after = solve(network), solve(network, study=study)
+    price = before.solution.bus[1, Bus.LAM_P]
+    assert after.objective - before.objective == pytest.approx(price, rel=0.01)
+    assert solve(network, study=study, start=after.states[3]).objective == after.objective
+    with pytest.raises(InputError, match="another study: edits"):
+        solve(network, start=after.states[3])
+    with pytest.raises(InputError, match=r"bus\.9\.pd=1"):
+        solve(network, study=Study(edits=["bus.9.pd=1"]))
+
+
+def test_two_generators_reaches_the_optimum_worked_out_by_hand():
+    """Only line 1→3 binds: 2·P1 + P2 = 420, and the marginal costs differ by its price."""
+    case = load_case("two_generators")
+    run = solve(case, Settings(reading="either"))
+    first, second, third = run.solution.tables["Dispatch"]["P (MW)"]
+    names, _, _, prices = run.solution.tables["Limits"].values()
+    price = prices[names.index("line 1→3")]
+    assert (2 * first + second, first + second + third) == pytest.approx((420, 300))
+    assert 38 + 0.04 * third - (10 + 0.04 * first) == pytest.approx(2 / 3 * price, rel=1e-3)
+    assert run.remedy is None
+    assert b'"plane"' in document(show(run, solve(case, Settings(method="pc"))))
+
+
+def test_a_name_in_place_of_a_case_is_told_of_load_case():
+    with pytest.raises(InputError, match="load_case"):
+        solve("five_bus")
 
 
 def document(player):

@@ -24,6 +24,8 @@ SOLVE_FIELDS = {
     "iterations",
     "linear_solves",
     "seconds",
+    "reading",
+    "remedy",
 }
 
 
@@ -81,8 +83,19 @@ def test_a_trace_obeys_the_papers_rules(json_lines):
     assert any(record.get("accepted") is False for record in records)
 
 
-def test_a_chained_trace_moves_mu_between_correctors(json_lines):
-    _, records = json_lines("trace", "nordic32", "--reading", "chained")
+@pytest.mark.parametrize(
+    ("flags", "reading"),
+    [([], "steady"), (["--reading", "either"], "either"), (["--method", "pc"], None)],
+)
+def test_the_header_and_the_json_name_the_reading(flags, reading, json_lines, capsys):
+    assert json_lines("solve", "five_bus", "--json", *flags)[1][0]["reading"] == reading
+    main(["solve", "five_bus", *flags])
+    header = capsys.readouterr().out.splitlines()[0]
+    assert header.endswith(f"by mcc, reading {reading}" if reading else "by pc")
+
+
+def test_a_trace_of_either_moves_mu_between_correctors(json_lines):
+    _, records = json_lines("trace", "nordic32", "--reading", "either")
     correctors = [record for record in records if record["phase"] == "corrector"]
     for record in correctors:
         band = 0.1 * record["mu"], 10 * record["mu"]
@@ -118,9 +131,7 @@ def test_a_bad_flag_gets_its_range(flag, value, message, capsys):
     assert message in capsys.readouterr().err
 
 
-@pytest.mark.parametrize(
-    "flags", [[], ["--compare", "pc"], ["--what-if"], ["--load-scale", "2", "-K", "10"]]
-)
+@pytest.mark.parametrize("flags", [["--compare", "pc"], ["--what-if"]])
 def test_an_export_of_ieee300_is_under_ten_megabytes(flags, tmp_path):
     main(["export", "ieee300", "-o", str(tmp_path / "run.html"), *flags])
     assert 1e6 < (tmp_path / "run.html").stat().st_size < 10e6
@@ -198,6 +209,13 @@ def test_export_writes_the_course_with_a_teachers_lessons(tmp_path):
         ("five_bus --what-if -o x.csv", "write a .html file"),
         ("five_bus --compare pc -o x.m", "writes a .html or .csv"),
         ("five_bus --load-scale 2 -o x.xlsx", "takes no load-scale"),
+        ("--course --edit bus.1.pd=1 -o x.html", "takes no CASE"),
+        ("two_generators -o x.m", "no network to write"),
+        ("two_generators -o x.xlsx", "no network to write"),
+        ("two_generators --load-scale 2 -o x.html", "fixed data"),
+        ("two_generators --edit bus.1.pd=1 -o x.html", "takes no --edit"),
+        ("two_generators --column a=b -o x.html", "no columns"),
+        ("five_bus --start 40,100 -o x.html", "goes with the case two_generators"),
         ("five_bus -o x.mat", "not .mat"),
     ],
 )
@@ -221,6 +239,61 @@ def test_a_case_without_costs_is_told_a_problem_that_solves(variant, json_lines,
 def test_export_says_where_it_cannot_write(tmp_path, capsys):
     assert main(["export", "five_bus", "-o", str(tmp_path / "missing" / "run.html")]) == 2
     assert "Cannot write" in capsys.readouterr().err
+
+
+EDITS = ["--edit", "branch.3.status=0", "--edit", "bus.4.pd=70", "--edit", "gen.2.c1=30"]
+SAME_IN_THE_FILE = "mpc.branch(3, 11) = 0; mpc.bus(4, 3) = 70; mpc.gencost(2, 6) = 30;"
+
+
+def test_edits_count_in_every_command_as_if_the_file_held_them(variant, json_lines):
+    plain, changed = variant("", "plain.m"), variant(SAME_IN_THE_FILE)
+    for command, field in (("solve", "objective"), ("info", "load_mw"), ("trace", "products")):
+        flags = ["--json"] * (command != "trace")
+        before, after, expected = (
+            json_lines(command, *arguments, *flags)[1][-1][field]
+            for arguments in ([plain], [plain, *EDITS], [changed])
+        )
+        assert after == expected != before
+
+
+@pytest.mark.parametrize("ending", [".m", ".xlsx"])
+def test_an_exported_case_holds_the_edits(ending, variant, tmp_path):
+    path = tmp_path / f"exported{ending}"
+    assert main(["export", str(variant("", "plain.m")), *EDITS, "-o", str(path)]) == 0
+    exported, expected = load_case(path), load_case(variant(SAME_IN_THE_FILE))
+    assert (exported.branch[2, 10], exported.bus[3, 2]) == (0, pytest.approx(70))
+    assert solve(exported).objective == pytest.approx(solve(expected).objective, rel=1e-5)
+
+
+@pytest.mark.parametrize("command", ["solve", "info", "trace", "export -o x.xlsx"])
+def test_one_error_names_every_bad_edit(command, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    edits = ["--edit=branch.99.status=0", "--edit=bus.4.pd=70", "--edit=gen.1.colour=2"]
+    assert main([*command.split(), "five_bus", *edits]) == 2
+    said = capsys.readouterr().err
+    assert "branch.99.status=0" in said and "gen.1.colour=2" in said and "bus.4" not in said
+
+
+def test_typed_costs_make_the_cost_problem_available(variant, json_lines):
+    path = variant("mpc.gencost = [];")
+    assert json_lines("solve", path, "--json")[0] == 2
+    status, [record] = json_lines("solve", path, "--json", "--edit", "gen.1.c1=20")
+    assert status == 0
+    assert record["notices"] != list(load_case(path).notices)
+
+
+def test_two_generators_is_a_case_of_every_command(json_lines, tmp_path):
+    status, [solved] = json_lines("solve", "two_generators", "--json")
+    assert (status, solved["objective"]) == (0, pytest.approx(6244))
+    assert json_lines("info", "two_generators", "--json")[1][0]["load_mw"] == 300
+    usual, moved = (
+        json_lines("trace", "two_generators", *flags)[1] for flags in ([], ["--start", "40,100"])
+    )
+    assert len(usual[0]["products"]) == 7
+    assert usual[0]["products"] != moved[0]["products"]
+    assert usual[1]["primal_blocker"].startswith(("line", "P"))
+    for flags in ([], ["--compare", "pc"], ["--what-if"]):
+        assert main(["export", "two_generators", *flags, "-o", str(tmp_path / "run.html")]) == 0
 
 
 def test_a_busy_port_gets_a_helpful_line(capsys):

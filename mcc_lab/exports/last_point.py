@@ -1,0 +1,74 @@
+"""A run's last point as the API gives it: MATPOWER's arrays, and tables."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from mcc_core import dispatch
+from mcc_core.arrays import Floats, freeze_arrays
+from mcc_core.ipm.state import State
+from mcc_core.ipm.stopping.status import Status
+from mcc_core.network.columns import Branch, Bus, Gen
+from mcc_core.opf.binding import binding_limits
+from mcc_core.opf.solution import solved_network
+from mcc_lab.exports.solution_tables import tables_at
+from mcc_lab.exports.tables import Table
+from mcc_lab.runs.posed import Posed
+from mcc_lab.runs.subject import Subject
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    """`bus`, `gen` and `branch` have every row of the case, in MATPOWER's result columns."""
+
+    bus: Floats
+    gen: Floats
+    branch: Floats
+    tables: dict[str, Table]
+
+    def __post_init__(self) -> None:
+        freeze_arrays(self)
+
+    def __repr__(self) -> str:
+        return f"<Solution: bus, gen, branch, and the tables {', '.join(self.tables)}>"
+
+
+def solution_at(posed: Posed, last: State) -> Solution:
+    converged = last.status is Status.CONVERGED
+    if model := posed.model:
+        binding = binding_limits(model, last.iterate, converged)
+        solved = solved_network(model, binding.iterate)
+        solution = Solution(solved.bus, solved.gen, solved.branch, tables_at(model, binding))
+    else:
+        no_rows = (np.empty((0, width)) for width in (17, 25, 21))
+        solution = Solution(*no_rows, tables=_two_generator_tables(posed.subject, last))
+    return solution if converged else _without_prices(solution)
+
+
+def _two_generator_tables(subject: Subject, last: State) -> dict[str, Table]:
+    point, limits = last.iterate.point, subject.limits
+    powers = (point.x * dispatch.BASE).tolist()
+    prices = point.multipliers * [limit.price_factor for limit in limits]
+    return {
+        "Dispatch": {"Generator": [1, 2, 3], "P (MW)": [*powers, dispatch.LOAD - sum(powers)]},
+        "Limits": {
+            "Limit": [limit.name for limit in limits],
+            "Value (MW)": subject.limited_values(last.iterate).tolist(),
+            "Bound (MW)": [limit.bound for limit in limits],
+            "Shadow price (cost/h per MW)": prices.tolist(),
+        },
+    }
+
+
+def _without_prices(solution: Solution) -> Solution:
+    """The multipliers of a run that failed are not prices. Every column keeps its place."""
+    bus, gen, branch = solution.bus.copy(), solution.gen.copy(), solution.branch.copy()
+    bus[:, Bus.LAM_P :] = gen[:, Gen.MU_PMAX :] = branch[:, Branch.MU_SF :] = np.nan
+    tables: dict[str, Table] = {
+        name: {
+            heading: [None] * len(column) if " per " in heading else column
+            for heading, column in table.items()
+        }
+        for name, table in solution.tables.items()
+    }
+    return Solution(bus, gen, branch, tables)
