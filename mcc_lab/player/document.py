@@ -103,6 +103,7 @@ class Scene:
     card: Json | None = None
     highlight: str = ""
     selection: str | None = None
+    settings: str = ""  # Markup under a saved picture: the case, its edits and the settings.
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@
 /** @import { PanelView } from "./panels/frame.js" */
 /** @import { PlayerStore } from "./state/state.js" */
 import { course } from "./course/feature.js";
+import { intro } from "./intro/feature.js";
 import { network } from "./network/feature.js";
 import { newton } from "./newton/feature.js";
 import { race } from "./race/feature.js";
@@ -23,4 +24,4 @@ import { whatIf } from "./whatif/feature.js";
  * A function, since a feature's modules import the parts that ask for this list.
  * @type {() => Feature[]}
  */
-export const features = () => [course, race, network, newton, whatIf];
+export const features = () => [intro, course, race, network, newton, whatIf];

@@ -10,15 +10,16 @@ import { createTimeline } from "./chrome/timeline.js";
 import { createToolbar } from "./chrome/toolbar.js";
 import { contentsList, notesOf } from "./course/card_panel.js";
 import { element } from "./dom/elements.js";
-import { meaningBox } from "./dom/terms.js";
+import { dotFirstMentions, meaningBox } from "./dom/terms.js";
 import { features } from "./features.js";
+import { reportSheet } from "./report/sheet.js";
 import { tickOf } from "./state/frames.js";
 import { loaded } from "./state/loading.js";
 import { freshState } from "./state/state.js";
 import { remembered, Store } from "./state/store.js";
 
 /** @type {(keyof State)[]} */
-const LAYOUT = ["scene", "host", "presenting", "filling", "choices", "selected", "epoch"];
+const LAYOUT = ["scene", "host", "presenting", "filling", "choices", "selected", "intro", "epoch"];
 
 /**
  * @param {Content} content
@@ -41,7 +42,8 @@ export function createPlayer(content, host) {
     board.node,
     createTimeline(store),
     createSheets(store, {
-      keys: { title: "Keys", body: keyHelp },
+      keys: { title: "Help: the keys of this page", body: () => keyHelp(store) },
+      report: { title: "Your report", body: () => reportSheet(store) },
       glossary: {
         title: "Glossary",
         body: (
@@ -53,6 +55,7 @@ export function createPlayer(content, host) {
     }),
     meaningBox(root, () => store.state.content.terms),
   );
+  dotFirstMentions(root);
   for (const feature of features()) feature.start?.(store, root);
 
   const fit = fitter(root);

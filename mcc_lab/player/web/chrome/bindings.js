@@ -29,7 +29,7 @@ export const BINDINGS = [
   {
     keys: [...ONWARD_AND_BACK, ".", ","],
     shown: "→ ←  PageDown PageUp  . ,",
-    does: "Next beat, or the one before (in a lesson . and ,)",
+    does: "Go one stage on, or back (in a lesson, use . and ,)",
     when: steps,
     run: (store, which, { shiftKey, repeat }) =>
       shiftKey ? stepIteration(store, way(which)) : step(store, way(which), { gliding: !repeat }),
@@ -37,14 +37,14 @@ export const BINDINGS = [
   {
     keys: ["ArrowDown", "ArrowUp"],
     shown: "↓  ↑",
-    does: "A whole iteration on, or back",
+    does: "Go a whole iteration on, or back",
     when: steps,
     run: (store, which) => stepIteration(store, way(which)),
   },
   {
     keys: ["Home", "End"],
     shown: "Home  End",
-    does: "Start, or outcome",
+    does: "Go to the start, or to the result",
     when: steps,
     run: (store, which) => goToEnd(store, which === 1),
   },
@@ -52,7 +52,7 @@ export const BINDINGS = [
   {
     keys: ["+", "-", "="],
     shown: "+  −",
-    does: "Faster, or slower",
+    does: "Play faster, or slower",
     when: steps,
     run: (store, which) => changeSpeed(store, way(which)),
   },
@@ -67,25 +67,31 @@ export const BINDINGS = [
   {
     keys: ["v"],
     shown: "V",
-    does: "The next view",
+    does: "Show the next view",
     when: ({ scene }) => scene.controls.length,
     run: (store) => cycle(store, store.state.scene.controls[0].id),
   },
   {
     keys: ["f"],
     shown: "F",
-    does: "The formula of this beat",
+    does: "Show the formula of this stage",
     when: steps,
     run: (store) => toggleSheet(store, "formula"),
   },
   {
     keys: ["s", "z", "o", "u"],
     shown: "S  Z  O  U",
-    does: "Change the products' view, their axis, ladder or fan, the network's colours",
+    does: "Change the order of the dots, their axis, the step picture, the network's colours",
     when: ({ scene }) => scene.limits,
     run: (store, which) => cycle(store, ["order", "scale", "lengths", "colour"][which]),
   },
-  { keys: ["b"], shown: "B", does: "Select the blocking limit", when: steps, run: selectBlocker },
+  {
+    keys: ["b"],
+    shown: "B",
+    does: "Select the limit that blocks the step",
+    when: steps,
+    run: selectBlocker,
+  },
   {
     keys: ["]", "["],
     shown: "]  [",
@@ -102,7 +108,7 @@ export const BINDINGS = [
   {
     keys: ["p"],
     shown: "P",
-    does: "Present: large type",
+    does: "Present, in large type",
     run: (store) => store.set({ presenting: !store.state.presenting }),
   },
   {
@@ -112,8 +118,8 @@ export const BINDINGS = [
     when: ({ host }) => host.query,
     run: (store) => copyLink(store.state),
   },
-  { keys: ["Escape"], shown: "Esc", does: "Close, or leave, whatever is open", run: escape },
-  { keys: ["?"], shown: "?", does: "These keys", run: (store) => toggleSheet(store, "keys") },
+  { keys: ["Escape"], shown: "Esc", does: "Close whatever is open", run: escape },
+  { keys: ["?"], shown: "?", does: "Show this help", run: (store) => toggleSheet(store, "keys") },
 ];
 
 /** @param {PlayerStore} store */

@@ -4,12 +4,13 @@
 /** @import { PanelView } from "../panels/frame.js" */
 /** @import { Look, PlayerStore, State } from "../state/state.js" */
 import { element } from "../dom/elements.js";
+import { stopOf } from "../intro/stops.js";
 import { isPlot, panelView } from "../panels/kinds.js";
 import { choicesOf } from "../state/choices.js";
 import { selectedOf } from "../state/frames.js";
 
 // They stay above a plot that fills the screen.
-const COMPANIONS = ["card", "sliders", "narration"];
+const COMPANIONS = ["card", "sliders", "narration", "intro"];
 
 /**
  * The scene's grid, or the one that a choice such as "show=fan" calls for.
@@ -18,7 +19,11 @@ const COMPANIONS = ["card", "sliders", "narration"];
  */
 function gridOf(state) {
   /** @type {Record<string, string>} */
-  const choices = { ...choicesOf(state), answer: state.revealed ? "yes" : "no" };
+  const choices = {
+    ...choicesOf(state),
+    answer: state.revealed ? "yes" : "no",
+    intro: stopOf(state) ? "yes" : "no",
+  };
   const [, grid = state.scene.grid] = Object.entries(state.scene.grids).find(([name]) => {
     const [id, value] = name.split("=");
     return choices[id] === value;
@@ -83,7 +88,10 @@ export function createBoard(store) {
       if (node.children[order] !== view.node) {
         node.insertBefore(view.node, node.children[order] ?? null);
       }
-      view.node.classList.toggle("highlight", panel.id === state.scene.highlight);
+      view.node.classList.toggle(
+        "highlight",
+        panel.id === (stopOf(state)?.panel ?? state.scene.highlight),
+      );
       return { panel, view };
     });
     // Words first: the plots get the room that they leave.

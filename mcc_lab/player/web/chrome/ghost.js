@@ -1,10 +1,10 @@
 // What a changed setting did to the whole run.
 
 /** @import { RunSummary } from "../document/types.js" */
-import { tinted } from "../dom/words.js";
+import { counted, escaped, tinted } from "../dom/words.js";
 
 /**
- * Such as "K 4 → 1: 11 → 15 iterations", for each run whose settings have changed.
+ * Such as "With K = 1 in place of 4, the run takes 15 iterations instead of 11.", for each run whose settings have changed.
  * @param {RunSummary[]} before
  * @param {RunSummary[]} now
  */
@@ -13,12 +13,16 @@ export function ghostLine(before, now) {
     const old = before[i];
     const changes = Object.entries(run.settings)
       .filter(([name, value]) => name in (old?.settings ?? {}) && old.settings[name] !== value)
-      .map(([name, value]) => `${name} ${old.settings[name]} → ${value}`.trim());
+      .map(([name, value]) =>
+        `${name ? `${name} = ` : ""}${escaped(value || "none")} in place of ${
+          escaped(old.settings[name] || "none")
+        }`
+      );
     if (!changes.length) return [];
-    /** @type {(each: RunSummary) => string} */
-    const effort = ({ iterations, failure }) =>
-      failure ? `${failure} at ${iterations}` : `${iterations}`;
-    const result = tinted(`${effort(old)} → ${effort(run)} iterations`, run.method);
-    return [`${run.side}${changes.slice(0, 2).join(", ")}: ${result}`];
-  }).join(" · ");
+    const fate = run.failure ? `fails (${run.failure}) after` : "takes";
+    const result = tinted(`${fate} ${counted(run.iterations, "iteration")}`, run.method);
+    const earlier = old.failure ? "Before, it failed" : `Before, it took ${old.iterations}`;
+    const owner = run.side.replace(/, $/, "") || "the run";
+    return [`With ${changes.slice(0, 2).join(" and ")}, ${owner} ${result}. ${earlier}.`];
+  }).join(" ");
 }

@@ -3,15 +3,14 @@
 /** @import { PlayerStore, State } from "../state/state.js" */
 import { around, element } from "../dom/elements.js";
 import { features } from "../features.js";
+import { begin, stopsOf } from "../intro/stops.js";
 import { BINDINGS } from "./bindings.js";
-import { definitions } from "./sheets.js";
+import { definitions, toggleSheet } from "./sheets.js";
 
 const SLIDER = "input[type=range], [role=slider]:not(.strip), [data-testid=stSlider]";
 const CHOICE = "input[type=radio], input[type=checkbox], [role=radio]";
 const TYPING = "input, textarea, select, [contenteditable], [role=listbox], [role=menu], " +
   "[role=dialog]";
-const TIMELINE_KEY =
-  "Timeline: P predictor, M Mehrotra, 1 2 … a corrector aims, ✓ kept, ✗ rejected, → step taken.";
 
 /**
  * @param {PlayerStore} store
@@ -66,8 +65,12 @@ function belongsToWidget(key, event, finished) {
   return key === " " && Boolean(around(event, "button, summary"));
 }
 
-/** @param {State} state */
-export function keyHelp(state) {
-  const rows = bindingsOf(state).map(({ shown, does }) => [shown, does]);
-  return [definitions(rows), element("p", {}, TIMELINE_KEY)];
+/** @param {PlayerStore} store */
+export function keyHelp(store) {
+  const rows = bindingsOf(store.state).map(({ shown, does }) => [shown, does]);
+  const glossary = element("button", { onclick: () => toggleSheet(store, "glossary") }, "Glossary");
+  const again = element("button", { onclick: () => begin(store) }, "Show the introduction again");
+  const offers = element("div", { class: "actions" }, glossary);
+  if (stopsOf(store.state).length) offers.append(again);
+  return [offers, definitions(rows)];
 }

@@ -1,4 +1,4 @@
-// Sheets that lie over the plots: the keys, the glossary, the lecturer's notes and the contents.
+// Sheets that lie over the plots: the keys, the glossary, the notes, the contents and the report.
 
 /** @import { PlayerStore, State } from "../state/state.js" */
 import { element, iconButton, setMarkup } from "../dom/elements.js";
@@ -26,7 +26,7 @@ export function definitions(entries) {
  */
 export function createSheets(store, sheets) {
   const node = element("aside", { hidden: "" });
-  store.watch(["sheet", "scene"], (state) => {
+  store.watch(["sheet", "scene", "reported"], (state) => {
     const sheet = sheets[state.sheet ?? ""];
     node.hidden = !sheet;
     if (!sheet) return;

@@ -7,6 +7,16 @@ import { goTo, goToEnd, indexOf, step, ticksOf } from "../state/frames.js";
 
 const SPEEDS = [0.5, 1, 2, 4];
 const MILLISECONDS_A_BEAT = 1800;
+/** By a tick's style: its mark, and what it stands for. */
+const MEANINGS = {
+  newton: ["N", "Newton direction"],
+  predictor: ["P", "predictor"],
+  mehrotra: ["M", "Mehrotra's corrector"],
+  trial: ["1", "a corrector aims"],
+  corrector: ["✓", "it is kept"],
+  rejected: ["✗", "it is rejected"],
+  update: ["→", "the step is taken"],
+};
 
 /** @param {PlayerStore} store */
 export function togglePlay(store) {
@@ -42,21 +52,23 @@ export function createTimeline(store) {
   const transport = element(
     "div",
     { class: "transport" },
-    iconButton("first", "Start (Home)", () => goToEnd(store, false)),
-    iconButton("back", "Previous beat (←)", () => step(store, -1)),
+    iconButton("back", "One stage back (←)", () => step(store, -1)),
     play,
-    iconButton("forward", "Next beat (→)", () => step(store, 1)),
-    iconButton("last", "End (End)", () => goToEnd(store, true)),
+    iconButton("forward", "One stage on (→)", () => step(store, 1)),
     speed,
   );
-  const node = element("nav", { class: "timeline" }, transport, strip);
+  const key = element("div", { class: "key" });
+  const node = element("nav", { class: "timeline" }, transport, strip, key);
 
   let listed = "";
   store.watch(["scene", "frame", "choices", "targets"], (state) => {
     const [ticks, index] = [ticksOf(state), indexOf(state)];
     node.hidden = !ticks.length || state.scene.card?.timeline === false;
     const wanted = ticks.map(({ key, style }) => key + style).join();
-    if (wanted !== listed) list(store, strip, ticks);
+    if (wanted !== listed) {
+      list(store, strip, ticks);
+      setMarkup(key, keyTo(ticks));
+    }
     listed = wanted;
     const cell = strip.querySelectorAll(".tick")[index];
     if (!cell || cell.matches(".current")) return;
@@ -75,11 +87,25 @@ export function createTimeline(store) {
   };
   store.watch(["playing"], ({ playing }) => {
     clearTimeout(timer);
+    speed.hidden = !playing;
     setMarkup(play, icon(playing ? "pause" : "play"));
     if (playing) timer = setTimeout(advance, 0);
   }, true);
   store.watch(["speed"], (state) => (speed.textContent = `${state.speed}×`));
   return node;
+}
+
+/** @param {Tick[]} ticks */
+function keyTo(ticks) {
+  const used = Object.entries(MEANINGS).filter(([name]) =>
+    ticks.some(({ style }) => style === name)
+  );
+  const entries = used.map(([style, [mark, words]]) =>
+    `<span><i class="${style}">${mark}</i> ${words}</span>`
+  );
+  return `<span>The numbers are iterations${used.length ? ". In each:" : "."}</span>${
+    entries.join("")
+  }`;
 }
 
 /**

@@ -1,8 +1,9 @@
-// The rows above the plots: title, tabs, controls and buttons; then sliders, notices and hints.
+// The rows above the plots: the first line; title, tabs, controls and buttons; sliders and notices.
 
 /** @import { PlayerStore, State } from "../state/state.js" */
 import { choiceButtons, element, iconButton, refill, setMarkup } from "../dom/elements.js";
 import { explained } from "../dom/terms.js";
+import { entries } from "../report/entries.js";
 import { choicesOf, choose } from "../state/choices.js";
 import { linkOf } from "../state/link.js";
 import { showTab } from "../state/loading.js";
@@ -34,34 +35,44 @@ export function createToolbar(store) {
     element("button", { class: kind, title, onclick }, text);
   const [title, ghost] = [element("h1"), element("p", { class: "change", role: "status" })];
   const [tabs, controls] = ["tabs", "controls"].map((kind) => element("div", { class: kind }));
-  const whatIf = button("What if…", "Hold this point, and try other settings (W)", () => {
-    openWhatIf(store);
-  }, "primary");
+  const whatIf = button(
+    "What if…",
+    "Hold this iteration still, and try other settings on it (W)",
+    () => {
+      openWhatIf(store);
+    },
+    "what-if",
+  );
   const contents = button("Contents", "All lessons", () => toggleSheet(store, "contents"));
   const link = button("Copy link", "Copy a link to this view (C)", async () => {
     if (!await copyLink(store.state)) return;
     link.textContent = "Copied ✓";
     setTimeout(() => (link.textContent = "Copy link"), 1500);
   });
-  const glossary = button("Glossary", "What the terms mean", () => toggleSheet(store, "glossary"));
+  const report = button("Report", "Your pictures to hand in, and handouts", () => {
+    toggleSheet(store, "report");
+  });
   const row = element(
     "div",
     { class: "toolbar" },
-    ...[tabs, title, controls, whatIf, contents, link, glossary],
+    ...[tabs, title, controls, whatIf, contents, link, report],
     button("Present", "Large type (P)", () => store.set({ presenting: true }), "wide-only"),
-    button("Keys ?", "List the keys (?)", () => toggleSheet(store, "keys"), "wide-only"),
+    button("Help", "The keys and the glossary (?)", () => toggleSheet(store, "keys")),
   );
+  store.watch(["reported"], async () => {
+    const { length } = await entries();
+    report.textContent = length ? `Report (${length})` : "Report";
+  });
+
   store.watch(["scene", "content", "host", "ghost"], (state) => {
     const { scene, content, host } = state;
-    title.textContent = title.title = scene.title;
+    title.textContent = scene.title;
     const offered = content.tabs &&
       choiceButtons(content.tabs, scene.id, (id) => showTab(store, id));
     refill(tabs, ...offered ? [offered] : []);
-    const line = state.ghost ? ghostLine(state.ghost.runs, scene.runs) : "";
-    setMarkup(ghost, line && `${line} <span>Grey shows the run before.</span>`);
+    setMarkup(ghost, state.ghost ? ghostLine(state.ghost.runs, scene.runs) : "");
     whatIf.hidden = !whatIfOf(state);
     link.hidden = !host.query;
-    glossary.hidden = Boolean(host.query);
     contents.hidden = !scene.card || Boolean(host.query);
   });
   let listed = "";
@@ -85,36 +96,20 @@ export function createToolbar(store) {
     const shown = state.presenting && Boolean(state.host.request) && dials[0]?.asks_server;
     sliders.draw(shown ? state : { ...state, scene: { ...state.scene, dials: [] } }, () => true);
   });
-  return [row, sliders.node, ghost, hintLine(store), noticeList(store)];
+  return [firstLine(store), row, sliders.node, ghost, noticeList(store)];
 }
 
 /**
- * What a newcomer sees and should try first, or what a handout shows.
+ * What this app, or this handout, is.
  * @param {PlayerStore} store
  */
-function hintLine(store) {
-  const words = element("span");
-  const invitation = element("button", {
-    onclick: () => store.state.host.request?.(store.state.host.invitation?.opens ?? {}),
-  });
-  let [about, dismissed] = ["", ""];
-  const node = element(
-    "p",
-    { class: "hint" },
-    words,
-    invitation,
-    iconButton("close", "Hide this line", () => {
-      dismissed = about;
-      node.hidden = true;
-    }),
-  );
+function firstLine(store) {
+  const node = element("p", { class: "hint" });
   store.watch(["content", "host"], ({ content, host }) => {
-    const { terms } = content;
-    about = host.invitation?.about ?? content.about;
-    node.hidden = !about || about === dismissed;
-    setMarkup(words, explained(about, terms));
-    invitation.hidden = !host.invitation;
-    invitation.textContent = host.invitation?.text ?? "";
+    const about = host.about ?? content.about;
+    node.hidden = !about;
+    // The app's own line spells its terms out, so it needs no dots.
+    setMarkup(node, host.about ?? explained(about, content.terms));
   });
   return node;
 }

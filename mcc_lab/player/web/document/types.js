@@ -22,7 +22,8 @@
  * @typedef {{id: string, title: string, subject: string, grid: Grid, panels: Panel[],
  *   timeline: Tick[], opening: string, limits: Limits | null, controls: Control[],
  *   dials: Dial[], grids: Record<string, Grid>, presets: Choices, runs: RunSummary[],
- *   held: Json | null, card: Json | null, highlight: string, selection: string | null}} Scene
+ *   held: Json | null, card: Json | null, highlight: string, selection: string | null,
+ *   settings: string}} Scene
  * @typedef {{term: string, pattern: string, meaning: string}} Term
  * @typedef {{key: string, lesson: string, asks: boolean, track: string}} Stop
  * @typedef {{scenes: Scene[], tabs: Control | null, about: string, course: Stop[],

@@ -36,12 +36,10 @@ export function setMarkup(node, markup = "") {
 
 /** @type {Record<string, string>} */
 const ICONS = {
-  first: "M5 4v12M15 4l-7 6 7 6z",
   back: "M13 4l-6 6 6 6",
   play: "M6 4l10 6-10 6z",
   pause: "M7 4v12M13 4v12",
   forward: "M7 4l6 6-6 6",
-  last: "M15 4v12M5 4l7 6-7 6z",
   fill: "M12 3h5v5M17 3l-6 6M8 17H3v-5M3 17l6-6",
   save: "M10 3v10M6 9l4 4 4-4M4 17h12",
   close: "M5 5l10 10M15 5L5 15",
@@ -103,4 +101,14 @@ export function refill(node, ...children) {
  */
 export function around(event, selector) {
   return event.target instanceof Element ? event.target.closest(selector) : null;
+}
+
+/**
+ * @param {Blob} content
+ * @param {string} filename
+ */
+export function download(content, filename) {
+  const href = URL.createObjectURL(content);
+  element("a", { href, download: filename }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

@@ -5,7 +5,7 @@ import { remembered } from "../state/store.js";
 import { around, element, setMarkup } from "./elements.js";
 
 // Buttons keep their words, and no tag or entity is looked into.
-const UNTOUCHED = "<button[^]*?</button>|<dfn[^]*?</dfn>|&\\w+;";
+const UNTOUCHED = "<button[^]*?</button>|&\\w+;";
 
 const finderOf = remembered((/** @type {Term[]} */ terms) => {
   const groups = terms.map(({ pattern }) => `(${pattern})`).join("|");
@@ -24,8 +24,28 @@ export function explained(markup, terms) {
     const term = groups.slice(0, terms.length).findIndex((group) => group !== undefined);
     if (term < 0 || seen.has(term)) return text;
     seen.add(term);
-    return `<dfn tabindex="0" data-term="${term}">${text}</dfn>`;
+    return `<span data-term="${term}">${text}</span>`;
   });
+}
+
+/**
+ * Of all marked mentions of a term on screen, only the first is dotted and can be pointed at.
+ * @param {HTMLElement} root
+ */
+export function dotFirstMentions(root) {
+  const observer = new MutationObserver(() => {
+    const seen = new Set();
+    for (const mention of root.querySelectorAll("[data-term]")) {
+      const term = mention.getAttribute("data-term");
+      const isFirst = !seen.has(term) && !mention.closest("[hidden]");
+      if (isFirst) seen.add(term);
+      if (isFirst === mention.matches("dfn")) continue;
+      const attributes = { "data-term": term, ...isFirst && { tabindex: 0 } };
+      mention.replaceWith(element(isFirst ? "dfn" : "span", attributes, ...mention.childNodes));
+    }
+    observer.takeRecords();
+  });
+  observer.observe(root, { childList: true, subtree: true });
 }
 
 /**

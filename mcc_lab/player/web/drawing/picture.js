@@ -29,6 +29,7 @@
  * @property {string} [title]
  * @property {string} [caption]
  * @property {string} [foot]
+ * @property {string} [settings] In place of the scene's, where they change without a new scene.
  * @property {string[]} [figures] Its key figures for a report, each a short sentence of markup.
  * @property {(x: number, y: number) => Hit | undefined} [hit]
  * @property {(x: number, y: number) => ((x: number, y: number) => Change) | undefined} [grab]

@@ -5,6 +5,7 @@ import { goToStop } from "../course/stops.js";
 import { unpack } from "../document/unpack.js";
 import { element } from "../dom/elements.js";
 import { createPlayer } from "../player.js";
+import { recall, retain } from "../state/memory.js";
 
 /** @param {string} id */
 function inflate(id) {
@@ -32,8 +33,6 @@ function ifAllowed(action) {
   }
 }
 
-const MEMORY = `mcc-lab ${location.pathname}`;
-
 /** @param {string} fragment Such as "#products/2/answer". */
 function stopIn(fragment) {
   const text = ifAllowed(() => decodeURIComponent(fragment.slice(1))) ?? "";
@@ -49,7 +48,7 @@ function keepPlace(store) {
   store.watch(["card", "revealed"], ({ card, revealed }) => {
     const now = stopIn(location.hash);
     const fragment = `#${encodeURI(card)}${revealed ? "/answer" : ""}`;
-    ifAllowed(() => localStorage.setItem(MEMORY, fragment));
+    retain(location.pathname, fragment);
     if (now.card !== card || now.revealed !== revealed) {
       ifAllowed(() => history[first ? "replaceState" : "pushState"](null, "", fragment));
     }
@@ -66,7 +65,7 @@ const [content] = unpack(new Uint8Array(await inflate("document").arrayBuffer())
 const page = document.documentElement;
 const darkScheme = matchMedia("(prefers-color-scheme: dark)");
 const isDark = () => page.dataset.theme ? page.dataset.theme === "dark" : darkScheme.matches;
-const { card, revealed } = stopIn(location.hash || (ifAllowed(() => localStorage[MEMORY]) ?? ""));
+const { card, revealed } = stopIn(location.hash || (recall(location.pathname) ?? ""));
 /** @type {Promise<unknown> | undefined} */
 let plotly;
 const { root, store } = createPlayer(content, {

@@ -3,18 +3,13 @@
 /** @import { Json, Panel } from "../document/types.js" */
 /** @import { Look, PlayerStore, State } from "../state/state.js" */
 import { element, setMarkup } from "../dom/elements.js";
-import { escaped } from "../dom/words.js";
 import { choicesOf } from "../state/choices.js";
 import { viewOf } from "../state/frames.js";
 import { openable, patched, styled } from "./figure.js";
 import { PlotFrame } from "./frame.js";
+import { sizeForSaving } from "./saving.js";
 
 const CONFIG = { displayModeBar: false, showSendToCloud: false, showTips: false };
-const GHOST = {
-  line: { color: "@ghost", width: 5, dash: "solid" },
-  mode: "lines",
-  hoverinfo: "skip",
-};
 
 export class FigurePanel {
   #plot = element("div", { class: "plot" });
@@ -25,8 +20,8 @@ export class FigurePanel {
   #inputs = [];
   /** @type {any} */
   #plotly;
-  /** @type {{data: Json[], layout: Json} | undefined} */
-  #figure;
+  /** @type {{figure: Json, look: Look} | undefined} */
+  #shown;
   #listening = false;
 
   /**
@@ -35,7 +30,7 @@ export class FigurePanel {
    */
   constructor(store, panel) {
     this.#store = store;
-    this.#frame = new PlotFrame(store, panel, (format, name) => this.#save(format, name));
+    this.#frame = new PlotFrame(store, panel, (look) => this.#saved(look));
     this.#frame.stage.append(this.#plot, this.#routes);
     this.#frame.stage.setAttribute("role", "group");
     this.node = this.#frame.node;
@@ -63,13 +58,8 @@ export class FigurePanel {
     this.#inputs = inputs;
 
     const own = patched(panel.figure, panel.fixed, view, choices);
-    const data = [...own.data];
-    const ghost = state.ghost?.panels.find(({ id }) => id === panel.id);
-    if (ghost?.figure) {
-      const earlier = patched(ghost.figure, ghost.fixed, {}, choices).data;
-      data.unshift(...earlier.map((trace) => ({ ...trace, ...GHOST, hovertemplate: "" })));
-    }
-    const figure = this.#figure = styled({ data, layout: own.layout }, look);
+    this.#shown = { figure: own, look };
+    const figure = styled(own, look);
     Object.assign(figure.layout, {
       width,
       height,
@@ -121,26 +111,13 @@ export class FigurePanel {
     buttons[buttons.findIndex((each) => each === event.target) + by]?.focus();
   }
 
-  /**
-   * The heading and the caption go into the picture.
-   * @param {string} format
-   * @param {string} filename
-   */
-  #save(format, filename) {
-    if (!this.#figure) return;
-    const { data, layout } = this.#figure;
-    const { size } = layout.font;
-    const [heading, caption] = [this.#frame.title, this.#frame.caption].map((node) =>
-      escaped(node.innerText.replace(/\s+/g, " "))
-    );
-    const text = `<b>${heading}</b><br><span style="font-size:${0.85 * size}px">${caption}</span>`;
-    const title = { text, font: { size }, x: 0.01, y: 1, yanchor: "top", pad: { t: 1.4 * size } };
-    const margin = { ...layout.margin, t: layout.margin.t + 4 * size };
-    const width = Math.max(layout.width, 48 * size);
-    const height = (layout.height * width) / layout.width + 4 * size;
-    this.#plotly.downloadImage(
-      { data, layout: { ...layout, title, margin } },
-      { format, width, height, scale: format === "png" ? 3 : 1, filename },
-    );
+  /** @param {Look} look */
+  async #saved(look) {
+    if (!this.#shown) return;
+    const [width, height] = sizeForSaving(this.#frame.size, this.#shown.look);
+    const { data, layout } = styled(this.#shown.figure, look);
+    layout.font = { ...layout.font, family: look.font };
+    const address = await this.#plotly.toImage({ data, layout }, { format: "svg", width, height });
+    return { svg: decodeURIComponent(address.slice(address.indexOf(",") + 1)), width, height };
   }
 }

@@ -2,11 +2,13 @@
 
 /** @import { Panel } from "../document/types.js" */
 /** @import { PlayerStore, State } from "../state/state.js" */
+/** @import { Plot, Sheet, Words } from "./saving.js" */
 import { choiceButtons, element, icon, iconButton, refill, setMarkup } from "../dom/elements.js";
 import { explained } from "../dom/terms.js";
+import { addToReportButton } from "../report/adding.js";
 import { choicesOf, choose } from "../state/choices.js";
-import { tickOf } from "../state/frames.js";
 import { select } from "../state/selection.js";
+import { lookForSaving, saveSheet, standingAlone } from "./saving.js";
 
 /**
  * @typedef {import("../state/state.js").Look} Look
@@ -31,20 +33,28 @@ export class PlotFrame {
   tools = element("div", { class: "tools" });
   #controls = element("div", { class: "controls" });
   #foot = element("div", { class: "foot" });
+  /** @type {Words} */
+  #words = {};
   #chosen = "";
   #store;
 
   /**
    * @param {PlayerStore} store
    * @param {Panel} panel
-   * @param {(format: string, filename: string) => void} save
+   * @param {(look: Look) => Promise<Plot | undefined>} plot The plot alone, as it is now.
    */
-  constructor(store, { id, kind }, save) {
+  constructor(store, { id, kind, fixed }, plot) {
     this.#store = store;
+    /** @type {(look: Look) => Promise<Sheet | undefined>} */
+    const sheet = async (look) => {
+      const drawn = await plot(look);
+      return drawn && standingAlone(drawn, { ...this.#words, id }, store.state, look);
+    };
     const formats = ["svg", "png"].map((format) => {
-      const onclick = () => {
+      const onclick = async () => {
         menu.open = false;
-        save(format, ["mcc-lab", id, tickOf(store.state)?.key].filter(Boolean).join("-"));
+        const made = await sheet(lookForSaving(store.state, store.state.host.isDark()));
+        if (made) await saveSheet(made, format);
       };
       return element("button", { onclick }, format.toUpperCase());
     });
@@ -52,16 +62,20 @@ export class PlotFrame {
     const summary = setMarkup(element("summary", { class: "icon", ...words }), icon("save"));
     const menu = element("details", {}, summary, element("div", { class: "menu" }, ...formats));
     this.tools.append(
+      addToReportButton(store, () => sheet(lookForSaving(store.state, false))),
       menu,
       iconButton("fill", "Fill the screen, or go back", () => fill(store, id)),
     );
     if (kind === "history") {
       this.tools.append(iconButton("close", "Clear the selection", () => select(store, -1)));
     }
-    const heading = element("header", {}, this.title, this.#controls, this.tools);
+    // A card shows only the switch that it is about, so there it stays in sight.
+    const inSight = fixed.controlsInSight || store.state.scene.card;
+    const waiting = element("div", { class: "waiting" }, inSight ? "" : this.#controls, this.tools);
+    const heading = element("header", {}, this.title, inSight ? this.#controls : "", waiting);
     this.node = element(
       "section",
-      { class: "panel" },
+      { class: "panel", tabindex: 0, onpointerdown: this.#markTouched },
       heading,
       this.caption,
       this.stage,
@@ -71,6 +85,12 @@ export class PlotFrame {
     this.observer.observe(this.stage);
   }
 
+  /** @param {PointerEvent} event A finger cannot hover, so a touch shows the plot's switches. */
+  #markTouched = ({ pointerType }) => {
+    this.node.parentElement?.querySelector(".touched")?.classList.remove("touched");
+    this.node.classList.toggle("touched", pointerType !== "mouse");
+  };
+
   get size() {
     return [this.stage.clientWidth, this.stage.clientHeight];
   }
@@ -78,14 +98,17 @@ export class PlotFrame {
   /**
    * @param {State} state
    * @param {Panel} panel
-   * @param {{title?: string, caption?: string, foot?: string}} words
+   * @param {Words} words
    */
-  write(state, panel, { title, caption, foot }) {
+  write(state, panel, { title: own, caption, foot: key, figures, settings }) {
     const { terms } = state.content;
-    setMarkup(this.title, explained(panel.fixed.heading ?? title ?? panel.title, terms));
+    const title = panel.fixed.heading ?? own ?? panel.title;
+    const notes = [key ?? panel.fixed.key, panel.note && `<b>${panel.note}</b>`];
+    const foot = notes.filter(Boolean).join(" · ");
+    this.#words = { title, caption, foot, figures, settings, kind: panel.kind };
+    setMarkup(this.title, explained(title, terms));
     setMarkup(this.caption, explained(caption ?? "", terms));
-    const notes = [foot ?? panel.fixed.key, panel.note && `<b>${panel.note}</b>`];
-    setMarkup(this.#foot, notes.filter(Boolean).join(" · "));
+    setMarkup(this.#foot, foot);
     this.stage.setAttribute("aria-label", `${this.title.textContent}. ${this.caption.textContent}`);
 
     // Once a target has been dragged, no preset describes them any more.

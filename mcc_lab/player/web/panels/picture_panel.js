@@ -5,11 +5,12 @@
 /** @import { Look, PlayerStore, State } from "../state/state.js" */
 import { around, element } from "../dom/elements.js";
 import { Pen } from "../drawing/pen.js";
+import { SvgSurface } from "../drawing/svg_surface.js";
 import { choicesOf } from "../state/choices.js";
 import { selectedOf, viewOf } from "../state/frames.js";
 import { PlotFrame } from "./frame.js";
 import { listenToHand } from "./hand.js";
-import { savePicture } from "./saving.js";
+import { sizeForSaving } from "./saving.js";
 
 const GLIDE_MILLISECONDS = 450;
 
@@ -36,7 +37,7 @@ export class PicturePanel {
    */
   constructor(store, panel, picture) {
     this.#picture = picture;
-    this.#frame = new PlotFrame(store, panel, (format, name) => this.#save(format, name));
+    this.#frame = new PlotFrame(store, panel, (look) => this.#plot(look));
     const { node, stage, caption, tools } = this.#frame;
     this.node = node;
     stage.setAttribute("role", "img");
@@ -143,15 +144,15 @@ export class PicturePanel {
     this.node.classList.toggle("gliding", share < 1);
   }
 
-  /**
-   * @param {string} format
-   * @param {string} filename
-   */
-  #save(format, filename) {
-    if (!this.#shown) return;
-    const { look, context } = this.#shown;
-    const { title, caption, size } = this.#frame;
-    const words = [title, caption].map((node) => node.innerText.replace(/\s+/g, " "));
-    savePicture((pen) => this.#picture(pen, context), words, size, look, `${filename}.${format}`);
+  /** @param {Look} look */
+  #plot(look) {
+    const ruler = element("canvas").getContext("2d");
+    if (!this.#shown || !ruler) return Promise.resolve(undefined);
+    const [width, height] = sizeForSaving(this.#frame.size, this.#shown.look);
+    const surface = new SvgSurface(ruler);
+    // A copy, since a picture may keep there what depends on its size.
+    const memo = { ...this.#memo };
+    this.#picture(new Pen(surface, width, height, look), { ...this.#shown.context, memo });
+    return Promise.resolve({ svg: surface.document(width, height), width, height });
   }
 }

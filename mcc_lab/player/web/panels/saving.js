@@ -1,52 +1,106 @@
-// A picture as an SVG or PNG file, with its heading and caption.
+// A picture that stands alone: with its heading, its legend, and the study and settings behind it.
 
-/** @import { Look } from "../state/state.js" */
-/** @import { Surface } from "../drawing/pen.js" */
-import { element } from "../dom/elements.js";
-import { Pen } from "../drawing/pen.js";
-import { SvgSurface } from "../drawing/svg_surface.js";
-
-const PNG_SCALE = 3;
+/** @import { Look, State } from "../state/state.js" */
+import { download, element, setMarkup } from "../dom/elements.js";
+import { escaped } from "../dom/words.js";
+import { typeset } from "../drawing/typeset.js";
+import { choicesOf } from "../state/choices.js";
+import { tickOf } from "../state/frames.js";
 
 /**
- * @param {(pen: Pen) => void} draw
- * @param {string[]} words The heading and the caption, as plain text.
- * @param {number[]} size
- * @param {Look} look
- * @param {string} filename
+ * @typedef {{svg: string, width: number, height: number}} Plot
+ * @typedef {{title?: string, caption?: string, foot?: string, figures?: string[],
+ *   settings?: string, kind?: string, id?: string}} Words All are markup.
+ * @typedef {Plot & {name: string, title: string, figures: string[]}} Sheet
  */
-export function savePicture(draw, words, [plotWidth, plotHeight], look, filename) {
-  const canvas = element("canvas");
-  const context = canvas.getContext("2d");
-  if (!context) return;
-  const [title, caption] = words.map((text) => text.replace(/&/g, "&amp;").replace(/</g, "&lt;"));
-  const ruler = new Pen(context, 0, 0, look);
-  const { em } = ruler;
-  const needed = Math.max(ruler.measure(title, { bold: true }), ruler.measure(caption)) + em;
-  const [width, height] = [Math.ceil(Math.max(plotWidth, needed)), Math.ceil(plotHeight + 3 * em)];
-  /** @param {Surface} surface */
-  const paint = (surface) => {
-    const pen = new Pen(surface, width, plotHeight, look);
-    pen.box({ left: 0, top: 0, right: width, bottom: height }, { fill: "paper" });
-    pen.text(title, em / 2, 0.8 * em, { bold: true });
-    pen.text(caption, em / 2, 2.1 * em);
-    surface.translate(0, 3 * em);
-    draw(pen);
-  };
-  /** @param {Blob | null} blob */
-  const offer = (blob) => {
-    if (!blob) return;
-    const href = URL.createObjectURL(blob);
-    element("a", { href, download: filename }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
-  };
-  if (filename.endsWith(".svg")) {
-    const surface = new SvgSurface(context);
-    paint(surface);
-    return offer(new Blob([surface.document(width, height)], { type: "image/svg+xml" }));
-  }
-  [canvas.width, canvas.height] = [PNG_SCALE * width, PNG_SCALE * height];
-  context.scale(PNG_SCALE, PNG_SCALE);
-  paint(context);
-  canvas.toBlob(offer);
+
+const PNG_SCALE = 3;
+const NARROWEST = 640;
+const MARGIN = 12;
+
+/**
+ * In a font that every viewer has, since a file cannot use the page's.
+ * @param {State} state
+ * @param {boolean} dark
+ * @returns {Look}
+ */
+export function lookForSaving({ content: { palette } }, dark) {
+  const colours = Object.entries(palette).map(([name, pair]) => [name, pair[Number(dark)]]);
+  const font = "Arial, Helvetica, sans-serif";
+  return { scale: 1, dark, font, colours: Object.fromEntries(colours) };
+}
+
+/**
+ * The size at which a plot is saved: as on a laptop's screen, but never narrow.
+ * @param {number[]} size On screen.
+ * @param {Look} look On screen.
+ */
+export function sizeForSaving([width, height], { scale }) {
+  return [Math.max(width / scale, NARROWEST), Math.max(height / scale, 200)].map(Math.round);
+}
+
+/**
+ * @param {Plot} plot
+ * @param {Words} words
+ * @param {State} state
+ * @param {Look} look
+ * @returns {Sheet}
+ */
+export function standingAlone(plot, words, state, look) {
+  const { title = "", caption = "", foot = "", figures = [], kind = "", id } = words;
+  const page = setMarkup(
+    element("div", { class: "mcc-player saved", "data-kind": kind }),
+    `<h2>${title}</h2><div class="caption">${caption}</div>` +
+      `<div class="gap" style="height:${plot.height}px"></div><p class="foot">${foot}</p>` +
+      `<p class="source">${sourceOf(state, words.settings)}</p>`,
+  );
+  const width = plot.width + 2 * MARGIN;
+  Object.assign(page.style, { width: `${width}px`, padding: `${MARGIN}px`, fontFamily: look.font });
+  for (const name in look.colours) page.style.setProperty(`--${name}`, look.colours[name]);
+  document.body.append(page);
+  const [height, top] = [
+    page.offsetHeight,
+    /** @type {HTMLElement} */ (page.children[2]).offsetTop,
+  ];
+  const written = typeset(page);
+  page.remove();
+  const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" ` +
+    `viewBox="0 0 ${width} ${height}" font-family="${look.font}">${written}` +
+    `<g transform="translate(${MARGIN} ${top})">${plot.svg}</g></svg>`;
+  const name = ["mcc-lab", id, tickOf(state)?.key].filter(Boolean).join("-");
+  return { svg, width, height, name, title, figures };
+}
+
+/**
+ * The case, its edits, the settings, and the place in the run.
+ * @param {State} state
+ * @param {string} [settings] A picture's own, where they change without a new scene.
+ */
+function sourceOf(state, settings) {
+  const { scene } = state;
+  const [choices, tick] = [choicesOf(state), tickOf(state)];
+  const sliders = scene.dials.filter(({ id, asks_server }) => !asks_server && choices[id])
+    .map(({ id, label }) => `${label} = ${escaped(choices[id])}`).join(", ");
+  return [
+    settings ?? (scene.settings || escaped(scene.title)),
+    !settings && sliders && `Sliders: ${sliders}.`,
+    tick && `Iteration ${tick.iteration}: ${escaped(tick.name)}.`,
+    "Drawn by MCC Lab.",
+  ].filter(Boolean).join(" ");
+}
+
+/** @type {(svg: string) => string} */
+export const addressOf = (svg) => `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
+
+/**
+ * @param {Sheet} sheet
+ * @param {string} format svg or png
+ */
+export async function saveSheet({ svg, width, height, name }, format) {
+  if (format === "svg") return download(new Blob([svg], { type: "image/svg+xml" }), `${name}.svg`);
+  const image = element("img", { src: addressOf(svg) });
+  await image.decode();
+  const canvas = element("canvas", { width: PNG_SCALE * width, height: PNG_SCALE * height });
+  canvas.getContext("2d")?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  canvas.toBlob((blob) => blob && download(blob, `${name}.png`));
 }

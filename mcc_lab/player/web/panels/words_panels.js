@@ -18,7 +18,7 @@ export function narrationPanel(store) {
   const spacer = element("p", { class: "spacer", "aria-hidden": true });
   const formula = element("dl", { class: "formula" });
   const button = element("button", {
-    title: "The formula of this beat (F)",
+    title: "The formula of this stage (F)",
     onclick: () => toggleSheet(store, "formula"),
   });
   const label = element("div", { class: "beat" }, heading, beat);

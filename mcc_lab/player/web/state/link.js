@@ -29,3 +29,5 @@ export function queryOf(state) {
 
 /** @type {(state: State) => string} */
 export const linkOf = (state) => `${location.origin}${location.pathname}?${queryOf(state)}`;
+
+export const pageName = () => location.pathname.split("/").at(-1) || "step";

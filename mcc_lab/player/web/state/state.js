@@ -14,7 +14,9 @@
  * @property {Choices} [query] The link's parameters that the server knows.
  * @property {string[]} [notices]
  * @property {Json} [place] Where a link or a click asks the player to stand.
- * @property {{about: string, text: string, opens: Choices}} [invitation]
+ * @property {string} [about] The page's first line.
+ * @property {boolean} [greets] The visit began without a link, so it may get the introduction.
+ * @property {string} [visit] The server's name for it.
  * @property {number} [share] Of the window's height, on a page with more below the player.
  * @property {Json} [outcome] Of a whole run that What-if asked for.
  *
@@ -33,12 +35,16 @@
  * @property {string[]} notices
  * @property {boolean} presenting
  * @property {string | null} filling The panel that fills the screen.
- * @property {"formula" | "keys" | "glossary" | "notes" | "contents" | null} sheet
+ * @property {"formula" | "keys" | "glossary" | "notes" | "contents" | "report" | null} sheet
  * @property {boolean} playing
  * @property {number} speed
- * @property {string} card The lesson's card, which may still be on its way.
+ * @property {string} card The lesson's card on screen.
+ * @property {{key: string, revealed: boolean, since: number, dropped: string[]} | null} awaited
+ *   The card that the server is solving.
  * @property {boolean} revealed
  * @property {number} picked The choice made, or −1.
+ * @property {number} intro The stop of the introduction, or −1.
+ * @property {number} reported Grows when the report changes.
  * @property {number} epoch Grows when the window changes, or slow work has more to show.
  *
  * @typedef {import("./store.js").Store<State>} PlayerStore
@@ -60,8 +66,11 @@ export function freshState() {
     playing: false,
     speed: 1,
     card: "",
+    awaited: null,
     revealed: false,
     picked: -1,
+    intro: -1,
+    reported: 0,
     epoch: 0,
   };
 }
