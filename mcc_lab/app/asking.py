@@ -9,11 +9,12 @@ from starlette.requests import Request
 from starlette.responses import PlainTextResponse, Response
 
 from mcc_core.errors import InputError
-from mcc_lab.app.visit import Visit, visit_named
+from mcc_lab.app.session import visit_named
+from mcc_lab.app.visit import Visit
 from mcc_lab.runs.library import Library
 
 # Each is a module in answers/, with `async def answer(asked: Asked) -> Response`.
-QUESTIONS = ("keep", "race", "edit", "newton", "handout")
+QUESTIONS = ("keep", "upload", "race", "edit", "newton", "handout")
 LONGEST_QUESTION = 2**20
 
 
@@ -58,6 +59,6 @@ async def _body(request: Request) -> dict[str, Any]:
 
 def _read(request: Request, body: dict[str, Any]) -> Asked:
     visitor = visit_named(str(body.get("visit")))
-    visit = Visit(uploads=visitor.uploads if visitor else {})
+    visit = Visit(held=visitor.held if visitor else None)
     visit.follow({name: str(value) for name, value in body["parameters"].items()}, moves=True)
     return Asked(visit, visitor, body["details"], request)

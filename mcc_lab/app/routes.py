@@ -1,7 +1,7 @@
 """The pages' addresses, and what the server answers before Streamlit takes over."""
 
 from pathlib import Path
-from urllib.parse import quote
+from urllib.parse import quote, urlencode
 
 import streamlit
 from starlette.requests import Request
@@ -10,21 +10,19 @@ from starlette.routing import Route
 
 from mcc_lab.app.player_routes import player_files, preloads
 from mcc_lab.app.served_files import MEDIA_TYPES, ServedFile
+from mcc_lab.naming.old_addresses import OLD_PAGES, successor
 
 HOME = "step"
-# By their heading in the navigation. Those without one stand in the bar itself.
-SECTIONS = {
-    "": {
-        HOME: "Step",
-        "what-if": "What if",
-        "lessons": "Lessons",
-        "compare": "Compare",
-        "network": "Network",
-    },
-    "More": {"tune": "Tune", "paper": "Paper", "method": "Method"},
+PAGES = {
+    HOME: "Step",
+    "what-if": "What if",
+    "compare": "Compare",
+    "network": "Network",
+    "lessons": "Lessons",
+    "paper": "Paper",
 }
-PAGES = {name: title for section in SECTIONS.values() for name, title in section.items()}
 FRONT_END = Path(streamlit.__file__).parent / "static"
+BUSY = Path(__file__).with_name("busy.html")
 # Without this, Streamlit looks for its server under /compare/ and logs two errors.
 BACKEND = '<script>window.__streamlit={BACKEND_BASE_URL:new URL(".",location).href}</script>'
 
@@ -35,7 +33,12 @@ def routes() -> list[Route]:
     # After Streamlit's own scripts, which are needed first.
     amended = amended.replace("</head>", f"{preloads()}</head>", 1)
 
-    async def page(request: Request) -> HTMLResponse:
+    amended = amended.replace("</body>", f"{BUSY.read_text('utf-8')}</body>", 1)
+
+    async def page(request: Request) -> Response:
+        name = request.url.path.rpartition("/")[2]
+        if moved := _moved(name, request.query_params.multi_items()):
+            return RedirectResponse(moved)
         return HTMLResponse(amended, headers={"Cache-Control": "no-cache"})
 
     async def home(request: Request) -> RedirectResponse:
@@ -52,9 +55,18 @@ def routes() -> list[Route]:
     base = base_path()
     return [
         Route(f"{base}/answer/{{question}}", answer, methods=["POST"]),
-        *(Route(f"{base}/{'' if name == HOME else name}", page) for name in PAGES),
+        *(Route(f"{base}/{name}", page) for name in ("", *PAGES, *OLD_PAGES)),
         *(Route(path, home) for path in ((base, "/") if base else ())),
     ]
+
+
+def _moved(name: str, pairs: list[tuple[str, str]]) -> str:
+    """The relative address that has taken this one's place, if any."""
+    asked = name or HOME, dict(pairs)
+    page, parameters = successor(*asked)
+    if (page, parameters) == asked and name != HOME:
+        return ""
+    return f"./{'' if page == HOME else page}?{urlencode(parameters)}"
 
 
 def files() -> dict[str, ServedFile]:

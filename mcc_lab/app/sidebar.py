@@ -6,12 +6,11 @@ import streamlit as st
 
 from mcc_core.ipm.settings import RANGES, READINGS, Settings
 from mcc_core.opf.study import RANGES as STUDY_RANGES
-from mcc_core.opf.study import available_problems
 from mcc_lab.app.visit import Visit
-from mcc_lab.app.widgets import number, rule_box, segments, select, slider, switch
-from mcc_lab.naming.labels import METHOD_LABELS, PROBLEM_LABELS
+from mcc_lab.app.widgets import bound, number, rule_box, segments, select, slider, switch
+from mcc_lab.naming.labels import METHOD_LABELS, METHODS_IN_FULL, PROBLEM_LABELS
 from mcc_lab.naming.parameters import settings_of, study_of
-from mcc_lab.runs.two_generators import TWO_GENERATORS
+from mcc_lab.runs.two_generators import STARTS, TWO_GENERATORS, start_point
 
 
 def full_sidebar(
@@ -28,21 +27,16 @@ def full_sidebar(
 
 
 def study_controls(visit: Visit) -> None:
-    select(
-        "case", "Case", visit.cases, visit.case, "The network. Add your own on the Network page."
-    )
+    select("case", "Case", visit.cases, visit.case)
     if visit.case == TWO_GENERATORS:
-        return
-    problems = {name: PROBLEM_LABELS[name] for name in available_problems(visit.network)}
-    select("problem", "Problem", problems, study_of(visit.choices).problem, "What is optimised.")
+        select("start", "Start", {visit.start: "Your own point"} | STARTS, visit.start)
+    else:
+        problems = {name: PROBLEM_LABELS[name] for name in visit.problems}
+        select("problem", "Problem", problems, study_of(visit.choices).problem)
 
 
 def method_control(settings: Settings, name: str = "method", label: str = "Method") -> None:
-    hint = (
-        "Primal-dual, predictor-corrector, multiple centrality corrections, or our extension "
-        "of PC and MCC."
-    )
-    segments(name, label, METHOD_LABELS, settings.method, hint)
+    segments(name, f"{label}: {METHODS_IN_FULL[settings.method]}", METHOD_LABELS, settings.method)
 
 
 def corrector_controls(
@@ -52,28 +46,26 @@ def corrector_controls(
     count, delta = settings.correctors, settings.delta
     slider(
         f"{prefix}K",
-        "$K$: " + ("automatic" if count == "auto" else "correctors allowed"),
+        "$K$: " + ("automatic" if count == "auto" else "most correctors per iteration"),
         RANGES["correctors"],
         usual.correctors if count == "auto" else count,
-        "The most centrality correctors in one iteration. PD and PC have none.",
         disabled=unused or count == "auto",
         reruns=reruns,
     )
     slider(
         f"{prefix}delta",
-        r"$\delta_\alpha$: " + ("adaptive" if delta == "adaptive" else "extra step aimed for"),
+        r"$\delta_\alpha$: "
+        + ("adaptive" if delta == "adaptive" else "extra step length aimed for"),
         RANGES["delta"],
         usual.delta if delta == "adaptive" else delta,
-        "How far beyond the allowed step a corrector puts its trial point.",
         disabled=unused or delta == "adaptive",
         reruns=reruns,
     )
     slider(
         f"{prefix}epsilon",
-        r"$\varepsilon_\alpha$: gain required",
+        r"$\varepsilon_\alpha$: gain needed to go on",
         RANGES["epsilon"],
         settings.epsilon,
-        "The correctors stop once one lengthens the step by less than this.",
         highest=0.3,
         disabled=unused,
         reruns=reruns,
@@ -106,9 +98,15 @@ def solver_controls(
                 "tolerance",
                 "Tolerance",
                 1e-5,
-                "For feasibility. The gap and the objective use a hundredth of it.",
+                "The infeasibilities must fall below this, and the gap below a hundredth of it.",
             ),
-            ("max-iterations", "max_iterations", "Iteration limit", 10, "Where a run gives up."),
+            (
+                "max-iterations",
+                "max_iterations",
+                "Iteration limit",
+                10,
+                "A run gives up after this many iterations.",
+            ),
         ):
             number(prefix + name, label, RANGES[field], getattr(settings, field), step, hint)
         switch(
@@ -123,11 +121,12 @@ def _rules(settings: Settings, prefix: str) -> None:
     usual = Settings()
     segments(
         f"{prefix}reading",
-        "Reading of MCC",
-        {reading: reading.capitalize() for reading in READINGS},
+        "Reading of the paper",
+        {reading: reading.capitalize() for reading in reversed(READINGS)},
         settings.reading,
-        "Steady keeps μ for the whole iteration. Chained estimates it again after each corrector, "
-        "and keeps any corrector that does not shorten the step.",
+        "The paper can be read in three ways. **Either** and **chained** estimate μ again after "
+        "each corrector. Either goes on while the primal or the dual step grows, and chained only "
+        "while the shorter one does. **Steady** keeps μ for the whole iteration.",
     )
     rule_box(
         f"{prefix}K",
@@ -135,7 +134,7 @@ def _rules(settings: Settings, prefix: str) -> None:
         "auto",
         settings.correctors,
         usual.correctors,
-        "Choose K at each iteration, from the factors' cost and the gains so far.",
+        "The solver chooses K in each iteration, from the cost of a solve and the gains so far.",
     )
     rule_box(
         f"{prefix}delta",
@@ -149,6 +148,7 @@ def _rules(settings: Settings, prefix: str) -> None:
 
 def network_controls(visit: Visit) -> None:
     if visit.case == TWO_GENERATORS:
+        _start_controls(visit)
         return
     study = study_of(visit.choices).on(visit.network)
     numbers = [("load-scale", "load_scale", "Load scale", "Multiplies every load in the file.")]
@@ -176,7 +176,7 @@ def network_controls(visit: Visit) -> None:
                 "The upper edge of every bus's voltage band.",
             ),
         ]
-    with st.expander("Load, ratings, controls"):
+    with st.expander("Load and limits"):
         for name, field, label, hint in numbers:
             number(name, label, STUDY_RANGES[field], getattr(study, field), 0.01, hint)
         if study.problem == "cost":
@@ -191,14 +191,26 @@ def network_controls(visit: Visit) -> None:
             "taps",
             "Adjustable taps",
             study.adjust_taps,
-            "The taps that the file lists or, if none, every off-nominal one.",
+            "The solver sets the taps that the file lists, or else every off-nominal one.",
         )
         switch(
             "shunts",
             "Adjustable shunts",
             study.adjust_shunts,
-            "The shunts that the file lists or, if none, each between 0 and its size.",
+            "The solver sets the shunts that the file lists, or else all of them.",
         )
+
+
+def _start_controls(visit: Visit) -> None:
+    first, second = (round(power, 1) for power in start_point(visit.start).tolist())
+    with st.expander("Type a start"):
+        for label, value, spelled in (
+            ("P1", first, lambda new: f"{new:g},{second:g}"),
+            ("P2", second, lambda new: f"{first:g},{new:g}"),
+        ):
+            hint = "A point outside the region is moved just inside."
+            binding = bound("start", value, spelled, label)
+            st.number_input(f"{label} (MW)", -1e5, 1e5, value, 5.0, "%g", help=hint, **binding)
 
 
 def download(label: str, filename: str, make: Callable[[], str]) -> None:
@@ -206,14 +218,5 @@ def download(label: str, filename: str, make: Callable[[], str]) -> None:
     st.download_button(label, lambda: make().encode(), filename, on_click="ignore", width="stretch")
 
 
-def handout_controls(
-    name: str, html: Callable[[], str], log: Callable[[], str] | None = None
-) -> None:
-    fold = st.sidebar.expander("Handouts", key="handouts", on_change="rerun")
-    if not fold.open:  # Its buttons would be drawn again at every move of a slider.
-        return
-    with fold:
-        download("Offline player (HTML)", f"{name}.html", html)
-        if log:
-            download("Iteration log (CSV)", f"{name}-log.csv", log)
-        st.caption("For SVG or PNG, use the save button above any plot.")
+def handout_controls(*unused: object) -> None:
+    """The report's sheet offers these files."""

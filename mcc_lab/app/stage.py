@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable, Mapping, Sequence
 import streamlit as st
 
 from mcc_lab.app.player_routes import PLOTLY_PATH, component_script
-from mcc_lab.app.visit import current_visit
+from mcc_lab.app.session import current_visit
 from mcc_lab.player.document import Control, Json, Scene, content, pack
 from mcc_lab.runs.cache import SharedCache
 from mcc_lab.runs.library import MEGABYTE, Library
@@ -63,7 +63,7 @@ class Stage:
         encoded = _contents.get(
             (self.visit.page, key, tabs and tabs.chosen),
             lambda: content([build()], tabs, course=course),
-            lambda: self.progress("Waiting for the same view, already under way", 0.0),
+            lambda: self.progress("This view is being solved…", 0.0),
         )
         self._mount(encoded, host)
 
@@ -99,7 +99,7 @@ def _on_request() -> None:
     request = {str(name): str(value) for name, value in sent.items()}
     visit.next_page, visit.leaving = request.pop("page", ""), request.pop("leaving", "")
     if request.pop("fresh", ""):
-        visit.choices.clear()
+        visit.start_afresh()
     if visit.next_page:
         visit.choices.pop("view", None)
     visit.follow(request, moves=bool(visit.next_page))

@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from mcc_core.ranges import Range
-from mcc_lab.app.visit import current_visit
+from mcc_lab.app.session import current_visit
 
 
 def bound(
@@ -33,7 +33,9 @@ def bound(
     return {"key": key, "on_change": choose}
 
 
-def select(name: str, label: str, options: Mapping[str, str], value: str, hint: str) -> None:
+def select(
+    name: str, label: str, options: Mapping[str, str], value: str, hint: str | None = None
+) -> None:
     st.selectbox(
         label,
         [*options],
@@ -45,7 +47,7 @@ def select(name: str, label: str, options: Mapping[str, str], value: str, hint: 
 
 
 def segments(
-    name: str, label: str, options: Mapping[str, str], value: str | None, hint: str
+    name: str, label: str, options: Mapping[str, str], value: str | None, hint: str | None = None
 ) -> None:
     st.segmented_control(
         label,
@@ -68,7 +70,6 @@ def slider(
     label: str,
     allowed: Range,
     value: Any,
-    hint: str,
     highest: float | None = None,
     disabled: bool = False,
     reruns: Sequence[str] = (),
@@ -81,7 +82,6 @@ def slider(
         kind(max(highest or allowed.highest, value)),
         kind(value),
         step=1 if allowed.whole else 0.01,
-        help=hint,
         disabled=disabled,
         **bound(name, kind(value), lambda new: round(new, 6), reruns=reruns),
     )

@@ -18,13 +18,13 @@ from mcc_lab.scenes.compare.side_by_side import side_by_side_scene
 from mcc_lab.scenes.compare.views import COMPARE_VIEWS
 from mcc_lab.scenes.step import step_scene
 from mcc_lab.scenes.what_if import what_if_scene
-from mcc_lab.words.introductions import COMPARISON, run_introduction, what_if_introduction
+from mcc_lab.words.introductions import COMPARISON, RUN, what_if_introduction
 
 FACTOR_BYTES = 7_000_000
 
 
 def run_html(recording: Recording, positions: Floats) -> str:
-    return standalone_html([step_scene(recording, positions)], run_introduction(recording.settings))
+    return standalone_html([step_scene(recording, positions)], RUN)
 
 
 def comparison_html(left: Recording, right: Recording, positions: Floats) -> str:
@@ -67,4 +67,5 @@ def handout_name(library: Library, kind: str, *runs: Settings) -> str:
         }
         parts += [settings.method, *(name + value for name, value in spell(changed).items())]
     parts += [f"{name}{scale:g}" for name, scale in scales.items() if scale]
-    return re.sub(r"[^\w.]+", "-", "-".join(parts)).strip("-.")[:120]
+    parts += ["edited"] * bool(library.study.edits)
+    return re.sub(r"[^\w.]+", "-", "-".join(parts), flags=re.ASCII).strip("-.")[:120]

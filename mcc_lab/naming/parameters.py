@@ -1,6 +1,6 @@
 """The names under which settings travel: in links, on the command line and in lesson files."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -8,23 +8,11 @@ from mcc_core.errors import InputError
 from mcc_core.ipm.settings import Settings
 from mcc_core.opf.study import Study
 from mcc_core.ranges import Range
+from mcc_lab.naming.solver_names import LEFT, RIGHT_METHOD, SOLVER_FIELDS, TRIED
 
 Choices = Mapping[str, Any]
 
 FIRST_CASE = "nordic32"
-SOLVER_FIELDS = {
-    "method": "method",
-    "K": "correctors",
-    "delta": "delta",
-    "epsilon": "epsilon",
-    "beta-min": "beta_min",
-    "beta-max": "beta_max",
-    "steps": "common_step",
-    "reading": "reading",
-    "mu0": "initial_mu",
-    "tolerance": "tolerance",
-    "max-iterations": "max_iterations",
-}
 STUDY_FIELDS = {
     "problem": "problem",
     "load-scale": "load_scale",
@@ -34,9 +22,8 @@ STUDY_FIELDS = {
     "shunts": "adjust_shunts",
     "v-min": "voltage_min",
     "v-max": "voltage_max",
+    "edit": "edits",
 }
-# A comparison's left side has all its own settings; its right side only its own method.
-LEFT, RIGHT_METHOD = "left-", "right-method"
 # The words for off and on.
 SWITCHES = {
     "steps": ("separate", "common"),
@@ -46,6 +33,7 @@ SWITCHES = {
 # Each page checks these against what it offers.
 PAGE_PARAMETERS = (
     "case",
+    "file",
     "view",
     "from",
     "measure",
@@ -68,11 +56,10 @@ PLAYER_CHOICES = {
     "beside": ("products", "network", "progress"),
     "show": ("ladder", "fan", "curves", "hand", "run"),
     "targets": ("none", "blocker", "negative", "band", "mu"),
+    "detail": ("network", "matrix", "numbers"),
     "present": ("yes",),
     "answer": ("yes",),
 }
-# What-if's sliders, each with the setting that it tries.
-TRIED = {f"try-{name}": name for name in ("K", "delta", "epsilon", "beta-min", "beta-max")}
 FAN_PLACE = Range("α on the fan (alpha)", 0, 1)
 PLAYER_PARAMETERS = ("frame", "select", "alpha", *TRIED, *PLAYER_CHOICES)
 
@@ -83,6 +70,8 @@ def parse(name: str, text: str) -> Any:
         raise InputError(f"{name} must be one of {', '.join(PLAYER_CHOICES[name])}, not {text}.")
     if name in TRIED:
         return parse(TRIED[name], text)
+    if name == "edit":  # Each is checked with its network, so that a bad one spares the others.
+        return tuple(each.strip() for each in text.split(",") if each.strip())
     if name == "alpha":
         FAN_PLACE.check(_number_or_word(text))
     if name in PAGE_PARAMETERS or name in PLAYER_PARAMETERS:
@@ -101,10 +90,23 @@ def parse(name: str, text: str) -> Any:
 
 def spell(choices: Choices) -> dict[str, str]:
     """The reverse of `parse`."""
-    return {
-        name: SWITCHES[_plain_name(name)][value] if isinstance(value, bool) else str(value)
-        for name, value in choices.items()
-    }
+
+    def text(name: str, value: object) -> str:
+        if isinstance(value, bool):
+            return SWITCHES[_plain_name(name)][value]
+        return ",".join(value) if isinstance(value, tuple) else str(value)
+
+    return {name: text(name, value) for name, value in choices.items()}
+
+
+def from_pairs(pairs: Iterable[tuple[str, str]]) -> dict[str, str]:
+    """A link's parameters. The last of a name counts, but for edits, which add up."""
+    parameters: dict[str, str] = {}
+    for name, text in pairs:
+        if name in ("edit", "edits"):
+            name, text = "edit", ",".join(filter(None, [parameters.get("edit"), text]))
+        parameters[name] = text
+    return parameters
 
 
 def settings_of(choices: Choices, prefix: str = "") -> Settings:

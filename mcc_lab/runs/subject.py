@@ -16,6 +16,7 @@ from mcc_core.opf.catalogue import KINDS
 from mcc_core.opf.diagnosis import diagnose
 from mcc_core.opf.model import Model
 from mcc_lab.naming.labels import OBJECTIVE_LABELS, PROBLEM_LABELS
+from mcc_lab.naming.study_words import study_words
 
 
 @dataclass(frozen=True)
@@ -43,6 +44,7 @@ class Subject:
     limited_values: Callable[[Iterate], Floats]
     diagnose: Callable[[State, Settings], list[str]]
     model: Model | None = None
+    in_full: str = ""  # The title with nothing left out.
     start: Iterate | None = None  # Where it is not the solver's usual one.
 
     @property
@@ -54,7 +56,8 @@ class Subject:
 def opf_subject(model: Model) -> Subject:
     topic = f"{model.network.name}, {PROBLEM_LABELS[model.study.problem].lower()}"
     return Subject(
-        title=topic,
+        title=", ".join([topic, *study_words(model.unedited, model.study)]),
+        in_full=", ".join([topic, *study_words(model.unedited, model.study, in_full=True)]),
         topic=topic,
         problem=model.problem,
         limits=_limits(model),

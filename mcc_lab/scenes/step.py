@@ -1,23 +1,46 @@
 """One run, beat by beat."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from html import escape
 
 from mcc_core.arrays import Floats
+from mcc_core.ipm.settings import Settings
 from mcc_lab.figures.drawn import Drawn
 from mcc_lab.figures.history import history_panel
 from mcc_lab.figures.place import place_panel
 from mcc_lab.figures.products import core_of, products_panel
 from mcc_lab.figures.progress import progress_panel
 from mcc_lab.figures.steps import steps_panel
-from mcc_lab.player.document import Grid, Json, Panel, Scene
+from mcc_lab.player.document import Control, Grid, Json, Panel, Scene
 from mcc_lab.runs.frames import Frame
+from mcc_lab.runs.library import Library
 from mcc_lab.runs.recording import Recording
+from mcc_lab.scenes.introduction import introduction_panel
 from mcc_lab.scenes.settings import run_dials, run_summaries
 from mcc_lab.scenes.timeline import opening_frame, tick
 from mcc_lab.words.formulas import formula
 from mcc_lab.words.narration import beat_name, narrate
+from mcc_lab.words.source import source_line
 from mcc_lab.words.text import method_title
+
+OVERLAYS = {"none": "One method", "all": "PD, PC and MCC"}
+
+
+def overlaid_scene(library: Library, settings: Settings, overlay: str) -> Scene:
+    """The two-generator problem's region can also show where the other methods go."""
+    recording = library.recording(settings)
+    if recording.subject.model:
+        return step_scene(recording, library.positions())
+    rivals = [each for each in ("pd", "pc", "mcc") if overlay == "all" and each != settings.method]
+    others = [library.recording(replace(settings, method=method)) for method in rivals]
+    scene = step_scene(recording, library.positions(), others)
+    choice = Control("overlay", OVERLAYS, overlay, asks_server=True)
+    panels = [
+        replace(panel, controls=[choice]) if panel.id == "plane" else panel
+        for panel in scene.panels
+    ]
+    return replace(scene, panels=panels)
 
 
 def step_scene(recording: Recording, positions: Floats, others: Sequence[Recording] = ()) -> Scene:
@@ -34,12 +57,14 @@ def step_scene(recording: Recording, positions: Floats, others: Sequence[Recordi
         f"{subject.title} · {method_title(recording.settings)}",
         subject.topic,
         grid,
-        [*run_panels(recording, drawn), place],
+        [*run_panels(recording, drawn), place, introduction_panel(recording, place.id)],
         [tick(frame) for frame in recording.frames],
         opening_frame(recording).key,
         drawn.table(),
         dials=run_dials(recording.settings),
+        grids={"intro=yes": replace(grid, areas=["intro intro", *grid.areas[1:]])},
         runs=run_summaries(recording),
+        settings=source_line(subject, recording.settings),
     )
 
 

@@ -1,8 +1,9 @@
 """Frames as ticks on the player's timeline."""
 
 from mcc_lab.player.document import Tick
-from mcc_lab.runs.frames import Beat, Frame, Side
+from mcc_lab.runs.frames import Beat, Frame
 from mcc_lab.runs.recording import Recording
+from mcc_lab.scenes.introduction import story_of
 from mcc_lab.words.narration import beat_name
 
 UPDATE_RANK = 99
@@ -34,19 +35,6 @@ def tick(frame: Frame) -> Tick:
 
 
 def opening_frame(recording: Recording) -> Frame:
-    """An early trial point that shows the idea: some outliers, a few negative, and a real gain."""
-
-    def appeal(index: int) -> tuple[bool, bool, bool, int]:
-        frame = recording.frames[index]
-        early_trial = frame.beat is Beat.TRIAL and frame.point < 5
-        works = frame.count(Side.NEGATIVE) > 0 and frame.gain >= 0.1
-        legible = frame.share_inside >= 0.5 and frame.count(Side.ABOVE) > 0
-        first = frame.aim is not None and frame.aim.number == 1
-        return (
-            early_trial,
-            early_trial and works,
-            early_trial and legible and first,
-            -abs(index - 1),
-        )
-
-    return recording.frames[max(range(len(recording.frames)), key=appeal)]
+    """A trial point whose corrector shows the idea, or else the first direction."""
+    story = story_of(recording)
+    return story.trial if story else recording.frames[min(1, len(recording.frames) - 1)]

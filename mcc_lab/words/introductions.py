@@ -1,25 +1,21 @@
 """One line for a newcomer: what is on screen, and what to try first."""
 
-from mcc_core.ipm.settings import Settings
 from mcc_lab.words.text import DELTA
 
+ABOUT = (
+    "<b>MCC Lab</b> shows how the multiple centrality corrections (MCC) interior point method "
+    "solves an optimal power flow problem."
+)
+RUN = f"{ABOUT} Each dot is one limit of the problem. Press <b>→</b> to go through the run."
 COMPARISON = (
-    "Two methods solve the same power network; each dot is one of its limits. Press <b>→</b> to "
-    "move both on, and see which takes the longer steps."
+    "Two interior point methods solve the same optimal power flow problem. Which of them finishes "
+    "first?"
 )
 
 
-def run_introduction(settings: Settings) -> str:
-    watch = "pull them in" if settings.corrects_centrality else "watch it go on"
-    return (
-        "Each dot is one limit of the network. Dots outside the green band hold the solver up: "
-        f"press <b>→</b> to {watch}."
-    )
-
-
 def what_if_introduction(held: int, iterations: int) -> str:
-    partial = f" This file holds {held} of the run's {iterations}." * (held < iterations)
+    partial = f" This file holds {held} of the run's {iterations} iterations." * (held < iterations)
     return (
-        f"One iteration of a solver, held still. Drag <b>{DELTA}</b> and watch the step change; "
-        f"↓ holds the next iteration.{partial}"
+        f"One iteration of an interior point method is held still. Drag <b>{DELTA}</b> and watch "
+        f"the step change. Press ↓ to hold the next iteration.{partial}"
     )

@@ -1,8 +1,9 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
 
 from benchmarks import harness
-from mcc_lab.app.routes import SECTIONS
 
 expect.set_options(timeout=60_000)
 LOCAL = ("http://127.0.0.1:", "ws://127.0.0.1:", "file:", "blob:", "data:")
@@ -60,6 +61,22 @@ class Tab:
     def panel(self, name):
         return self.page.locator(f'[data-panel="{name}"]')
 
+    def button(self, panel, name):
+        """One of a plot's switches, which wait for the pointer."""
+        self.panel(panel).locator("h2").first.hover(position={"x": 2, "y": 2})
+        return self.panel(panel).get_by_role("button", name=name, exact=True)
+
+    def save(self, panel, kind="SVG"):
+        self.panel(panel).locator("h2").first.hover(position={"x": 2, "y": 2})
+        self.panel(panel).get_by_label("Save this plot").click()
+        with self.page.expect_download() as arriving:
+            self.panel(panel).get_by_role("button", name=kind).click()
+        return arriving.value.path().read_bytes()
+
+    def handout(self, name="interactive handout"):
+        self.player.get_by_role("button", name=re.compile("^Report")).click()
+        return self.download(self.player.locator(".sheet").get_by_role("button", name=name))
+
     def plot(self, name, expression):
         """`expression` is JavaScript about `plot`, the panel's Plotly element."""
         return self.panel(name).locator(".plot").evaluate(f"plot => {expression}")
@@ -113,11 +130,7 @@ class Tab:
         self.page.locator(f".st-key-{slider}").get_by_role("slider").press(key)
 
     def go(self, title):
-        if title in SECTIONS["More"].values():
-            self.page.get_by_test_id("stHeader").get_by_text("More", exact=True).click()
-        links = self.page.locator(
-            '[data-testid="stTopNavLink"], [data-testid="stTopNavDropdownLink"]'
-        )
+        links = self.page.get_by_test_id("stTopNavLink")
         links.get_by_text(title, exact=True).locator("visible=true").click()
 
     def download(self, button):

@@ -6,6 +6,7 @@ import { unpack } from "../document/unpack.js";
 import { element } from "../dom/elements.js";
 import { createPlayer } from "../player.js";
 import { linkOf, queryOf } from "../state/link.js";
+import { keep, keepStudy } from "./keeper.js";
 
 const ADDRESS_DELAY = 200;
 
@@ -19,12 +20,20 @@ let styles;
 let send;
 
 /**
+ * The keeper comes this way too, with no content.
  * @param {{data: Uint8Array, parentElement: HTMLElement, setTriggerValue: typeof send}} component
  * @param {string} href Of the style sheet.
  */
 export async function mount({ data, parentElement, setTriggerValue }, href) {
-  await (styles ??= added("link", { rel: "stylesheet", href }));
   const [sent, content] = unpack(data);
+  if (!content) {
+    return keep(
+      sent,
+      (message) => setTriggerValue("message", message),
+      (question, details = {}) => ask(question, { visit: sent.visit, parameters: {}, details }),
+    );
+  }
+  await (styles ??= added("link", { rel: "stylesheet", href }));
   send = setTriggerValue;
   /** @type {Host} */
   const host = {
@@ -118,10 +127,11 @@ function keepAddress(store, root) {
     },
     true,
   );
+  store.watch(["host"], ({ host: { query } }) => query?.case && keepStudy(query), true);
   store.set({});
   addEventListener("popstate", (event) => {
     const query = new URLSearchParams(location.search);
-    if (!inLesson() || !root.isConnected || !query.has("card")) return;
+    if (!inLesson() || !root.isConnected || !query.has("card") || query.has("resume")) return;
     // Streamlit would run the page again for the card that is being left.
     event.stopImmediatePropagation();
     goToStop(store, `${query.get("lesson")}/${query.get("card")}`, query.has("answer"));

@@ -1,0 +1,113 @@
+"""A newcomer's first minute: one short step of this run, its cause and its cure."""
+
+from dataclasses import dataclass
+from html import escape
+
+from mcc_lab.player.document import Json, Panel
+from mcc_lab.runs.frames import Beat, Frame, Side
+from mcc_lab.runs.recording import Recording
+from mcc_lab.words.text import counted, length, tinted
+
+
+@dataclass(frozen=True)
+class Story:
+    """The frames of one iteration, up to its first corrector, and its end."""
+
+    predictor: Frame
+    trial: Frame
+    landing: Frame
+    update: Frame
+    correctors: int
+
+    @property
+    def is_true(self) -> bool:
+        """The pictures show all that the words say."""
+        return (
+            self.predictor.reach.length < 0.5
+            and self.update.reach.length > 2 * self.predictor.reach.length
+            and self.landing.reach.length > self.predictor.reach.length
+            and self.trial.count(Side.NEGATIVE) > 1
+            and self.landing.count(Side.PULLED_IN) > 1
+            and self.landing.outside < self.trial.outside
+        )
+
+    @property
+    def appeal(self) -> float:
+        """The step grows much, and few dots are left outside the band."""
+        growth = self.update.reach.length - self.predictor.reach.length
+        return growth + (1 - self.landing.outside / self.trial.outside) + self.landing.share_inside
+
+
+def introduction_panel(recording: Recording, place: str) -> Panel:
+    """A run without such an iteration has no introduction."""
+    story = story_of(recording)
+    return Panel(
+        "intro", kind="intro", fixed={"stops": _stops(story, recording, place) if story else []}
+    )
+
+
+def story_of(recording: Recording) -> Story | None:
+    stories = [
+        Story(frames[0], frames[1], frames[2], frames[-1], _kept(frames))
+        for frames in recording.by_iteration()
+        if len(frames) > 3 and frames[1].beat is Beat.TRIAL
+    ]
+    return max(
+        (each for each in stories if each.is_true), key=lambda each: each.appeal, default=None
+    )
+
+
+def _kept(frames: list[Frame]) -> int:
+    return sum(frame.beat is Beat.CORRECTOR and frame.accepted for frame in frames)
+
+
+def _stops(story: Story, recording: Recording, place: str) -> list[Json]:
+    predictor, trial, landing, update = story.predictor, story.trial, story.landing, story.update
+    subject, short = recording.subject, length(predictor.reach.length)
+    name = escape(subject.topic.partition(",")[0]) if subject.model else "This problem"
+    stops = [
+        (
+            recording.frames[0],
+            place,
+            "The problem",
+            f"{name} has <b>{len(subject.limits):,} limits</b>, such as the largest output of a "
+            "generator. The solver looks for the best operating point within them, one step at a "
+            "time. Press <b>→</b> to watch one of its steps.",
+        ),
+        (
+            predictor,
+            "steps",
+            "A short step",
+            f"In iteration {predictor.iteration} the solver has a direction to follow, called the "
+            f"predictor. A full step along it has length 1, but it can go only <b>{short}</b> of "
+            "the way. Short steps make a slow solver. Why is this one so short?",
+        ),
+        (
+            trial,
+            "products",
+            "The cause",
+            "Each dot is one limit: the room left to it, times its price. This product must stay "
+            f"above zero. With a longer step, <b>{trial.count(Side.NEGATIVE)} products</b> would "
+            f"turn {tinted('negative', 'bad')}. These few hold back all the others.",
+        ),
+        (
+            landing,
+            "products",
+            "The cure",
+            "A <b>centrality corrector</b> turns the direction, so that such products move towards "
+            f"the {tinted('green band', 'good')}. Here <b>{landing.count(Side.PULLED_IN)} "
+            "products</b> land in the band, and none is negative.",
+        ),
+        (
+            update,
+            "steps",
+            "The result",
+            f"With {counted(story.correctors, 'corrector')}, the step length grows from {short} to "
+            f"<b>{length(update.reach.length)}</b>. That is the whole idea of MCC. From here, "
+            "<b>→</b> goes on through the run, and the sliders on the left change the method.",
+        ),
+    ]
+    return [
+        {"frame": frame.key, "panel": panel, "heading": heading, "html": words}
+        for frame, panel, heading, words in stops
+    ]
