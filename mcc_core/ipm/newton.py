@@ -1,5 +1,6 @@
 """The Newton system of section 3.2: factorised once, solved for any right-hand side."""
 
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -19,6 +20,24 @@ LEAST_CURVATURE = 1e-10
 LIMIT_GIVE = 1e-10
 
 
+@dataclass(frozen=True, eq=False)
+class Solve:
+    """What was asked of a system, and what it answered."""
+
+    system: "NewtonSystem"
+    product_change: Floats
+    residuals: Residuals
+    direction: Point
+
+
+class Logbook(Meter):
+    """A meter that also keeps every solve since the last factorisation."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.solves: list[Solve] = []
+
+
 class NewtonSystem:
     """Δs and Δπ are eliminated, which leaves a symmetric system in Δx and −Δλ."""
 
@@ -30,11 +49,11 @@ class NewtonSystem:
         least_curvature: float = LEAST_CURVATURE,
         equality_give: float = 0.0,
     ) -> None:
-        self._least_curvature, self._equality_give = least_curvature, equality_give
+        self._least_curvature, self.equality_give = least_curvature, equality_give
         self.problem, self.iterate, self.point, self.meter = problem, iterate, iterate.point, meter
         point, limits = iterate.point, problem.limits
         with meter.timing("derivative_seconds"):
-            self._hessian = problem.hessian(
+            self.hessian = problem.hessian(
                 point.x,
                 -point.equality_multipliers,
                 -limits.per_row(limits.sign * point.multipliers),
@@ -44,25 +63,27 @@ class NewtonSystem:
     def give_way(self, give: float) -> None:
         """Factorise, with each limit giving way by `give` · Δπ."""
         point = self.point
-        self._give, self._slacks = give, point.slacks + give * point.multipliers
+        self.limit_give, self._slacks = give, point.slacks + give * point.multipliers
         self._row_weights = self.problem.limits.per_row(point.multipliers / self._slacks)
         self.factorise()
 
     def factorise(self, shift: float = 0.0) -> None:
         """With `shift` added to the Hessian's diagonal."""
         values, kkt = self.iterate.values, self.problem.kkt
-        self._shift = self._least_curvature + shift
+        self.shift = self._least_curvature + shift
         with self.meter.timing("factorising_seconds", count="factorisations"):
             matrix = kkt.matrix(
-                self._hessian,
-                self._shift,
+                self.hessian,
+                self.shift,
                 values.equality_jacobian,
                 values.inequality_jacobian,
                 self._row_weights,
             )
-            if self._equality_give:
-                matrix = matrix - self._equality_give * kkt.equality_diagonal()
+            if self.equality_give:
+                matrix = matrix - self.equality_give * kkt.equality_diagonal()
             self.factors = Factors(matrix, kkt.ordering)
+        if isinstance(self.meter, Logbook):
+            self.meter.solves.clear()
 
     def direction(self, product_change: Floats) -> Point:
         """To first order, removes every residual and changes the products by `product_change`."""
@@ -88,18 +109,21 @@ class NewtonSystem:
             x, equality_multipliers = solution[: len(force)], -solution[len(force) :]
             room = limits.sign * pattern.times(jacobian, x)[limits.row] + residuals.limits
             multipliers = (product_change - point.multipliers * room) / self._slacks
-            slacks = room + self._give * multipliers
-        return Point(x, slacks, equality_multipliers, multipliers)
+            slacks = room + self.limit_give * multipliers
+        direction = Point(x, slacks, equality_multipliers, multipliers)
+        if isinstance(self.meter, Logbook):
+            self.meter.solves.append(Solve(self, product_change, residuals, direction))
+        return direction
 
     def rounding_error(self, direction: Point) -> float:
         """By how much a result of `direction` misses the linearised equalities."""
         values = self.iterate.values
         change = self.problem.equality_pattern.times(values.equality_jacobian, direction.x)
-        give = self._equality_give * direction.equality_multipliers
+        give = self.equality_give * direction.equality_multipliers
         return largest(values.equalities + change + give)
 
     def curvature(self, x: Floats) -> float:
         """xᵀ(W + Jhᵀ D Jh)x, shift included: negative where the barrier problem curves down."""
         along = self.problem.inequality_pattern.times(self.iterate.values.inequality_jacobian, x)
-        bent = self.problem.hessian_pattern.times(self._hessian, x) + self._shift * x
+        bent = self.problem.hessian_pattern.times(self.hessian, x) + self.shift * x
         return float((x * bent).sum() + (self._row_weights * along**2).sum())
