@@ -32,6 +32,10 @@ class Server:
     process: subprocess.Popen[bytes]
     log: Path
 
+    @property
+    def port(self) -> int:
+        return int(self.url.rpartition(":")[2])
+
 
 def processor_seconds(pid: int) -> float:
     user, system = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[11:13]
@@ -61,12 +65,12 @@ def checkout_of(commit: str = FIRST_RELEASE) -> Iterator[Path]:
 
 
 @contextmanager
-def app_server(*flags: str, checkout: Path = ROOT) -> Iterator[Server]:
+def app_server(*flags: str, checkout: Path = ROOT, port: int = 0) -> Iterator[Server]:
     """`mcc-lab` from a checkout, or the installed command that MCC_LAB_COMMAND names."""
     installed = os.environ.get("MCC_LAB_COMMAND")
     command = [installed] if installed else [sys.executable, "-m", "mcc_lab"]
     within = None if installed else checkout
-    with _serve([*command, "--no-browser", *flags], "--port", within) as server:
+    with _serve([*command, "--no-browser", *flags], "--port", within, port=port) as server:
         yield server
 
 
@@ -114,9 +118,11 @@ def _serve(
     port_flag: str,
     within: Path | None,
     variables: dict[str, str] | None = None,
+    port: int = 0,
 ) -> Iterator[Server]:
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
+    if not port:
+        with socket.create_server(("127.0.0.1", 0)) as probe:
+            port = probe.getsockname()[1]
     with tempfile.TemporaryDirectory() as folder:
         log = Path(folder) / "server.log"
         with log.open("wb") as output:

@@ -7,6 +7,7 @@ from benchmarks import harness
 
 expect.set_options(timeout=60_000)
 LOCAL = ("http://127.0.0.1:", "ws://127.0.0.1:", "file:", "blob:", "data:")
+READY = ".mcc-player[data-frame], .st-key-reference .katex, .st-key-missing"
 OVERFLOWING = """() => [...document.querySelectorAll('.mcc-player :is(.board > *, .timeline)')]
     .filter(node => !node.hidden)
     .filter(node => {
@@ -38,7 +39,7 @@ class Tab:
         )
 
     def settle(self):
-        self.page.wait_for_selector(".mcc-player[data-frame], .st-key-reference .katex")
+        self.page.wait_for_selector(READY)
         expect(self.page.locator(".mcc-player progress")).to_have_count(0)
         expect(self.page.get_by_test_id("stException")).to_have_count(0)
         self.drawn()
@@ -125,6 +126,9 @@ class Tab:
         self.page.mouse.down()
         self.page.mouse.up()
         self.drawn()
+
+    def upload(self, *paths):
+        self.page.locator("input[type=file]").set_input_files(paths)
 
     def nudge(self, slider, key):
         self.page.locator(f".st-key-{slider}").get_by_role("slider").press(key)

@@ -3,11 +3,12 @@
 import pytest
 
 from mcc_lab import InputError, Settings, Study, solve
+from mcc_lab.app.own_case import OwnFiles
 from mcc_lab.app.visit import Visit
 from mcc_lab.exports.tables import to_csv
-from mcc_lab.naming.parameters import settings_of, sides_of, study_of
+from mcc_lab.naming.parameters import from_pairs, settings_of, sides_of, study_of
 
-# A link as this release writes it. Every later release must open it the same way.
+# A link as the first release wrote it. Every later release must open it the same way.
 LINK = {
     "case": "ieee118",
     "problem": "losses",
@@ -36,14 +37,18 @@ LINK = {
 
 def following(link):
     visit = Visit()
-    visit.follow(link, moves=True)
+    visit.open_link(link)
     return visit
+
+
+def files(path, name=""):
+    return OwnFiles({name or path.name: path.read_bytes()})
 
 
 def test_a_link_restores_every_setting():
     visit = following(LINK | {"frame": "3-trial2", "select": "voltage-max-12", "order": "sorted"})
     assert visit.notices == []
-    assert visit.query == LINK
+    assert visit.query == LINK | {"reading": "steady"}
     assert settings_of(visit.choices) == Settings(
         method="hybrid",
         correctors="auto",
@@ -85,8 +90,10 @@ def test_a_link_restores_every_setting():
         ("delta", "inf", "from 0.01 to 1"),
         ("flavour", "mint", "no setting called flavour"),
         ("left-problem", "cost", "no setting called"),
-        ("case", "cases/ieee14.m", "The cases are"),
+        ("case", "cases/ieee14.m", "The case must be one of"),
         ("order", "random", "kind, sorted"),
+        ("start", "here", "two powers"),
+        ("edit", "branch.999.status=0", "999"),
         ("v-min", "1.3", "must be below"),
     ],
 )
@@ -96,40 +103,93 @@ def test_a_bad_parameter_falls_back_with_a_notice(name, text, why):
     assert [why in notice for notice in visit.notices] == [True]
 
 
-def test_a_link_to_an_upload_waits_for_the_file(inputs):
-    link = {"case": "upload:clean.m", "problem": "losses", "load-scale": "0.9"}
+def test_only_a_visit_without_settings_opens_with_the_new_reading():
+    assert following({}).query["reading"] == "either"
+    assert following({"case": "ieee14"}).query["reading"] == "steady"
+    in_a_lesson = Visit(page="lessons")
+    in_a_lesson.open_link({"lesson": "products", "card": "2"})
+    assert in_a_lesson.query["reading"] == "either"
+
+
+def test_a_rival_that_becomes_mcc_takes_the_same_reading():
+    visit = following({})
+    visit.choose("left-method", "mcc")
+    assert [side.reading for side in sides_of(visit.choices)] == ["either", "either"]
+
+
+def test_edits_add_up_spare_each_other_and_belong_to_their_case():
+    pairs = [("edit", "bus.4.pd=90,gen.9.pmax=1"), ("edits", "nonsense"), ("edit", "gen.2.c1=5")]
+    visit = following(from_pairs([("case", "five_bus"), *pairs]))
+    assert visit.library().study.edits == ("bus.4.pd=90", "gen.2.c1=5")
+    assert ["gen.9" in visit.notices[0], "nonsense" in visit.notices[1]] == [True, True]
+    visit.choose("problem", "losses")
+    assert visit.query["edit"] == "bus.4.pd=90,gen.2.c1=5"
+    visit.follow({"case": "ieee14"}, moves=False)
+    assert "edit" not in visit.query
+
+
+def test_a_link_to_an_upload_waits_for_the_file_and_has_no_stand_in(inputs):
+    link = {
+        "case": "upload:clean.m",
+        "problem": "losses",
+        "edit": "bus.4.pd=9",
+        "reading": "either",
+    }
     visit = following(link | {"frame": "2-update"})
-    assert "the file is needed" in visit.notices[0]
-    visit.upload("clean.m", (inputs / "clean.m").read_bytes())
-    assert (visit.query, visit.place["frame"], visit.notices) == (link, "2-update", [])
+    assert (visit.lacks_file, visit.query) == (True, link)
+    with pytest.raises(InputError, match=r"clean\.m is needed"):
+        visit.library()
+    source = files(inputs / "clean.m")
+    visit.upload(source)
+    assert visit.query == link | {"file": source.digest}
+    assert (visit.place["frame"], visit.notices) == ("2-update", [])
+
+
+def test_another_file_of_the_same_name_is_not_taken_for_the_links(inputs, variant):
+    own, senders = files(inputs / "clean.m"), files(variant("mpc.bus(4, 3) = 9;"), "clean.m")
+    visit = Visit()
+    visit.upload(own)
+    visit.follow({"case": "upload:clean.m", "file": senders.digest}, moves=True)
+    assert visit.lacks_file
+    visit.upload(own)
+    assert "other contents" in visit.notices[0]
+
+
+def test_what_a_browser_kept_opens_again():
+    kept = OwnFiles.unpacked('{"files": {"a.csv": "MSwy", "b.csv": "/w=="}, "columns": ["P=pd"]}')
+    assert (kept.files, kept.columns) == ({"a.csv": b"1,2", "b.csv": b"\xff"}, ("P=pd",))
+    assert (kept.case, kept.digest) == ("upload:a.csv + b.csv", "8a9655d466")
+    assert OwnFiles.unpacked(kept.packed()).files == kept.files
+    with pytest.raises(InputError, match="damaged"):
+        OwnFiles.unpacked('{"files": 3}')
 
 
 def test_a_bad_upload_changes_nothing(inputs):
     visit = following({"K": "6"})
-    visit.upload("clean.m", (inputs / "clean.m").read_bytes())
+    visit.upload(files(inputs / "clean.m"))
     visit.choose("load-scale", 1.2)
     before = visit.query, visit.network
     with pytest.raises(InputError):
-        visit.upload("clean.m", (inputs / "refuse_ragged_row.m").read_bytes())
+        visit.upload(files(inputs / "refuse_ragged_row.m", "clean.m"))
     assert (visit.query, visit.network) == before
 
 
 def test_an_upload_without_costs_opens_on_another_problem(variant):
     visit = Visit()
-    visit.upload("free.m", variant("mpc.gencost = [];").read_bytes())
+    visit.upload(files(variant("mpc.gencost = [];")))
     assert visit.query["problem"] == "losses"
     assert "no generator costs" in visit.notices[0]
 
 
 def test_an_upload_opens_on_a_problem_that_solves(variant):
-    content = variant("mpc.gencost = []; mpc.gen(:, 2) = 0;").read_bytes()
+    flow = files(variant("mpc.gencost = []; mpc.gen(:, 2) = 0;"))
     visit = following({"problem": "losses"})
-    visit.upload("flow.m", content)
+    visit.upload(flow)
     assert solve(visit.network, study=Study(problem="losses")).status != "converged"
     assert solve(visit.network, study=study_of(visit.choices)).status == "converged"
 
     visit.choose("problem", "losses")
-    visit.upload("flow.m", content)
+    visit.upload(flow)
     assert (visit.query["problem"], visit.notices) == ("losses", [])
 
 

@@ -1,0 +1,63 @@
+"""Titles, the line under a saved picture, and the introduction describe the study on screen."""
+
+import re
+
+import pytest
+
+from mcc_lab import Settings, Study, load_case, states
+from mcc_lab.runs.library import Library
+from mcc_lab.scenes.introduction import introduction_panel
+from mcc_lab.words.source import source_line
+
+EDITS = ["branch.3.status=0", "gen.2.status=0", "bus.4.pd=150"]
+
+
+def subject(**study):
+    return Library(load_case("nordic32"), Study(**study)).subject()
+
+
+@pytest.mark.parametrize(
+    ("study", "ending"),
+    [
+        ({}, "generation cost"),
+        ({"load_scale": 1.2}, "generation cost, load × 1.2"),
+        ({"rating_scale": 1}, "generation cost, ratings × 1"),
+        ({"flow_limit": "power"}, "generation cost, ratings limit the apparent power"),
+        ({"adjust_taps": False}, "generation cost, fixed taps"),
+        ({"problem": "shedding"}, "load shedding, load × 1.16"),
+        ({"problem": "losses", "voltage_max": 1.1}, "losses, voltages from 0.95 to 1.1 p.u."),
+    ],
+)
+def test_a_title_names_what_differs(study, ending):
+    assert subject(**study).title == f"Nordic32, {ending}"
+
+
+def test_a_title_counts_many_edits_and_a_saved_picture_lists_them():
+    edited = subject(edits=EDITS)
+    assert re.search(r"branch 3 .* out and 2 more edits$", edited.title)
+    assert edited.topic == subject().topic
+    runs = Settings(method="pc", initial_mu=0.02), Settings(correctors=6, reading="either")
+    line = re.sub("</?sub>", "", source_line(edited, *runs))
+    assert re.search("ratings × 0.88.*current.*branch 3.*generator 2.*bus 4", line)
+    assert line.endswith(
+        "PC with μ₀ = 0.02. MCC with K = 6, δα = 0.2, εα = 0.03, the reading “either”."
+    )
+    assert "K =" not in source_line(edited, *runs, live=True)
+
+
+def test_the_introduction_quotes_the_solvers_own_numbers():
+    network, settings = load_case("nordic32"), Settings(reading="either")
+    recording = Library(network, Study()).recording(settings)
+    _, short, cause, _, result = introduction_panel(recording, "network").fixed["stops"]
+    number = int(short["frame"].partition("-")[0])
+    predictor, corrector, *_, update = (
+        state for state in states(network, settings) if state.iteration == number
+    )
+    assert f"<b>{predictor.move.step.length:.2f}</b>" in short["html"]
+    assert f"<b>{(corrector.move.correction.trial_products <= 0).sum()} products" in cause["html"]
+    assert f"<b>{update.move.step.length:.2f}</b>" in result["html"]
+
+
+def test_a_run_without_correctors_has_no_introduction():
+    recording = Library(load_case("five_bus"), Study()).recording(Settings(method="pc"))
+    assert introduction_panel(recording, "network").fixed["stops"] == []
