@@ -1,5 +1,7 @@
 """How much a case file may ask of the reader."""
 
+from collections.abc import Sequence
+
 from mcc_core.errors import InputError
 
 MAX_MEGABYTES = 25
@@ -10,6 +12,10 @@ MAX_ARRAY_SIZE = 2_000_000
 MAX_TEXT_LENGTH = 1_000
 MAX_TOKENS = 500_000
 MAX_WORK = 30_000_000
+MAX_FILES = 100
+MAX_CSV_LINES = 200_000
+MAX_CSV_CELLS = 1_000_000
+MAX_TABLE_COLUMNS = 1_000
 # What one step of a loop counts as, in values: the bookkeeping takes longer than the arithmetic.
 STEP = 30
 # What a workbook may have, and what the refusal calls it.
@@ -19,6 +25,8 @@ WORKBOOK_LIMITS = {
     "sheets": (100, "sheets"),
     "elements": (MAX_ARRAY_SIZE, "XML elements (a filled cell takes two)"),
     "styles": (200_000, "XML elements of formatting"),
+    "strings": (400_000, "XML elements in its table of texts"),
+    "index": (200_000, "XML elements in its lists of sheets, names and parts"),
     "cells": (10_000_000, "cells up to the last used ones"),
 }
 TOO_DEEP = f"The nesting is deeper than the limit of {MAX_DEPTH} levels."
@@ -27,6 +35,23 @@ TOO_DEEP = f"The nesting is deeper than the limit of {MAX_DEPTH} levels."
 def check_file_size(size: int, what: str = "The file") -> None:
     if size > MAX_BYTES:
         raise InputError(f"{what} is larger than the limit of {MAX_MEGABYTES} MB.")
+
+
+def check_files(sizes: Sequence[int]) -> None:
+    if not 0 < len(sizes) <= MAX_FILES:
+        raise InputError(f"A case takes from 1 to {MAX_FILES} files, not {len(sizes):,}.")
+    check_file_size(sum(sizes), "The set of files")
+
+
+def check_table_cells(count: int) -> None:
+    if count > MAX_ARRAY_SIZE:
+        raise InputError(f"The tables have more than the limit of {MAX_ARRAY_SIZE:,} cells.")
+
+
+def check_table_width(columns: int, rows: int, what: str) -> None:
+    if columns > MAX_TABLE_COLUMNS:
+        raise InputError(f"{what} has more than the limit of {MAX_TABLE_COLUMNS:,} columns.")
+    check_table_cells(columns * rows)
 
 
 def check_workbook_size(**sizes: int) -> None:

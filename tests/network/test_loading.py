@@ -10,6 +10,7 @@ ENCODINGS = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32",
 def test_bundled_cases_come_smallest_first():
     assert list(bundled_cases().items()) == [
         ("five_bus", "Five-bus"),
+        ("pjm5", "PJM5"),
         ("ieee14", "IEEE14"),
         ("nordic32", "Nordic32"),
         ("ieee118", "IEEE118"),

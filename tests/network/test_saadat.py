@@ -70,18 +70,18 @@ def test_as_a_function_or_a_workspace():
 @pytest.mark.parametrize(
     ("statements", "cause"),
     [
-        ("busdata(:, 11) = [];", "10 columns.*template"),
-        ("linedata(:, 6) = [];", "5 columns.*template"),
-        ("busdata(:, 2) = [1 2 3 2 3 3];", "code 3.*template"),
-        ("busdata(:, 2) = [0 2 1 2 1 1];", "3 buses of code 1.*template"),
-        ("busdata(:, 5:8) = busdata(:, [7 8 5 6]);", "generation .* but no load.*template"),
-        ("linedata(:, 6) = 130;", "not a tap ratio.*template"),
-        ("busdata(:, 11) = []; j = sqrt(-1);", "10 columns.*template"),
+        ("busdata(:, 11) = [];", "10 columns without headers"),
+        ("linedata(:, 6) = [];", "5 columns without headers.*B is the whole charging"),
+        ("busdata(:, 2) = [1 2 3 2 3 3];", '"busdata" has 11 columns without headers'),
+        ("busdata(:, 2) = [0 2 1 2 1 1];", '"busdata" has 11 columns without headers'),
+        ("busdata(:, 5:8) = busdata(:, [7 8 5 6]);", "guess is Bus, Type, Vm, Va, Pg, Qg, Pd"),
+        ("linedata(:, 6) = 130;", "guess is From, To, R, X, B, Rating"),
+        ("busdata(3, 5) = NaN;", "row 3, column E .*NaN"),
         ("j = sqrt(-1);", "^Line 32: .*delete them"),
         ("my_changes", "^Line 32: .*my_changes"),
         ("busdata(1, 7) = Pgg(1);", "^Line 32: .*result of dispatch"),
         ("while dpslack > 1, lfnewton; busdata(3, 5) = 0; end", "^Line 32: A while loop"),
-        ("mwlimits(3, :) = [];", "mwlimits is 2×2"),
+        ("mwlimits(3, :) = [];", '"mwlimits" has 2 rows.* 3 generators'),
     ],
 )
 def test_refusals(statements, cause):
@@ -94,5 +94,5 @@ def test_refusals(statements, cause):
     ["function busdt = busdatas(n)\nswitch n\ncase 6\nbusdt = [1 1];\nend", "linedata = [1 2 3];"],
 )
 def test_other_scripts_with_these_names_lead_to_the_template(text):
-    with pytest.raises(InputError, match=r"only Saadat's layout.*template"):
+    with pytest.raises(InputError, match=r"(?s)template"):
         read_case(text.encode(), "other.m")

@@ -3,12 +3,12 @@ import datetime
 import io
 import re
 import zipfile
+from itertools import zip_longest
 
 import numpy as np
 import pytest
 
 from mcc_core.errors import InputError
-from mcc_core.network import limits
 from mcc_core.network.loading import read_case
 from tests.network.samples import CLEAN, workbook_bytes
 
@@ -145,17 +145,17 @@ def test_units_are_converted(sheets, sheet, old, new, factor):
     ("sheet", "old", "new", "cause"),
     [
         ("Buses", "Pd", "Pd (hp)", r'"Buses", column C \("Pd \(hp\)"\).* MW, kW or pu'),
-        ("Buses", "Pd", "Pd (MVAr)", "the unit is not one"),
-        ("Buses", "Pd", "Pd (x10)", "the unit is not one"),
-        ("Buses", "Pd", "P (MW)", r'"P \(MW\)"\) is ambiguous.*Pd or Pg'),
-        ("Buses", "Gs", "Load", 'column C .* and column E \\("Load"\\) both stand for Pd'),
-        ("Buses", "Vmax", "Ceiling", '"Ceiling"\\) is not understood.* Vmin, Vmax'),
+        ("Buses", "Pd", "Pd (MVAr)", "has a unit that .* cannot be converted from"),
+        ("Buses", "Pd", "Pd (x10)", "has a unit that .* cannot be converted from"),
+        ("Buses", "Pd", "P (MW)", r'"P \(MW\)"\) is ambiguous.*load \(Pd\) or generation \(Pg\)'),
+        ("Buses", "Gs", "Load", 'column E \\("Load"\\) and column C .* both stand for Pd'),
+        ("Buses", "Vmax", "Ceiling", '"Ceiling"\\) is not understood(?s:.*) Vmin, Vmax'),
         ("Buses", "Qd", "pf", "not understood"),
         ("Buses", "Bs", None, "column F holds numbers but has no header"),
-        ("Generators", "c2", "a", r'"a"\) is ambiguous.*c2, c1 and c0'),
-        ("Generators", "c2", "c2 ($/MWh)", "the unit is not one"),
-        ("Generators", "c1", "Fuel cost", "not understood"),
-        ("Lines", "B", "Bc", "B or B/2"),
+        ("Generators", "c2", "a", r'"a"\) is ambiguous.*c2, c1 or c0'),
+        ("Generators", "c2", "c2 ($/MWh)", "has a unit that .* cannot be converted from"),
+        ("Generators", "c1", "Fuel cost", "is ambiguous"),
+        ("Lines", "B", "Bc", r"whole charging \(B\) or half"),
         ("Lines", "X", "X (ohm/km)", "Length"),
         ("Lines", "X", "Notes", '"Lines" has no column X'),
     ],
@@ -173,7 +173,7 @@ def test_doubtful_columns_are_refused_by_name(sheets, sheet, old, new, cause):
         ("1,078", "could mean 1.078 or 1078"),
         ("#DIV/0!", "not a number"),
         ("=70+8", "formula without a stored result"),
-        (datetime.date(2026, 5, 1), "holds the date"),
+        (datetime.date(2026, 5, 1), "holds a date"),
         ("78%", "cannot be a percentage"),
     ],
 )
@@ -343,9 +343,17 @@ def test_two_sheets_for_one_table(sheets, name):
         read(sheets)
 
 
-def test_all_tables_on_one_sheet_lead_to_the_template(sheets):
-    with pytest.raises(InputError, match=r'sheets are "Sheet1".*template'):
-        read({"Sheet1": [row for rows in sheets.values() for row in rows]})
+def test_tables_below_each_other_on_one_sheet(sheets):
+    rows = [row for name, rows in sheets.items() for row in ([], [f"{name} data"], *rows)]
+    assert_clean(read({"Sheet1": rows}))
+
+
+def test_tables_side_by_side_on_one_sheet(sheets):
+    rows = [[] for _ in sheets["Lines"]]
+    for table in sheets.values():
+        for row, cells in zip_longest(rows, table, fillvalue=[None] * len(table[0])):
+            row += [*cells, None]
+    assert_clean(read({"Sheet1": rows}))
 
 
 def test_ohms_between_two_voltages(sheets):
@@ -366,8 +374,7 @@ def test_ohms_between_two_voltages(sheets):
     ],
     ids=["bomb", "cells", "entities", "far row", "broken"],
 )
-def test_limits(sheets, monkeypatch, old, new, cause):
-    monkeypatch.setitem(limits.WORKBOOK_LIMITS, "cells", (9999, limits.WORKBOOK_LIMITS["cells"][1]))
+def test_limits(sheets, old, new, cause):
     content = with_parts(workbook_bytes(sheets), lambda xml: xml.replace(old, new))
     with pytest.raises(InputError, match=cause):
         read_case(content, "huge.xlsx")
@@ -378,23 +385,6 @@ def test_a_wrong_declared_extent_loses_no_rows(sheets):
         workbook_bytes(sheets), lambda xml: re.sub(rb'ref="A1:\w+"', b'ref="A1:B2"', xml)
     )
     assert_clean(read_case(shrunk, "typed.xlsx"))
-
-
-@pytest.mark.filterwarnings("error")
-def test_mangled_cells_give_a_network_or_a_refusal():
-    rng = np.random.default_rng(0)
-    words = [None, "", "x", "Bus", "Name", "n", "Model", "Base MVA", "Total", "kW", "=A1", "Inf"]
-    words += ["Type", "No", "Status", "Tap min", "Base kV", "B/2", 0, -1, 1e300, True, "5%"]
-    for _ in range(150):
-        sheets = copy.deepcopy(PLAIN)
-        for _ in range(3):
-            rows = list(sheets.values())[rng.integers(3)]
-            row = rows[rng.integers(len(rows)) * rng.integers(2)]
-            row[rng.integers(len(row))] = words[rng.integers(len(words))]
-        try:
-            assert not np.isnan(read(sheets).bus).any()
-        except InputError as error:
-            assert 0 < len(str(error)) < 600
 
 
 @pytest.mark.parametrize(

@@ -1,6 +1,6 @@
 """What to do with a file that cannot be read as it is."""
 
-ENDINGS = "only cases in .xlsx, .m, .mat or .py files are read"
+ENDINGS = "only cases in .xlsx, .csv, .m, .mat or .py files are read"
 TEMPLATE = (
     "Copy the data into the workbook template: download it on the Network page, or run "
     "mcc-lab export five_bus -o template.xlsx"

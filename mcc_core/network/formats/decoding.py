@@ -21,7 +21,7 @@ def decode(content: bytes) -> str:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise InputError(
             f"Line {line} holds a zero byte, so the file is damaged or not text. "
-            "Give a workbook (.xlsx), a MATPOWER .m or .mat, or a PYPOWER .py file."
+            "Give a workbook (.xlsx), CSV files, a MATPOWER .m or .mat, or a PYPOWER .py file."
         )
     return text
 

@@ -6,14 +6,12 @@ from mcc_core.network.formats import advice
 
 OLE_MARK = b"\xd0\xcf\x11\xe0"
 HEAD = 2**16
-ONE_TABLE = "holds one table, and a network needs three: buses, generators and branches"
 SAVE_AS_XLSX = "In a spreadsheet program, save it as an Excel workbook (.xlsx). If that is refused:"
 PSS_E = advice.powerio("a PSS/E RAW file", "raw", "psse2mpc")
 POWERWORLD = advice.powerio("a PowerWorld auxiliary file", "aux")
 IEEE_CDF = advice.powerio("a file in the IEEE Common Data Format", "cdf", "cdf2mpc")
 POWERMODELS = advice.powerio("a PowerModels JSON file", "json")
 BY_ENDING = {
-    **dict.fromkeys((".csv", ".tsv"), f"A CSV file {ONE_TABLE}. {advice.TEMPLATE}"),
     **{
         ending: f"{described} ({ending}) cannot be read. {SAVE_AS_XLSX} {advice.TEMPLATE}"
         for ending, described in (
@@ -36,7 +34,7 @@ BY_ENDING = {
     ".cdf": IEEE_CDF,
     ".epc": advice.powerio("a PSLF file", "epc"),
     ".mlx": "A MATLAB live script cannot be read. In MATLAB, save it as a code file (.m).",
-    ".zip": f"A zip archive cannot be read. Unpack it and give the case file. {advice.TEMPLATE}",
+    ".zip": "A zip archive cannot be read. Unpack it and give the case file or its tables.",
 }
 BY_CONTENT = [
     (re.compile(pattern), refusal)
@@ -47,7 +45,6 @@ BY_CONTENT = [
         (rb"(?m)^BUS DATA FOLLOWS", IEEE_CDF),
         (rb"(?im)^ ?0 ?/ ?END OF BUS DATA|\A[^\n%#]{0,99}/ ?PSS[^\n]{0,5}E", PSS_E),
         (rb"(?im)^(?:DATA ?\( ?BUS ?,|BUS ?\( ?(?:Number|BusNum))", POWERWORLD),
-        (rb"\A(?:\xef\xbb\xbf)?(?:[^\n=%#\[(]{1,500}[,;\t][^\n=]{1,500}\n){3}", BY_ENDING[".csv"]),
     )
 ]
 

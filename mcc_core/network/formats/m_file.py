@@ -42,9 +42,4 @@ def _refusal(message: str, text: str, variables: Struct) -> InputError:
     if "mpc" in text or not SETS_A_TEXTBOOK_TABLE.search(text):
         return InputError(message)
     cause = message.partition(" Case files are never run")[0].partition(" A case file may")[0]
-    try:
-        saadat.tables(variables)
-    except InputError as error:
-        has_both = {"busdata", "linedata"} <= {name.lower() for name in variables}
-        return error if has_both else saadat.other_layout(cause)
-    return InputError(f"{cause} If the lines from here on only compute results, delete them.")
+    return saadat.script_refusal(cause, variables)

@@ -1,32 +1,90 @@
-"""From a file's bytes and name to the reader of its format."""
+"""From files' bytes and names to the reader of their format."""
 
 import re
-from pathlib import PurePath
+from collections.abc import Mapping
+from dataclasses import replace
+from pathlib import PurePath, PureWindowsPath
 
 from mcc_core.errors import InputError
 from mcc_core.network.formats import advice, foreign, saadat
+from mcc_core.network.formats.csv_file import read_csv
 from mcc_core.network.formats.decoding import decode
 from mcc_core.network.formats.m_file import read_m_file
 from mcc_core.network.formats.mat_file import is_mat_file, read_mat_file
 from mcc_core.network.formats.octave_text import is_octave_text, read_octave_text
 from mcc_core.network.formats.py_file import read_py_file
 from mcc_core.network.formats.workbook.reader import read_workbook
+from mcc_core.network.limits import check_file_size, check_files, check_table_cells
+from mcc_core.network.tables.cells import Sheet
 from mcc_core.network.values import Reading
 
 WORKBOOK_ENDINGS = (".xlsx", ".xlsm", ".xltx")
+CSV_ENDINGS = (".csv", ".tsv")
+TEXT_ENDINGS = (".txt", ".dat")
 WORKBOOK_MARK = re.compile(rb"PK\x03\x04.*xl/workbook\.xml", re.DOTALL)
+# Two lines on end that hold several values, a number among them, and nothing of a program.
+ROWS_OF_VALUES = re.compile(
+    r"(?m)(?:^(?=[^\n]{0,999}[0-9])[^\n=%#\[{]{1,500}?[,;|\t ][^\n=\[{]{1,500}(?:\n|\Z)){2}"
+)
 
 
-def read_fields(content: bytes, name: PurePath) -> Reading:
-    reading = _read(content, name.suffix.lower(), name.stem)
-    if not saadat.uses_its_names(reading.fields):
-        return reading
-    fields, notices = saadat.as_matpower(reading.fields)
-    return Reading(fields, reading.notices + notices)
+def file_name(given: str) -> PurePath:
+    # This flavour of path accepts either kind of slash.
+    return PureWindowsPath(given.encode(errors="replace").decode())
 
 
-def _read(content: bytes, suffix: str, stem: str) -> Reading:
+def read_contents(files: Mapping[str, bytes]) -> Reading | list[Sheet]:
+    """The fields of a whole case, or else the grids of cells in all the files."""
+    if len(files) == 1:
+        ((given, content),) = files.items()
+        contents = _read_file(content, file_name(given))
+    else:
+        contents = _read_several(files)
+    if isinstance(contents, list):
+        names = {name for sheet in contents for name in sheet.names}
+        if {"bus", "ext_grid"} <= names:
+            raise InputError(advice.pandapower("from_excel", "xlsx"))
+    return contents
+
+
+def _read_several(files: Mapping[str, bytes]) -> list[Sheet]:
+    check_files([len(content) for content in files.values()])
+    sheets: dict[str, Sheet] = {}
+    cells = 0
+    for given, content in sorted(files.items()):
+        name = file_name(given)
+        try:
+            contents = _read_file(content, name, among_others=True) if content.strip() else []
+        except InputError as error:
+            raise InputError(f"{name.name}: {error}") from None
+        if isinstance(contents, Reading):
+            raise InputError(f"{name.name} is not a file of tables. Give a whole case on its own.")
+        for sheet in contents:
+            if sheet.noun == "Sheet":
+                aliases = (sheet.name, name.stem) if len(contents) == 1 else (sheet.name,)
+                sheet = replace(sheet, name=f"{name.name}/{sheet.name}", aliases=aliases)
+            if sheet.name.casefold() in sheets:
+                sheet = replace(
+                    sheet, name=f"{sheet.name} ({len(sheets) + 1})", aliases=sheet.names
+                )
+            sheets[sheet.name.casefold()] = sheet
+            check_table_cells(cells := cells + sum(map(len, sheet.rows.values())))
+    return list(sheets.values())
+
+
+def _read_file(content: bytes, name: PurePath, among_others: bool = False) -> Reading | list[Sheet]:
+    check_file_size(len(content))
+    if not content.strip():
+        raise InputError("The file is empty.")
+    contents = _read(content, name, among_others)
+    if isinstance(contents, Reading) and saadat.uses_its_names(contents.fields):
+        return saadat.as_sheets(contents.fields)
+    return contents
+
+
+def _read(content: bytes, name: PurePath, among_others: bool) -> Reading | list[Sheet]:
     """A mark in the content counts for more than the ending."""
+    suffix = name.suffix.lower()
     if WORKBOOK_MARK.match(content):
         return read_workbook(content)
     if is_mat_file(content):
@@ -35,21 +93,35 @@ def _read(content: bytes, suffix: str, stem: str) -> Reading:
         raise InputError(refusal)
     if suffix in WORKBOOK_ENDINGS:
         return read_workbook(content)
+    if suffix in CSV_ENDINGS:
+        return [read_csv(content, name)]
     if is_octave_text(content):
         return Reading(read_octave_text(content))
     if suffix == ".mat":
         return Reading(read_mat_file(content))
     if suffix == ".py":
-        return _read_python(decode(content), stem)
+        return _read_python(decode(content), name.stem)
     try:
         return Reading(read_m_file(decode(content)))
     except InputError as error:
         if suffix == ".m":
             raise
-        tried = (
-            f"Case files end in .xlsx, .m, .mat or .py. This one was tried as a .m file. {error}"
-        )
-        raise InputError(foreign.refusal_by_content(content) or tried) from None
+        if refusal := foreign.refusal_by_content(content):
+            raise InputError(refusal) from None
+        if among_others or _is_a_table(content):
+            return [read_csv(content, name)]
+        raise InputError(
+            "Case files end in .xlsx, .csv, .m, .mat or .py. This one was tried as a .m file. "
+            f"{error}"
+        ) from None
+
+
+def _is_a_table(content: bytes) -> bool:
+    try:
+        head = decode(content)[: foreign.HEAD]
+    except InputError:
+        return False
+    return not re.search(r"=\s*\[", head) and bool(ROWS_OF_VALUES.search(head[:4096]))
 
 
 def _read_python(text: str, stem: str) -> Reading:

@@ -1,1 +1,1 @@
-"""Excel workbooks: as people type them, as matpowercaseframes writes them, and our own."""
+"""Workbooks as files: their archive, their cells, and the one that we write."""

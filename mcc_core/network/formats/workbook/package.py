@@ -1,56 +1,64 @@
 """The zip archive behind a workbook, checked against the limits before any XML is parsed."""
 
 import io
-import re
+import posixpath
 import zipfile
-from typing import NamedTuple
+from collections.abc import Iterator
+from xml.etree.ElementTree import Element, iterparse
 
 from mcc_core.errors import InputError
 from mcc_core.network import limits
 
 CHUNK = 2**20
 DOCUMENT_TYPE = b"<!DOCTYPE"
-FORMULA = re.compile(rb"<(?:\w{1,20}:)?f[ >/]")
-SHEET = re.compile(rb"<(?:[^\s<>:]{1,99}:)?sheet\s")
-AWAITS_CALCULATION = re.compile(rb"""fullCalcOnLoad=["'](?:1|true)""")
 
 
-class Package(NamedTuple):
-    content: bytes
-    has_formulas: bool
-    # Written by a program that computes no formulas and may store 0 as their values.
-    awaits_calculation: bool
+class Package:
+    def __init__(self, content: bytes) -> None:
+        self._parts = _xml_parts(content)
+        self._sizes = {name: _count_elements(data) for name, data in self._parts.items()}
+        limits.check_workbook_size(elements=sum(self._sizes.values()))
+        self._parsed = 0
+
+    def elements(self, part: str, *names: str, limit: str = "elements") -> Iterator[Element]:
+        """Those with these names in any namespace, so that Strict Open XML reads like the rest."""
+        # Several sheets may point to one part.
+        self._parsed += self._sizes[part]
+        limits.check_workbook_size(**{limit: self._sizes[part], "elements": self._parsed})
+        plain: dict[str, str] = {}
+        for _, element in iterparse(io.BytesIO(self._parts[part])):
+            if element.tag not in plain:
+                plain[element.tag] = element.tag.rpartition("}")[2]
+            element.tag = plain[element.tag]
+            if element.tag in names:
+                yield element
+                element.clear()
+
+    def related(self, part: str, kind: str) -> dict[str, str]:
+        """The parts of this kind that a part refers to, by the name of the reference."""
+        folder, name = posixpath.split(part)
+        listing = posixpath.join(folder, "_rels", f"{name}.rels")
+        if listing not in self._parts:
+            return {}
+        targets = {
+            link.get("Id", ""): posixpath.join("/", folder, link.get("Target", ""))
+            for link in self.elements(listing, "Relationship", limit="index")
+            if link.get("Type", "").endswith(f"/{kind}")
+        }
+        paths = {key: posixpath.normpath(target).lstrip("/") for key, target in targets.items()}
+        return {key: path for key, path in paths.items() if path in self._parts}
+
+    def part(self, owner: str, kind: str, usual: str) -> str | None:
+        fallback = usual if usual in self._parts else None
+        return next(iter(self.related(owner, kind).values()), fallback)
 
 
-def unpack(content: bytes) -> Package:
-    """The XML parts alone, in a new archive whose declared sizes are therefore true."""
-    parts = _xml_parts(content)
+def _count_elements(data: bytes) -> int:
     # Without its zero bytes, UTF-16 reads as ASCII.
-    texts = {name: data.replace(b"\0", b"") for name, data in parts.items()}
-    if any(DOCUMENT_TYPE in text for text in texts.values()):
+    text = data.replace(b"\0", b"")
+    if DOCUMENT_TYPE in text:
         raise InputError("The workbook declares XML entities, which no spreadsheet program writes.")
-    elements = {name: text.count(b"<") - text.count(b"</") for name, text in texts.items()}
-    limits.check_workbook_size(
-        sheets=sum(len(SHEET.findall(text)) for text in texts.values()),
-        elements=sum(elements.values()),
-        styles=elements.get("xl/styles.xml", 0),
-    )
-    repacked = io.BytesIO()
-    with zipfile.ZipFile(repacked, "w") as archive:
-        for name, data in parts.items():
-            archive.writestr(name, _with_extent(data))
-    return Package(
-        repacked.getvalue(),
-        any(FORMULA.search(text) for text in texts.values()),
-        AWAITS_CALCULATION.search(texts.get("xl/workbook.xml", b"")) is not None,
-    )
-
-
-def _with_extent(part: bytes) -> bytes:
-    """openpyxl parses a whole sheet an extra time in search of an extent, which is not used."""
-    if b"<dimension" in part:
-        return part
-    return part.replace(b"<sheetData", b'<dimension ref="A1"/><sheetData', 1)
+    return text.count(b"<") - text.count(b"</")
 
 
 def _xml_parts(content: bytes) -> dict[str, bytes]:

@@ -11,9 +11,9 @@ import numpy as np
 
 from mcc_core.arrays import Floats, Ints
 from mcc_core.network.columns import Branch, Bus, Cost, CostModel, Gen
-from mcc_core.network.formats.workbook.cells import column_letters
-from mcc_core.network.formats.workbook.vocabulary import CAPABILITY, COEFFICIENTS
 from mcc_core.network.network import FORMAT_FIELD, FORMAT_VERSION, Network
+from mcc_core.network.tables.cells import column_letters
+from mcc_core.network.tables.vocabulary import CAPABILITY, COEFFICIENTS
 from mcc_core.network.topology import rows_of
 
 Columns = dict[str, Sequence[Any]]

@@ -3,13 +3,14 @@
 import re
 from dataclasses import dataclass
 
-from mcc_core.network.formats.workbook import units
-from mcc_core.network.formats.workbook.vocabulary import Kind, Quantity, words_of
+from mcc_core.network.tables import units
+from mcc_core.network.tables.vocabulary import Kind, Quantity, words_of
 
 BRACKETS = re.compile(r"\(((?:[^()]|\([^()]*\))*)\)|\[([^\]]*)\]|\{([^}]*)\}")
 # Where a unit may begin when it has no brackets: "Pd in kW", "Pd_kW", "Pd, kW", "Pd/kW".
 BEFORE_UNIT = re.compile(r"\s+in\s+|[\s_,/-]+|(?=%)")
 LONGEST_HEADER = 120
+LEAVE_OUT = "//"
 
 
 @dataclass(frozen=True)
@@ -24,9 +25,8 @@ class Header:
 
 def understand(text: str, kind: Kind) -> Header:
     text = " ".join(text.split())[:LONGEST_HEADER]
-    words, notes = BRACKETS.sub(" ", text), ["".join(note) for note in BRACKETS.findall(text)]
-    stated = []
-    for note in (part for whole in notes for part in re.split(r"[,;] ", whole)):
+    words, stated = BRACKETS.sub(" ", text), []
+    for note in notes_in(text):
         is_charging = any(quantity.name == "B" for quantity, _ in kind.meanings(words))
         if is_charging and "half" in words_of(note):
             words += " half"
@@ -40,6 +40,19 @@ def understand(text: str, kind: Kind) -> Header:
         if quantity := _quantity(name, its_unit, kind):
             return Header(text, name, quantity, its_unit if quantity.units else "")
     return Header(text, *readings[-1][:1], None, readings[-1][1])
+
+
+def notes_in(text: str) -> list[str]:
+    return [part for note in BRACKETS.findall(text) for part in re.split(r"[,;] ", "".join(note))]
+
+
+def unit_in(text: str) -> str:
+    """A unit anywhere in a header, whatever the rest means. One letter must stand in brackets."""
+    trailing = [unit for _, unit in _with_trailing_unit(BRACKETS.sub(" ", text).strip())]
+    words = [units.plain_unit(word) for word in re.split(r"[\s_,;()\[\]]+", text)]
+    loose = [unit for unit in (*trailing, *words) if len(unit) > 1 or unit == "%"]
+    found = (*map(units.plain_unit, notes_in(text)), *loose)
+    return next((unit for unit in found if unit in units.KNOWN), "")
 
 
 def _explains_a_letter(note: str, words: str, kind: Kind) -> bool:

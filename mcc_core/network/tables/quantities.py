@@ -1,40 +1,40 @@
 """A table's columns as numbers in MATPOWER's units, with a record of what was assumed."""
 
 import math
+import re
 from collections.abc import Mapping
 
 import numpy as np
 
-from mcc_core.arrays import Floats
+from mcc_core.arrays import Flags, Floats
 from mcc_core.errors import InputError
-from mcc_core.network.formats.workbook import units
-from mcc_core.network.formats.workbook.cells import (
+from mcc_core.network.tables import units
+from mcc_core.network.tables.cells import (
     Percentage,
     is_blank,
     number_in,
     quoted,
     why_no_number,
 )
-from mcc_core.network.formats.workbook.table import Table
-from mcc_core.network.formats.workbook.units import Basis, Unit
-from mcc_core.network.formats.workbook.vocabulary import Kind
+from mcc_core.network.tables.table import Table
+from mcc_core.network.tables.units import Basis, Unit
+from mcc_core.network.tables.vocabulary import BUSES, Kind
 
 STATUSES = dict.fromkeys(("on", "yes", "y", "true", "in", "in service", "online", "closed"), 1.0)
 STATUSES |= dict.fromkeys(("off", "no", "n", "false", "out", "out of service", "offline"), 0.0)
 STATUSES["open"] = 0.0
-WORDS_FOR = {
-    "Type": "The words Slack, PV, PQ and Isolated are understood too.",
-    "Status": "The words on, off, yes and no are understood too.",
-}
+IMAGINARY = re.compile(r"^\s*([-+]?)j\s*|j\s*$")
 UNLIMITED = ("unlimited", "no limit")
 
 
 class Quantities:
-    def __init__(self, table: Table, base_mva: float, notices: list[str]) -> None:
+    def __init__(self, table: Table, base_mva: float) -> None:
         self.table, self.count = table, len(table.rows)
         # The base voltage of each row, or 0 where it is unknown.
         self.kilovolts: Floats = np.zeros(self.count)
-        self._base_mva, self._notices = base_mva, notices
+        # The quantities whose defaults another notice has given.
+        self.goes_without_saying: set[str] = set()
+        self._base_mva = base_mva
 
     def has(self, *names: str) -> bool:
         return any(not is_blank(cell) for name in names for cell in self.table.cells(name))
@@ -45,7 +45,7 @@ class Quantities:
 
     def filled(self, name: str, values: Floats, default: Floats | float, assumed: str) -> Floats:
         blank = np.isnan(values)
-        if assumed and blank.any():
+        if assumed and blank.any() and name not in self.goes_without_saying:
             where = "" if blank.all() else f" in {blank.sum()} of {len(values)} rows"
             self.notice(f"gives no {name}{where}, so {assumed}")
         return np.where(blank, default, values)
@@ -70,41 +70,61 @@ class Quantities:
         return values
 
     def status(self) -> Floats:
-        values = self.given("Status", STATUSES)
+        values = self.given("Status")
         return np.where(np.isnan(values), 1.0, values)
 
     def notice(self, statement: str) -> None:
-        self._notices.append(f"Sheet {quoted(self.table.sheet.name)} {statement}.")
+        self.table.notice(statement)
+
+    def own_base(self) -> Floats:
+        """Each row's base power, mBase, as a multiple of the system's."""
+        own = self.get("mBase", self._base_mva)
+        return np.where(own > 0, own / self._base_mva, 1.0)
+
+    def is_per_unit(self, name: str) -> bool:
+        header = self.table.header(name) if name in self.table.columns else None
+        of = header.quantity.units if header and header.quantity else {}
+        return header is not None and (header.unit or next(iter(of))) in ("pu", "%")
 
     def given(self, name: str, words: Mapping[str, float] | None = None) -> Floats:
         """The column with NaN for blanks. `words` are texts that stand for numbers."""
-        values = np.full(self.count, np.nan)
         if name not in self.table.columns:
-            return values
+            return np.full(self.count, np.nan)
         header = self.table.header(name)
         of = header.quantity.units if header.quantity else {}
         if header.unit and header.unit not in of:
             place = self.table.column_place(self.table.columns[name])
             raise InputError(f"{place}: give {name} in {units.listed(of)}.")
-        if name.endswith(("min", "max", "Rating")):
-            words = dict.fromkeys(UNLIMITED, -math.inf if name.endswith("min") else math.inf)
-        shown_in_percent = np.zeros(self.count, dtype=bool)
-        for index, cell in enumerate(self.table.cells(name)):
-            number = number_in(cell)
-            if number is None and isinstance(cell, str) and words:
-                number = words.get(" ".join(cell.lower().split()))
-            if number is None and cell is not None and not is_blank(cell):
-                hint = f" {WORDS_FOR[name]}" if name in WORDS_FOR else ""
-                raise InputError(f"{self.table.place(name, index)} {why_no_number(cell)}.{hint}")
-            if isinstance(number, Percentage):
-                if "%" not in of or header.unit not in ("", "pu", "%"):
-                    raise InputError(f"{self.table.place(name, index)} cannot be a percentage.")
-                shown_in_percent[index] = True
-            values[index] = np.nan if number is None else number
+        values, shown_in_percent = self.as_typed(name, words)
         unit = of.get(header.unit, Unit())
         if unit == Unit():
             return values
         return np.where(shown_in_percent, values, self._converted(name, values, unit))
+
+    def as_typed(self, name: str, words: Mapping[str, float] | None = None) -> tuple[Floats, Flags]:
+        """The column before any conversion, and which of its cells are shown as percentages."""
+        header = self.table.header(name)
+        takes_percent = header.quantity and "%" in header.quantity.units
+        if name.endswith(("min", "max", "Rating")):
+            words = dict.fromkeys(UNLIMITED, -math.inf if name.endswith("min") else math.inf)
+        elif name == "Status":
+            words = STATUSES
+        values, shown_in_percent = np.full(self.count, np.nan), np.zeros(self.count, dtype=bool)
+        for index, cell in enumerate(self.table.cells(name)):
+            number = number_in(cell)
+            if number is None and isinstance(cell, str):
+                number = (words or {}).get(" ".join(cell.lower().split()))
+                if name in ("X", "B", "B/2", "Bs"):
+                    number = number_in(IMAGINARY.sub(r"\1", cell[:99], count=1))
+            if number is None and cell is not None and not is_blank(cell):
+                hint = " The words on, off, yes and no are understood too." * (name == "Status")
+                raise InputError(f"{self.table.place(name, index)} {why_no_number(cell)}.{hint}")
+            if isinstance(number, Percentage):
+                if not takes_percent or header.unit not in ("", "pu", "%"):
+                    raise InputError(f"{self.table.place(name, index)} cannot be a percentage.")
+                shown_in_percent[index] = True
+            values[index] = np.nan if number is None else number
+        return values, shown_in_percent
 
     def _converted(self, name: str, values: Floats, unit: Unit) -> Floats:
         # 24000 / 1000 is exact where 24000 × 0.001 may not be.
@@ -112,7 +132,7 @@ class Quantities:
         if unit.per_km:
             if "Length" not in self.table.columns or not self.table.header("Length").unit:
                 place = self.table.column_place(self.table.columns[name])
-                raise InputError(f'{place} is per km, so the sheet needs a column "Length (km)".')
+                raise InputError(f'{place} is per km, so the table needs a column "Length (km)".')
             values = values * self.needed("Length")
         if unit.basis in (Basis.NOTHING, Basis.BASE_POWER):
             return values * self._base_mva if unit.basis is Basis.BASE_POWER else values
@@ -120,7 +140,7 @@ class Quantities:
         if (unknown := matters & ~(self.kilovolts > 0)).any():
             raise InputError(
                 f"{self.table.place(name, int(unknown.argmax()))} cannot be converted without one "
-                'base voltage. Add a column "Base kV" to this sheet, or give the value in pu.'
+                "base voltage. Give a Base kV for this table or the whole case, or the value in pu."
             )
         kilovolts = np.where(matters, self.kilovolts, 1.0)
         factors = {
@@ -133,9 +153,15 @@ class Quantities:
         return values * factors[unit.basis]
 
 
-Tables = dict[Kind, Quantities]
+class Tables(list[Quantities]):
+    def of(self, *kinds: Kind) -> list[Quantities]:
+        return [source for kind in kinds for source in self if source.table.kind is kind]
+
+    @property
+    def buses(self) -> Quantities:
+        return self.of(BUSES)[0]
 
 
 def given_twice(what: str, *sources: Quantities) -> InputError:
-    names = " and sheet ".join(quoted(source.table.sheet.name) for source in sources)
-    return InputError(f"The workbook gives {what} twice, on sheet {names}. Keep one.")
+    names = " and in ".join(quoted(source.table.sheet.name) for source in sources)
+    return InputError(f"The tables give {what} twice, in {names}. Leave one of the two out.")

@@ -78,6 +78,7 @@ USUAL = (
     *("MVA", "kVA", "MW", "kW", "MVAr", "kVAr", "pu", "%", "kV", "kA", "A", "ohm", "ohm/km"),
     *("S", "µS", "µS/km", "deg", "rad", "km", "m", "$/h", "$/MWh", "$/kWh", "$/MW²h"),
 )
+RARE = ("W", "VAr", "VA", "GW", "V", "mS", "S/km", "$/kW²h")
 SPELLINGS = [
     (re.compile(pattern), plain)
     for pattern, plain in (
@@ -105,6 +106,11 @@ def plain_unit(text: str) -> str:
     for pattern, plain in SPELLINGS:
         unit = pattern.sub(plain, unit)
     return unit
+
+
+def spelled(unit: str) -> str:
+    """A plain unit as people write it."""
+    return next((name for name in (*USUAL, *RARE) if plain_unit(name) == unit), unit)
 
 
 def listed(units: Units) -> str:

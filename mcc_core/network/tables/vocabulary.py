@@ -5,9 +5,10 @@ import unicodedata
 from dataclasses import dataclass, field
 from functools import cached_property, lru_cache
 
-from mcc_core.network.formats.workbook import units
-from mcc_core.network.formats.workbook.units import Units
+from mcc_core.network.tables import units
+from mcc_core.network.tables.units import Units
 
+RARELY_USED = re.compile(r"c[3-9]|[PQ]c\d|Ramp|Apf|Diag|Value|Rate [BC]")
 SYNONYMS = [
     (re.compile(rf"\b(?:{pattern})\b"), word)
     for pattern, word in (
@@ -30,11 +31,14 @@ SYNONYMS = [
         ("1 2|0 5", "half"),
     )
 ]
+ANGLE_SIGN = re.compile(r"[∠∡∢]|^<(?=\s?[VU])")
 
 
 def words_of(text: str) -> list[str]:
     """Lower-case words without punctuation, each synonym in one spelling."""
-    plain_forms = unicodedata.normalize("NFKC", text.replace("½", " half "))
+    plain_forms = unicodedata.normalize(
+        "NFKC", ANGLE_SIGN.sub(" angle ", text.replace("½", " half "))
+    )
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", plain_forms)
     halved = re.sub(r"(?<![0-9])\s*/\s*2\b|\b1[/⁄]2|\b0\.5", " half ", spaced)
     plain = " ".join(re.findall(r"[^\W_]+", halved.casefold().replace("#", " no ")))
@@ -68,8 +72,16 @@ class Kind:
     quantities: tuple[Quantity, ...]
     required: tuple[str, ...]
     telling: tuple[str, ...]
-    # What an ambiguous spelling could mean.
-    doubts: dict[str, str] = field(default_factory=dict)
+    # For ambiguous spellings: what they could mean in words, and as quantities, likeliest first.
+    doubts: dict[str, tuple[str, ...]] = field(default_factory=dict)
+
+    def quantity(self, name: str) -> Quantity | None:
+        return next((at for at in self.quantities if at.name.casefold() == name.casefold()), None)
+
+    @property
+    def usual(self) -> str:
+        names = (quantity.name for quantity in self.quantities)
+        return ", ".join(name for name in names if not RARELY_USED.match(name))
 
     def is_called(self, sheet_name: str) -> bool:
         name = "".join(re.findall(r"[^\W_]+", sheet_name.casefold()))
@@ -81,8 +93,14 @@ class Kind:
         return next((self._index[key] for key in _keys(header) if key in self._index), [])
 
     def doubt(self, header: str) -> str | None:
+        return next(iter(self._ambiguity(header)), None)
+
+    def readings(self, header: str) -> tuple[str, ...]:
+        return self._ambiguity(header)[1:]
+
+    def _ambiguity(self, header: str) -> tuple[str, ...]:
         key = _keys(header)[0]
-        return next((doubt for keys, doubt in self.doubts.items() if key in keys.split()), None)
+        return next((doubt for keys, doubt in self.doubts.items() if key in keys.split()), ())
 
     @cached_property
     def _index(self) -> dict[str, list[tuple[Quantity, bool]]]:
@@ -163,10 +181,14 @@ COSTS = (
     Quantity("Startup", units.MONEY, "startup cost"),
     Quantity("Shutdown", units.MONEY, "shutdown cost"),
 )
-COST_DOUBTS = {
-    "a b c ai bi ci alpha beta gamma α β γ cost price costa costb costc": "any cost coefficient, "
-    "as textbooks letter them in both orders: head them c2, c1 and c0 for c2·P² + c1·P + c0"
+ANY_COEFFICIENT = "c2, c1 or c0 of the cost c2·P² + c1·P + c0, as textbooks differ in their letters"
+COST_DOUBTS: dict[str, tuple[str, ...]] = {
+    "b bi beta β cost price costb fuelcost": (ANY_COEFFICIENT, "c1"),
+    "a c ai ci alpha gamma α γ costa costc": (ANY_COEFFICIENT,),
 }
+OWN_BASE = Quantity("mBase", units.APPARENT, "base mva, mva base, machine base")
+# A number that follows n in MATPOWER's table of costs.
+COST_VALUE = "Value"
 CAPABILITY = (
     *(Quantity(name, units.ACTIVE) for name in ("Pc1", "Pc2")),
     *(Quantity(name, units.REACTIVE) for name in ("Qc1min", "Qc1max", "Qc2min", "Qc2max")),
@@ -174,9 +196,9 @@ CAPABILITY = (
 )
 BRANCH_QUANTITIES = (
     Quantity("From", units.PLAIN, "from bus, f bus, fb, f, from bus no, nl, bus 1, bus i, sending, "
-             "sending bus, start, start bus, send, source, i"),
+             "from bus id, from id, sending bus, start, start bus, send, source, i"),
     Quantity("To", units.PLAIN, "to bus, t bus, tb, t, to bus no, bus 2, bus j, receiving, "
-             "receiving bus, receive, target, end, end bus, j"),
+             "to bus id, to id, receiving bus, receive, target, end, end bus, j"),
     Quantity("R", units.IMPEDANCE, "br r, resistance, resistance r, line resistance, rij, r line"),
     Quantity("X", units.IMPEDANCE, "br x, reactance, reactance x, line reactance, xij, x line, xl"),
     Quantity("B", units.CHARGING, "br b, susceptance, susceptance b, charging, line charging, bsh, "
@@ -199,14 +221,20 @@ BRANCH_QUANTITIES = (
     STATUS,
     *_limits("Angle ", units.ANGLE, "ang @, @ angle difference"),
     *_limits("Tap ", units.RATIO, "ratio @, tap ratio @"),
+    Quantity("mBase", units.APPARENT),
+    Quantity("Pd at To", units.ACTIVE),
+    Quantity("Qd at To", units.REACTIVE),
     Quantity("Length", units.LENGTH, "line length, len, l?, distance"),
     Quantity("Base kV", units.KILOVOLTS, "kv, base v, nominal v, rated v, v?, v level, vn"),
     Quantity(LABEL, units.PLAIN, "id, index, idx, s no, sl no, sr no, branch, line, transformer, "
              "branch no, line no, branch id, line id, transformer no"),
 )  # fmt: skip
-BRANCH_DOUBTS = {
-    "bc y ysh yc b2 admittance": "the whole charging or half of it: head it B or B/2",
-    "z impedance": "resistance, reactance or both: give the columns R and X",
+BRANCH_DOUBTS: dict[str, tuple[str, ...]] = {
+    "bc y ysh yc admittance": ("the whole charging (B) or half of it (B/2)", "B"),
+    "b2": ("the whole charging (B) or half of it (B/2)", "B/2"),
+    "z impedance": ("the resistance (R), the reactance (X) or both", "X"),
+    "p pl pd pload load": ("a flow, a loss, or the load at the To bus (Pd at To)", "Pd at To"),
+    "q ql qd qload": ("a flow, a loss, or the load at the To bus (Qd at To)", "Qd at To"),
 }
 
 BUSES = Kind(
@@ -234,12 +262,12 @@ BUSES = Kind(
         *COSTS,
         Quantity(LABEL, units.PLAIN, ROW_LABELS),
     ),
-    required=("Bus",),
+    required=(),
     telling=("Bus No Name", "Type Vmin Vmax"),
     doubts={
-        "p power mw": "load or generation: head it Pd or Pg",
-        "q mvar": "load or generation: head it Qd or Qg",
-        "qsh qc": "a susceptance or a constant injection: head it Bs or Qinj",
+        "p power mw": ("load (Pd) or generation (Pg)", "Pd", "Pg"),
+        "q mvar": ("load (Qd) or generation (Qg)", "Qd", "Qg"),
+        "qsh qc": ("a susceptance (Bs) or a constant injection (Qinj)", "Bs"),
     }
     | COST_DOUBTS,
 )  # fmt: skip
@@ -251,7 +279,7 @@ GENERATORS = Kind(
         *OUTPUTS,
         Quantity("Vg", units.VOLTAGE, "v, vm, v set, v setpoint, v set point, vsp, v spec, "
                  "v gen, setpoint, v mag, vs"),
-        Quantity("mBase", units.APPARENT, "base mva, mva base, machine base"),
+        OWN_BASE,
         STATUS,
         *CAPABILITY,
         *COSTS,
@@ -260,8 +288,8 @@ GENERATORS = Kind(
     required=("Bus",),
     telling=("Bus", "Pmax Qmax"),
     doubts={
-        "p power mw": "output or capacity: head it Pg or Pmax",
-        "q mvar": "output or a limit: head it Qg, Qmin or Qmax",
+        "p power mw": ("output (Pg) or capacity (Pmax)", "Pg", "Pmax"),
+        "q mvar": ("output (Qg) or a limit (Qmin, Qmax)", "Qg"),
     }
     | COST_DOUBTS,
 )  # fmt: skip
@@ -289,7 +317,9 @@ COST_TABLE = Kind(
         Quantity("Bus", units.PLAIN, f"{AT_BUS.spellings}, gen bus"),
         Quantity("Model", units.PLAIN, "cost model"),
         Quantity("n", units.PLAIN, "ncost"),
+        Quantity(COST_VALUE),
         *COSTS,
+        *(quantity for quantity in OUTPUTS if quantity.name in ("Pmin", "Pmax")),
         Quantity(LABEL, units.PLAIN, f"{ROW_LABELS}, gen, unit, gen no, gen id, unit no, unit id"),
     ),
     required=(),
@@ -317,6 +347,7 @@ SHUNT_TABLE = Kind(
         SHUNTS[0],
         Quantity("Bs", units.SUSCEPTANCE, f"{SHUNTS[1].spellings}, q, mvar"),
         STATUS,
+        Quantity("mBase", units.APPARENT),
         Quantity(LABEL, units.PLAIN, f"{ROW_LABELS}, shunt no, shunt id"),
     ),
     required=("Bus", "Bs"),

@@ -1,50 +1,45 @@
 """The gencost table, from coefficients beside the generators or from a sheet of its own."""
 
-from collections.abc import Sequence
-
 import numpy as np
 
 from mcc_core.arrays import Floats
 from mcc_core.errors import InputError
 from mcc_core.network.columns import Cost, CostModel
-from mcc_core.network.formats.workbook.cells import Cell, is_blank, number_in, why_no_number
-from mcc_core.network.formats.workbook.generators import Generators
-from mcc_core.network.formats.workbook.keys import BusKeys
-from mcc_core.network.formats.workbook.quantities import Quantities, Tables, given_twice
-from mcc_core.network.formats.workbook.vocabulary import BUSES, COEFFICIENTS, LABEL
 from mcc_core.network.limits import check_array_size
+from mcc_core.network.tables.cells import Cell, is_blank, number_in, why_no_number
+from mcc_core.network.tables.generators import Generators
+from mcc_core.network.tables.quantities import Quantities, Tables, given_twice
+from mcc_core.network.tables.vocabulary import BUSES, COEFFICIENTS
 
 NAMES = [quantity.name for quantity in COEFFICIENTS]
 MODEL_WORDS = {"polynomial": 2.0, "piecewise": 1.0, "piecewise linear": 1.0}
 
 
-def gencost_table(tables: Tables, keys: BusKeys, generators: Generators) -> Floats | None:
-    givers = [table for table in tables.values() if table.has(*NAMES, "Model")]
-    if len(givers) > 1:
-        raise given_twice("costs", *givers[:2])
+def gencost_table(tables: Tables, generators: Generators) -> Floats | None:
+    givers = [source for source in tables if source.has(*NAMES, "Model")]
     if not givers:
         return None
-    giver = givers[0]
-    if giver is generators.source:
-        return _cost_rows(giver, generators.rows)
-    if giver.table.kind is BUSES:
-        return _cost_rows(giver, generators.at)
-    return _cost_rows(giver, _order(giver, keys, generators))
+    if all(giver in generators.sources for giver in givers):
+        return _of_generator_tables(generators.sources, givers)
+    if len(givers) > 1:
+        raise given_twice("costs", *givers[:2])
+    (giver,) = givers
+    rows = generators.at if giver.table.kind is BUSES else generators.rows_in(giver)
+    count = len(generators.at)
+    if len(rows) == 2 * count and not _is_positional(giver):
+        giver.notice(f"has two rows for each generator, so the last {count} are reactive costs")
+    return _cost_rows(giver, rows)
 
 
-def _order(costs: Quantities, keys: BusKeys, generators: Generators) -> list[int]:
-    """A sheet of costs follows the generators by their buses, their labels, or row by row."""
-    if costs.has("Bus") and costs.count == len(generators.rows):
-        if (rows := _matching(keys.rows(costs.table, "Bus"), generators.at)) is None:
-            place = costs.table.column_place(costs.table.columns["Bus"])
-            raise InputError(f"{place} does not list the buses of the generators.")
-        return rows
-    ours, theirs = (
-        [number_in(cell) or cell for cell in table.table.cells(LABEL)]
-        for table in (costs, generators.source)
-    )
-    counted = range(1, len(generators.rows) + 1)
-    return _matching(ours, theirs) or _matching(ours, counted) or list(range(costs.count))
+def _of_generator_tables(sources: list[Quantities], givers: list[Quantities]) -> Floats:
+    if free := [source for source in sources if source not in givers]:
+        raise InputError(
+            f"{free[0].table.sheet.label} gives no costs, where other generators have them. "
+            "Give 0 if its generators are free."
+        )
+    parts = [_cost_rows(source, list(range(source.count))) for source in sources]
+    width = max(part.shape[1] for part in parts)
+    return np.vstack([np.pad(part, ((0, 0), (0, width - part.shape[1]))) for part in parts])
 
 
 def _cost_rows(source: Quantities, rows: list[int]) -> Floats:
@@ -59,7 +54,7 @@ def _cost_rows(source: Quantities, rows: list[int]) -> Floats:
     if (other := ~np.isnan(models) & (models != CostModel.POLYNOMIAL)).any():
         raise InputError(
             f"{source.table.place('Model', int(other.argmax()))} is not 2 (polynomial), so the "
-            "sheet needs a column n followed by the values, as in MATPOWER's gencost."
+            "table needs a column n followed by the values, as in MATPOWER's gencost."
         )
     given = [degree for degree, name in enumerate(NAMES) if name in source.table.columns]
     names = NAMES[max(given, default=0) :: -1]
@@ -108,12 +103,3 @@ def _following_n(source: Quantities) -> Floats:
 
 def _is_value(cell: Cell) -> bool:
     return not is_blank(cell) and (number_in(cell) is not None or not isinstance(cell, str))
-
-
-def _matching(costs: Sequence[object], generators: Sequence[object]) -> list[int] | None:
-    """The cost row of each generator, where both tables carry the same keys in any order."""
-    waiting: dict[object, list[int]] = {}
-    for row, key in reversed(list(enumerate(costs))):
-        waiting.setdefault(key, []).append(row)
-    rows = [waiting[key].pop() for key in generators if waiting.get(key)]
-    return rows if len(rows) == len(generators) == len(costs) else None

@@ -6,8 +6,9 @@ from dataclasses import fields
 from itertools import islice
 
 from mcc_core.errors import InputError
-from mcc_core.network.formats.workbook import units
-from mcc_core.network.formats.workbook.cells import (
+from mcc_core.network.network import FORMAT_FIELD, StudyDefaults
+from mcc_core.network.tables import units
+from mcc_core.network.tables.cells import (
     Cell,
     Sheet,
     is_blank,
@@ -15,9 +16,8 @@ from mcc_core.network.formats.workbook.cells import (
     quoted,
     why_no_number,
 )
-from mcc_core.network.formats.workbook.headers import understand
-from mcc_core.network.formats.workbook.vocabulary import BUSES, GENERATORS, Kind, Quantity
-from mcc_core.network.network import FORMAT_FIELD, StudyDefaults
+from mcc_core.network.tables.headers import understand
+from mcc_core.network.tables.vocabulary import GENERATORS, Kind, Quantity
 from mcc_core.network.values import Struct, Value, scalar
 
 POWER = Quantity(
@@ -53,7 +53,8 @@ MENTIONS_A_BASE = re.compile(r"base|nominal|^\s*[sv]_?b\b", re.IGNORECASE)
 
 
 def is_settings(sheet: Sheet) -> bool:
-    return SETTINGS.is_called(sheet.name) or sheet.name.casefold() in ("info", "parameters")
+    name = sheet.names[0]
+    return SETTINGS.is_called(name) or name.casefold() in ("info", "parameters")
 
 
 def case_fields(sheets: list[Sheet]) -> Struct:
@@ -83,19 +84,15 @@ def _value(cell: Cell, place: str) -> Value:
     raise InputError(f"{place} {why_no_number(cell)}.")
 
 
-def take_base(sheets: list[Sheet], base: Quantity) -> float | None:
-    """The base wherever it is stated. Its cells are removed, so that no table meets them."""
-    stated = [found for sheet in sheets for found in _statements(sheet, base)]
-    others = [(place, value) for place, value in stated if value != stated[0][1]]
-    if others and base is POWER:
-        raise InputError(
-            f"The workbook states two bases: {stated[0][1]:g} MVA ({stated[0][0]}) and "
-            f"{others[0][1]:g} MVA ({others[0][0]}). Give all per-unit values on one base."
-        )
+def take_base(sheets: list[Sheet], base: Quantity) -> dict[float, str]:
+    """Each value stated for it, with its place. The cells go, so that no table meets them."""
+    stated: dict[float, str] = {}
     for sheet in sheets:
+        for place, value in _statements(sheet, base):
+            stated.setdefault(value, place)
         for number in [number for number, row in sheet.rows.items() if not row]:
             del sheet.rows[number]
-    return stated[0][1] if stated and not others else None
+    return stated
 
 
 def _statements(sheet: Sheet, base: Quantity) -> Iterator[tuple[str, float]]:
@@ -127,7 +124,8 @@ def _take_amounts(
 ) -> Iterator[tuple[Cell, str]]:
     """The amount and unit beside a label or, where it heads a column, those below it."""
     row = sheet.rows[number]
-    beside = column + 1 + (row.get(column + 1) == "=")
+    last = next((at.right for at in sheet.merged if at[:2] == (number, column)), column)
+    beside = last + 1 + (row.get(last + 1) == "=")
     if amount := _amount(row.get(beside), base):
         after = row.get(beside + 1)
         has_unit = isinstance(after, str) and units.plain_unit(after) in base.units
@@ -136,9 +134,7 @@ def _take_amounts(
         yield amount[0], str(after) if has_unit else amount[1]
         return
     # In a table, a base voltage belongs to its row, as does a generator's base power.
-    is_own = base is VOLTAGE or (
-        GENERATORS.is_called(sheet.name) and not BUSES.is_called(sheet.name)
-    )
+    is_own = base is VOLTAGE or any(map(GENERATORS.is_called, sheet.names))
     if is_own and len(row) > 2 and not is_settings(sheet):
         return
     below = [later for at, later in sheet.rows.items() if at > number and column in later]

@@ -1,4 +1,4 @@
-"""How a workbook's rows name buses."""
+"""How a table's rows name buses."""
 
 import re
 
@@ -6,8 +6,9 @@ import numpy as np
 
 from mcc_core.arrays import Floats
 from mcc_core.errors import InputError
-from mcc_core.network.formats.workbook.cells import Cell, Unusable, is_blank, number_in, quoted
-from mcc_core.network.formats.workbook.table import Table
+from mcc_core.network.tables.cells import Cell, Unusable, as_text, is_blank, number_in, quoted
+from mcc_core.network.tables.choices import UNSAFE
+from mcc_core.network.tables.table import Table
 
 NUMBERED = re.compile(r"(?:bus|node|b|n)[ _#-]*([0-9]{1,15})", re.IGNORECASE)
 
@@ -17,19 +18,36 @@ class BusKeys:
 
     def __init__(self, table: Table) -> None:
         keys, names = table.cells("Bus"), table.cells("Name")
+        if "Bus" not in table.columns:
+            keys = [float(row) for row in range(1, len(keys) + 1)]
+            table.notice("has no column Bus, so its rows are taken as buses 1, 2, 3 and so on")
         numbers = [_number(key) for key in keys]
         if all(isinstance(key, str) and not is_blank(key) for key in keys) and not any(numbers):
             numbers = [float(row) for row in range(1, len(keys) + 1)]
             names = keys
         self.names = (
-            [_text(name) for name in names] if names is keys or "Name" in table.columns else []
+            [as_text(name) for name in names] if names is keys or "Name" in table.columns else []
         )
         self._by_name: dict[str, float | None] = {}
         for name, number in zip(self.names, numbers, strict=False):
             key = name.strip().casefold()
             self._by_name[key] = None if key in self._by_name else number
-        self.numbers = self._resolved(table, "Bus")
-        self._rows = {number: row for row, number in enumerate(self.numbers.tolist())}
+        self._go_by_name = names is keys
+        self.numbers = self._resolved(table, "Bus") if "Bus" in table.columns else np.array(numbers)
+        self._rows: dict[float | None, int] = {
+            number: row for row, number in enumerate(self.numbers.tolist())
+        }
+
+    def row_of(self, key: str) -> int:
+        number = self._by_name.get(key.strip().casefold(), _number(key))
+        if (row := self._rows.get(number_in(key), self._rows.get(number))) is None:
+            raise InputError(f"There is no bus {quoted(key)} to be the slack.")
+        return row
+
+    def name_of(self, row: int) -> str:
+        """As it can stand in a choice."""
+        is_safe = self._go_by_name and not re.search(rf"=|{UNSAFE.pattern}", self.names[row])
+        return " ".join(self.names[row].split()) if is_safe else as_text(float(self.numbers[row]))
 
     def rows(self, table: Table, name: str) -> list[int]:
         """The row of the bus that each cell of this column names."""
@@ -37,8 +55,8 @@ class BusKeys:
         for index, number in enumerate(numbers):
             if number not in self._rows:
                 raise InputError(
-                    f"{table.place(name, index)} refers to bus {number:.15g}, which is not on "
-                    "the sheet of buses."
+                    f"{table.place(name, index)} refers to bus {number:.15g}, which is not in "
+                    "the table of buses."
                 )
         return [self._rows[number] for number in numbers]
 
@@ -58,10 +76,6 @@ def _number(cell: Cell | None) -> float | None:
     if isinstance(cell, str) and (match := NUMBERED.fullmatch(cell.strip())):
         return float(match[1])
     return number_in(cell)
-
-
-def _text(cell: Cell | None) -> str:
-    return f"{cell:.15g}" if isinstance(cell, float) else cell if isinstance(cell, str) else ""
 
 
 def _why_no_bus(cell: Cell | None) -> str:
