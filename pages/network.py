@@ -1,43 +1,25 @@
-"""Network: your own case, what was read, and the solution in engineering units."""
+"""Network: what binds, and what if the grid were different?"""
 
 import streamlit as st
 
-from mcc_lab.app.messages import show_error, show_notice
-from mcc_lab.app.sidebar import download, full_sidebar
-from mcc_lab.app.solution_tabs import solution_tabs
+from mcc_lab.app import sidebar, upload
 from mcc_lab.app.stage import Stage
-from mcc_lab.app.upload import show_refusal, template_button, upload_control
-from mcc_lab.exports.solution_tables import ending
-from mcc_lab.exports.solved_case import solved_case
-from mcc_lab.scenes.solution import solution_scene
-from mcc_lab.words.summary import network_summary, result_summary
+from mcc_lab.naming.parameters import settings_of
+from mcc_lab.runs.two_generators import TWO_GENERATORS
+from mcc_lab.scenes.solution import no_network_scene, solution_scene
 
 stage = Stage()
-settings = full_sidebar(stage.visit)
-library = stage.library()
-show_refusal()
-facts, diagram = st.columns([1, 2])
+with st.sidebar:
+    sidebar.study_controls(stage.visit)
+    sidebar.network_controls(stage.visit)
+    upload.upload_control()
+upload.show_refusal()
 
-with facts:
-    upload_control()
-    template_button(library.network)
-    st.html(f'<div class="summary">{network_summary(library.network)}</div>')
-    for notice in library.network.notices:
-        show_notice(notice)
-    recording = library.recording(settings)
-    st.html(f'<div class="summary">{result_summary(recording)}</div>')
-    for finding in recording.findings:
-        show_error(finding)
-    if recording.outcome.converged:
-        download(
-            "Solved case (MATPOWER .m)",
-            "solved_case.m",
-            lambda: solved_case(*ending(recording), "solved_case"),
-        )
-
-with diagram:
+if stage.visit.case == TWO_GENERATORS:
+    stage.show(TWO_GENERATORS, no_network_scene)
+else:
+    library, settings = stage.library(), settings_of(stage.visit.choices)
     stage.show(
-        (library.key, settings), lambda: solution_scene(recording, library.positions()), share=0.68
+        (library.key, settings),
+        lambda: solution_scene(library, settings, is_complete=not library.is_large),
     )
-
-solution_tabs((library.key, settings), recording)

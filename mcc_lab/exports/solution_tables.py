@@ -6,22 +6,24 @@ from mcc_core.arrays import Flags, Floats, Ints
 from mcc_core.network.columns import Branch, Bus, Gen
 from mcc_core.network.network import Network
 from mcc_core.network.topology import rows_of
-from mcc_core.opf.binding import Binding, binding_limits
+from mcc_core.opf.binding import Binding
 from mcc_core.opf.catalogue import KINDS
 from mcc_core.opf.kinds import Kind
 from mcc_core.opf.model import Model
 from mcc_core.opf.solution import solved_network
 from mcc_lab.exports.tables import Table
+from mcc_lab.runs.operating_points import ending, final_point
 from mcc_lab.runs.recording import Recording
 
 
 def solution_tables(recording: Recording) -> dict[str, Table]:
-    return tables_at(*ending(recording))
+    return tables_at(*ending(recording), recording.outcome.converged)
 
 
-def tables_at(model: Model, binding: Binding) -> dict[str, Table]:
+def tables_at(model: Model, binding: Binding, converged: bool = True) -> dict[str, Table]:
+    """The multipliers of a run that failed are no prices, so their cells are empty."""
     solved = solved_network(model, binding.iterate)
-    return {
+    tables = {
         "Binding limits": _binding(model, binding),
         "Voltages": _voltages(solved),
         "Dispatch": _dispatch(solved),
@@ -30,19 +32,23 @@ def tables_at(model: Model, binding: Binding) -> dict[str, Table]:
         "Shunts": _shunts(model, solved),
         "Nodal prices": _prices(solved, model.objective_unit),
     }
+    if converged:
+        return tables
+    price = f"({model.objective_unit} per "
+    return {
+        title: {
+            name: [None] * len(cells) if price in name else cells for name, cells in table.items()
+        }
+        for title, table in tables.items()
+    }
 
 
 def nodal_prices(recording: Recording) -> dict[int, float]:
-    """Of active power, by the number of each bus in service."""
-    model, binding = ending(recording)
-    solved = solved_network(model, binding.iterate)
-    return {int(bus[Bus.BUS_I]): float(bus[Bus.LAM_P]) for bus in solved.bus[solved.topology.buses]}
-
-
-def ending(recording: Recording) -> tuple[Model, Binding]:
-    model, outcome = recording.subject.model, recording.outcome
-    assert model
-    return model, binding_limits(model, recording.iterate(outcome.iterations), outcome.converged)
+    """Of active power, by the number of each bus in service. A run that failed has none."""
+    assert recording.subject.model
+    numbers = recording.subject.model.network.bus[:, Bus.BUS_I].astype(int).tolist()
+    prices = zip(numbers, final_point(recording).readings.price.tolist(), strict=True)
+    return {number: price for number, price in prices if not np.isnan(price)}
 
 
 def _binding(model: Model, binding: Binding) -> Table:

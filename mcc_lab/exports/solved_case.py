@@ -1,4 +1,4 @@
-"""A solution as a MATPOWER case file, with what it takes to reproduce it there."""
+"""A case as a MATPOWER file: as edited, or solved, with what it takes to reproduce that there."""
 
 from mcc_core.network.formats.m_writer import write_case
 from mcc_core.opf.binding import Binding
@@ -13,6 +13,7 @@ def solved_case(model: Model, binding: Binding, name: str) -> str:
     notes = [
         f"Solved by MCC Lab: the {study.problem} problem, with an optimum of {objective}.",
         "Loads, ratings, taps and shunts are written as they stand at that optimum.",
+        *_edit_notes(model),
     ]
     if study.problem != "cost":
         notes += [
@@ -25,3 +26,13 @@ def solved_case(model: Model, binding: Binding, name: str) -> str:
             f"    runopf('{name}', mpoption('opf.flow_lim', 'I'))",
         ]
     return write_case(solved_network(model, iterate), comment="\n".join(notes), function=name)
+
+
+def edited_case(model: Model, name: str) -> str:
+    """The file's own data with the edits, before any scale."""
+    return write_case(model.network, comment="\n".join(_edit_notes(model)), function=name)
+
+
+def _edit_notes(model: Model) -> list[str]:
+    edits = model.study.edits
+    return ["The tables hold these edits:", *(f"    {edit}" for edit in edits)] if edits else []

@@ -1,24 +1,26 @@
 """What the network picture needs: the diagram once, and the state of its elements an iterate.
 
-Buses, generators and branches are counted among those in service.
+Buses, generators and branches are all the rows of the file, so an outage moves nothing.
 """
 
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from mcc_core.arrays import Floats, Ints
-from mcc_core.network.columns import Branch, Bus
+from mcc_core.arrays import Flags, Floats, Ints
+from mcc_core.network.columns import Branch, Bus, Gen
 from mcc_core.network.topology import rows_of
 from mcc_core.opf.catalogue import KINDS
+from mcc_core.opf.edits import parse_edit, row_of
 from mcc_core.opf.model import Model
 from mcc_lab.figures.drawn import Drawn
-from mcc_lab.figures.network_scales import colour_scales
+from mcc_lab.figures.network_scales import change_scale, colour_scales
 from mcc_lab.player.document import Control, Json, Panel
+from mcc_lab.runs.experiment import Experiment
 from mcc_lab.runs.frames import single_precision
 from mcc_lab.runs.operating_points import OperatingPoint, operating_point, ratings
 from mcc_lab.runs.recording import Recording
+from mcc_lab.words.limit_names import LIMIT_NAMES, edit_tag
 
 COLOURINGS = {"limits": "Limits", "price": "Price", "voltage": "Voltage", "loading": "Loading"}
 # Most limits start just below this heat, which says nothing yet.
@@ -27,120 +29,138 @@ FIRST_WARMTH = 0.35
 ELEMENTS_A_PANEL = 150_000
 
 
-def network_panel(
-    model: Model,
-    positions: Floats,
-    recording: Recording,
-    drawn: Drawn,
-) -> Panel:
-    panel = _panel(model, positions, recording, drawn, range(len(recording.snapshots)))
+def network_panel(model: Model, positions: Floats, recording: Recording, drawn: Drawn) -> Panel:
+    """One view a frame."""
+    count, converged = len(recording.snapshots), recording.outcome.converged
+    stride = 1 + count * (len(model.grid.bus) + len(model.grid.branch)) // ELEMENTS_A_PANEL
+    stages = []
+    for number in range(count):
+        point, is_last = operating_point(model, recording, number), number == count - 1
+        status = "running" if not is_last else "solved" if converged else "failed"
+        stages.append(_stage(point, status, with_values=is_last or number % stride == 0))
     views = [
         {"point": frame.point, "blockers": drawn.blockers(frame.reach)}
         for frame in recording.frames
     ]
-    if recording.outcome.converged:
+    if converged:
         views[-1]["blockers"] = []
-    return replace(panel, views=views)
-
-
-def final_network_panel(
-    model: Model,
-    positions: Floats,
-    recording: Recording,
-    drawn: Drawn,
-) -> Panel:
-    """One view: the network as the run left it."""
-    last = len(recording.snapshots) - 1
-    panel = _panel(model, positions, recording, drawn, [last])
-    return replace(panel, views=[{"point": last, "blockers": []}])
-
-
-def _panel(
-    model: Model,
-    positions: Floats,
-    recording: Recording,
-    drawn: Drawn,
-    numbers: Sequence[int],
-) -> Panel:
-    last, grid = numbers[-1], model.grid
-    stride = 1 + len(numbers) * (len(grid.bus) + len(grid.branch)) // ELEMENTS_A_PANEL
-    stages = {}
-    for number in numbers:
-        point = operating_point(model, recording, number)
-        stages[number] = _stage(point) | {
-            "solved": number == last and recording.outcome.converged,
-            "values": _values(point) if number % stride == 0 or number == last else None,
-        }
     fixed = {
-        "diagram": _diagram(model, positions),
-        "limits": _limits(model, drawn),
+        "limits": _limits(model, drawn.indices),
         "stages": stages,
-        "scales": colour_scales(model, point),
+        "scales": colour_scales(model, [point.readings]),
         "run": drawn.recordings.index(recording),
     }
-    control = Control("colour", COLOURINGS, "limits")
-    return Panel("network", "Network", "network", fixed=fixed, controls=[control])
+    return _panel(model, positions, fixed, views)
+
+
+def experiment_panel(experiment: Experiment, remedy: Sequence[str]) -> Panel:
+    """One view, of the solution if there is one. A click on an element opens its editor."""
+    model, point, before = experiment.model, experiment.point, experiment.unedited
+    before = before if experiment.solution and before and before.solution else None
+    readings = [each.point.readings for each in (experiment, before) if each and each.solution]
+    fixed: Json = {
+        "limits": _limits(model, np.empty(0, dtype=int)),
+        "stages": [_stage(point, "solved" if experiment.solution else "unsolved")],
+        "scales": colour_scales(model, readings),
+        "isEditable": True,
+        "remedy": _marks(model, remedy),
+    }
+    if before:
+        old = before.point.readings
+        fixed["before"] = {
+            "price": old.price,
+            "output": np.nan_to_num(old.output),
+            "began": [
+                at for limit, at in experiment.binding.items() if limit not in before.binding
+            ],
+        }
+        if model.study.problem == "cost":
+            fixed["scales"]["change"] = change_scale(old.price, point.readings.price)
+    return _panel(model, experiment.library.positions(), fixed, [{"point": 0, "blockers": []}])
+
+
+def _panel(model: Model, positions: Floats, fixed: Json, views: Sequence[Json]) -> Panel:
+    shared = {
+        "diagram": _diagram(model, positions),
+        "edits": _marks(model, model.study.edits),
+        "objectiveUnit": model.objective_unit,
+    }
+    controls = [Control("colour", COLOURINGS, "limits")]
+    return Panel("network", "Network", "network", None, views, None, shared | fixed, controls)
 
 
 def _diagram(model: Model, positions: Floats) -> Json:
-    network, grid, topology = model.network, model.grid, model.network.topology
-    opened = np.delete(network.branch, topology.branches, axis=0)
-    open_ends = rows_of(network.bus, opened[:, [Branch.F_BUS, Branch.T_BUS]])
+    network, topology = model.network, model.grid.topology
+    bus, gen, branch = network.bus, network.gen, network.branch
     # A file's own coordinates may be of any size, and are sent in single precision.
     placed = (positions - positions.min(axis=0)) / (np.ptp(positions, axis=0).max() or 1.0)
     return {
-        "x": placed[topology.buses, 0],
-        "y": placed[topology.buses, 1],
-        "numbers": [f"{number:.0f}" for number in grid.bus[:, Bus.BUS_I]],
-        "names": [network.bus_names[row][:40] for row in topology.buses if network.bus_names],
-        "kilovolts": single_precision(grid.bus[:, Bus.BASE_KV]),
-        "hasLoad": grid.bus[:, Bus.PD] != 0,
-        "from": topology.from_bus,
-        "to": topology.to_bus,
-        "isTransformer": (grid.branch[:, [Branch.TAP, Branch.SHIFT]] != 0).any(axis=1),
+        "x": placed[:, 0],
+        "y": placed[:, 1],
+        "numbers": [f"{number:.0f}" for number in bus[:, Bus.BUS_I]],
+        "names": [name[:40] for name in network.bus_names],
+        "kilovolts": single_precision(bus[:, Bus.BASE_KV]),
+        "load": single_precision(bus[:, Bus.PD] * (model.study.load_scale or 1.0)),
+        "from": rows_of(bus, branch[:, Branch.F_BUS]),
+        "to": rows_of(bus, branch[:, Branch.T_BUS]),
+        "isTransformer": (branch[:, [Branch.TAP, Branch.SHIFT]] != 0).any(axis=1),
         "rating": ratings(model),
         "ratingsApply": model.study.problem == "cost",
-        "generatorBus": topology.generator_bus,
-        "generatorRow": topology.generators,
-        "openLines": placed[open_ends].ravel(),
+        "generatorBus": rows_of(bus, gen[:, Gen.GEN_BUS]),
+        "live": {
+            "bus": _among(topology.buses, bus),
+            "gen": _among(topology.generators, gen),
+            "branch": _among(topology.branches, branch),
+        },
     }
 
 
-def _limits(model: Model, drawn: Drawn) -> Json:
+def _among(rows: Ints, table: Floats) -> Flags:
+    return np.isin(np.arange(len(table)), rows)
+
+
+def _marks(model: Model, edits: Iterable[str]) -> list[Json]:
+    """One an element, however many of its fields are edited."""
+    tags: dict[tuple[str, int], list[str]] = {}
+    for edit in map(parse_edit, edits):
+        place = edit.element, row_of(model.network, edit)
+        tags.setdefault(place, []).append(edit_tag(model, edit))
+    return [
+        {"element": element, "row": row, "text": ", ".join(texts)}
+        for (element, row), texts in tags.items()
+    ]
+
+
+def _limits(model: Model, drawn: Ints) -> Json:
     """All of them, even where the other pictures draw a sample."""
     catalogue = model.catalogue
     return {
         "kinds": [
-            {"name": kind.name.lower(), "symbol": kind.symbol, "quantity": kind.quantity}
+            {"name": kind.name.lower(), "symbol": kind.symbol, "unit": kind.unit}
+            | {"noun": LIMIT_NAMES[kind][0], "sides": LIMIT_NAMES[kind][1:]}
             for kind in KINDS
         ],
         "kind": catalogue.kind.astype(np.uint8),
         "isUpper": catalogue.is_upper,
-        "element": _elements(model),
-        "drawn": drawn.indices,
+        "element": catalogue.element,
+        "drawn": drawn,
     }
 
 
-def _elements(model: Model) -> Ints:
-    catalogue, topology = model.catalogue, model.network.topology
-    table = np.array([kind.element for kind in KINDS])[catalogue.kind]
-    elements = np.empty_like(catalogue.element)
-    for name, rows in (
-        ("bus", topology.buses),
-        ("generator", topology.generators),
-        ("branch", topology.branches),
-    ):
-        elements[table == name] = np.searchsorted(rows, catalogue.element[table == name])
-    return elements
-
-
-def _stage(point: OperatingPoint) -> Json:
+def _stage(point: OperatingPoint, status: str, with_values: bool = True) -> Json:
     """Only the warm limits are sent, coolest first, with their heat from 0 to 255."""
     warm = np.flatnonzero(point.heat > FIRST_WARMTH)
     warm = warm[np.argsort(point.heat[warm], kind="stable")]
     heat = (point.heat[warm] - FIRST_WARMTH) / (1 - FIRST_WARMTH)
-    return {"warm": warm, "heat": (255 * heat).astype(np.uint8), "marked": int(point.marked.sum())}
-
-
-def _values(point: OperatingPoint) -> Json:
-    return {name: single_precision(array) for name, array in vars(point).items() if name != "heat"}
+    values = {
+        name: np.where(np.isnan(array), np.nan, single_precision(array))
+        for name, array in vars(point.readings).items()
+    }
+    return {
+        "status": status,
+        "warm": warm,
+        "heat": (255 * heat).astype(np.uint8),
+        "marked": int(point.marked.sum()),
+        "shadowPrices": None if point.shadow_prices is None else point.shadow_prices[warm],
+        "values": values if with_values else None,
+    }

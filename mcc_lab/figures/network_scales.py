@@ -10,29 +10,42 @@ from mcc_core.network.columns import Bus
 from mcc_core.opf.model import Model
 from mcc_lab.player.document import Json, Panel
 from mcc_lab.runs.frames import single_precision
-from mcc_lab.runs.operating_points import OperatingPoint, ratings
+from mcc_lab.runs.operating_points import Readings, ratings
 
 # Prices within a few per cent of each other must not look as different as a congested network's.
 NARROWEST_PRICES = 0.25
 NARROWEST_SENSITIVITIES = 0.05
+NARROWEST_CHANGE = 0.05
 # On a large network a few extreme buses would leave all the others one colour.
 OUTLYING_SHARE = 0.015
 
 
-def colour_scales(model: Model, end: OperatingPoint) -> Json:
+def colour_scales(model: Model, ends: Sequence[Readings]) -> Json:
+    """Wide enough for all of `ends`. Without any prices there is no scale for them."""
+    if not ends:
+        return {}
     is_cost, is_rated = model.study.problem == "cost", bool(np.isfinite(ratings(model)).any())
-    low, high = _extent(end.price)
-    narrowest = max(NARROWEST_PRICES * abs(low + high) / 2, NARROWEST_SENSITIVITIES * (not is_cost))
-    price = _widened(low, high, narrowest or 1.0)
     limits = model.grid.bus[:, [Bus.VMIN, Bus.VMAX]]
     lowest, highest = np.median(limits, axis=0).clip(0.8, 1.2)
-    voltage = _widened(lowest, highest, 0.02)
-    heaviest = 100 if is_rated else _extent(end.carried)[1]
-    return {
-        "price": _scale("Nodal price", "cost/MWh" if is_cost else "MW per MW of load", *price),
-        "voltage": _scale("Voltage", "p.u.", *voltage),
+    heaviest = 100 if is_rated else _extent(ends[0].carried)[1]
+    scales = {
+        "voltage": _scale("Voltage", "p.u.", *_widened(lowest, highest, 0.02)),
         "loading": _scale("Loading", "% of rating" if is_rated else "MVA", 0, heaviest or 1.0),
     }
+    if np.isnan(ends[0].price).all():
+        return scales
+    lows, highs = zip(*(_extent(end.price) for end in ends), strict=True)
+    low, high = min(lows), max(highs)
+    narrowest = max(NARROWEST_PRICES * abs(low + high) / 2, NARROWEST_SENSITIVITIES * (not is_cost))
+    unit = "cost/MWh" if is_cost else "MW per MW of load"
+    return scales | {"price": _scale("Nodal price", unit, *_widened(low, high, narrowest or 1.0))}
+
+
+def change_scale(before: Floats, after: Floats) -> Json:
+    """Even about zero, and never so narrow that a change in the losses looks like congestion."""
+    level = float(np.nanmedian(np.abs(before)))
+    reach = max(*np.abs(_extent(after - before)), NARROWEST_CHANGE * level) or 1.0
+    return _scale("Change in nodal price", "cost/MWh", -reach, reach)
 
 
 def on_one_scale(panels: Sequence[Panel]) -> list[Panel]:
@@ -40,7 +53,8 @@ def on_one_scale(panels: Sequence[Panel]) -> list[Panel]:
     networks = [panel.fixed["scales"] for panel in panels if panel.kind == "network"]
 
     def shared(name: str, own: Json) -> Json:
-        alike = [scales[name] for scales in networks if scales[name]["unit"] == own["unit"]]
+        others = [scales[name] for scales in networks if name in scales]
+        alike = [scale for scale in others if scale["unit"] == own["unit"]]
         return own | {
             "low": min(scale["low"] for scale in alike),
             "high": max(scale["high"] for scale in alike),
@@ -58,6 +72,7 @@ def _scale(name: str, unit: str, low: float, high: float) -> Json:
 
 
 def _extent(values: Floats) -> tuple[float, float]:
+    values = values[~np.isnan(values)]
     ordered = np.sort(single_precision(values)) if len(values) else np.zeros(1)
     outlying = int(OUTLYING_SHARE * len(ordered))
     return float(ordered[outlying]), float(ordered[-1 - outlying])

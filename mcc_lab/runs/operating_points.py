@@ -5,10 +5,10 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from mcc_core.arrays import Flags, Floats
+from mcc_core.arrays import Flags, Floats, Ints
 from mcc_core.ipm.point import Point
 from mcc_core.network.columns import Branch
-from mcc_core.opf.binding import binding_limits, bindingness
+from mcc_core.opf.binding import Binding, binding_limits, bindingness
 from mcc_core.opf.model import Model
 from mcc_lab.runs.recording import Recording
 
@@ -16,15 +16,26 @@ BECOMING_BINDING = 0.5
 
 
 @dataclass(frozen=True, eq=False)
-class OperatingPoint:
-    """Arrays follow the buses, generators and branches in service. `heat` has one a product."""
+class Readings:
+    """Arrays follow the rows of the file's tables, with NaN for what is out of service."""
 
-    heat: Floats  # From 0, free, to 1, binding.
-    price: Floats
+    price: Floats  # All NaN for a run that failed: its multipliers are no prices.
     voltage: Floats
     output: Floats  # MW.
+    reactive: Floats  # MVAr.
     flow: Floats  # MW, from the first bus to the second, halfway along.
     carried: Floats  # In the unit of the ratings, at the end that carries more.
+
+
+@dataclass(frozen=True, eq=False)
+class OperatingPoint:
+    """`heat` and `shadow_prices` have one entry a product."""
+
+    heat: Floats  # From 0, free, to 1: binding or, where a run failed, violated.
+    readings: Readings
+    # Only at an optimum. It is refined, so that a small edit's effect is not lost in the tolerance.
+    shadow_prices: Floats | None = None
+    objective: float = np.nan
 
     @property
     def marked(self) -> Flags:
@@ -36,34 +47,84 @@ _ends = WeakKeyDictionary[Recording, OperatingPoint]()
 
 
 def operating_point(model: Model, recording: Recording, number: int) -> OperatingPoint:
-    if number < len(recording.snapshots) - 1 or not recording.outcome.converged:
-        return _at(model, recording.snapshots[number].point)
+    if number == len(recording.snapshots) - 1:
+        return final_point(recording)
+    point = recording.snapshots[number].point
+    with np.errstate(all="ignore"):
+        heat = np.nan_to_num(bindingness(model.problem, point))
+    return OperatingPoint(heat, _readings(model, point, recording.outcome.converged))
+
+
+def final_point(recording: Recording) -> OperatingPoint:
     if recording not in _ends:
-        binding = binding_limits(model, recording.iterate(number), converged=True)
-        _ends[recording] = _at(model, binding.iterate.point, binding.flags.astype(np.float32))
+        _ends[recording] = (_optimum if recording.outcome.converged else _failure)(recording)
     return _ends[recording]
 
 
+def no_point(model: Model) -> OperatingPoint:
+    """For a network that is drawn without any solution."""
+    network = model.network
+    tables = network.bus, network.gen, network.branch
+    readings = (np.full(len(table), np.nan) for table in tables for _ in range(2))
+    return OperatingPoint(np.zeros(len(model.catalogue.kind)), Readings(*readings))
+
+
+def ending(recording: Recording) -> tuple[Model, Binding]:
+    model, outcome = recording.subject.model, recording.outcome
+    assert model
+    return model, binding_limits(model, recording.iterate(outcome.iterations), outcome.converged)
+
+
 def ratings(model: Model) -> Floats:
-    """Of the branches in service, as scaled; NaN where there is none."""
+    """As scaled; NaN for a branch that has none, or is out of service."""
     rating = np.abs(model.grid.branch[:, Branch.RATE_A])
-    return np.where((rating > 0) & (rating < 1e10), rating, np.nan)
+    rating = np.where((rating > 0) & (rating < 1e10), rating, np.nan)
+    return _by_row(rating, model.grid.topology.branches, model.network.branch)
+
+
+def _optimum(recording: Recording) -> OperatingPoint:
+    model, binding = ending(recording)
+    iterate = binding.iterate
+    return OperatingPoint(
+        binding.flags.astype(np.float32),
+        _readings(model, iterate.point, True),
+        model.catalogue.prices(iterate.point.multipliers),
+        model.objective(iterate.measures.objective),
+    )
+
+
+def _failure(recording: Recording) -> OperatingPoint:
+    model, last = recording.subject.model, recording.iterate(-1)
+    assert model
+    violated = model.problem.limits.room(last.values.inequalities) < -recording.settings.tolerance
+    return OperatingPoint(violated.astype(np.float32), _readings(model, last.point, False))
 
 
 @np.errstate(all="ignore")
-def _at(model: Model, point: Point, heat: Floats | None = None) -> OperatingPoint:
-    grid, variables, topology = model.grid, model.variables, model.network.topology
+def _readings(model: Model, point: Point, has_prices: bool) -> Readings:
+    grid, variables, network = model.grid, model.variables, model.network
+    topology = grid.topology
     quantities = variables.expand(point.x)
     voltage = quantities[variables.voltage]
     flows = model.branch_flows.flows(quantities).values * grid.base
     carried = np.hypot(flows[0::2], flows[1::2])
     if model.study.flow_limit == "current":
         carried /= np.abs(voltage[[topology.from_bus, topology.to_bus]])
-    return OperatingPoint(
-        heat=np.nan_to_num(bindingness(model.problem, point)) if heat is None else heat,
-        price=-point.equality_multipliers[: len(voltage)] / model.objective_scale / grid.base,
-        voltage=voltage,
-        output=quantities[variables.active] * grid.base,
-        flow=(flows[0] - flows[2]) / 2,
-        carried=carried.max(axis=0),
+    price = -point.equality_multipliers[: len(voltage)] / model.objective_scale / grid.base
+    buses = topology.buses, network.bus
+    generators = topology.generators, network.gen
+    branches = topology.branches, network.branch
+    return Readings(
+        price=_by_row(price if has_prices else np.nan, *buses),
+        voltage=_by_row(voltage, *buses),
+        output=_by_row(quantities[variables.active] * grid.base, *generators),
+        reactive=_by_row(quantities[variables.reactive] * grid.base, *generators),
+        flow=_by_row((flows[0] - flows[2]) / 2, *branches),
+        carried=_by_row(carried.max(axis=0), *branches),
     )
+
+
+def _by_row(values: Floats | float, in_service: Ints, table: Floats) -> Floats:
+    spread = np.full(len(table), np.nan)
+    spread[in_service] = values
+    return spread

@@ -1,19 +1,86 @@
-"""The network as a run left it."""
+"""The network as a diagram to experiment on."""
 
-from mcc_core.arrays import Floats
-from mcc_lab.figures.drawn import Drawn
-from mcc_lab.figures.history import history_panel
-from mcc_lab.figures.network import final_network_panel
-from mcc_lab.player.document import Grid, Scene
-from mcc_lab.runs.recording import Recording
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from html import escape
+
+import numpy as np
+
+from mcc_core.ipm.settings import Settings
+from mcc_core.network.columns import Branch, Bus
+from mcc_core.opf.edits import Edit, canonical_edits
+from mcc_lab.figures.network import experiment_panel
+from mcc_lab.figures.network_edits import edits_panel
+from mcc_lab.player.document import Grid, Json, Panel, Scene
+from mcc_lab.runs.experiment import FLOW_KINDS, Experiment
+from mcc_lab.runs.library import Library
+from mcc_lab.runs.two_generators import TwoGenerators
+
+GRID = Grid(["network edits"], "minmax(0, 1fr) 25em", "1fr")
+SMALL_CASE = "pjm5"
+# Of the file's value.
+RATINGS_AHEAD = (0.5, 0.75, 0.9, 0.95, 1.05, 1.1, 1.25, 1.5, 2)
+LOADS_AHEAD = (0.5, 0.9, 1.1, 1.5)
 
 
-def solution_scene(recording: Recording, positions: Floats) -> Scene:
-    subject, drawn = recording.subject, Drawn([recording])
-    assert subject.model
-    panels = [
-        final_network_panel(subject.model, positions, recording, drawn),
-        history_panel([recording.frames[-1].point]),
+def solution_scene(
+    library: Library,
+    settings: Settings,
+    view: Mapping[str, str] | None = None,
+    ahead: Sequence[str] = (),
+    is_complete: bool = True,
+) -> Scene:
+    """A lesson's card passes its link parameters as `view`, so that its edits stay its own.
+    Without a server, only the library's edits with one of those `ahead` can be shown."""
+    subject, (diagram, edits) = library.subject(), _panels(library, settings, is_complete)
+    own: Json = {"view": view, "ahead": {}}
+    for edit in [*ahead, ""] * bool(ahead):
+        study = replace(library.study, edits=(*library.study.edits, edit))
+        panels = _panels(replace(library, study=study), settings, True)
+        own["ahead"]["".join(canonical_edits(edit))] = panels
+    panels = [diagram, replace(edits, fixed=edits.fixed | own)]
+    return Scene("solution", subject.title, subject.topic, GRID, panels)
+
+
+def no_network_scene() -> Scene:
+    request = escape(json.dumps({"case": SMALL_CASE}))
+    html = (
+        '<p class="verdict">The two-generator problem has only two variables and no network, so '
+        "there is nothing to edit here. Choose another case in the sidebar, or start with a small "
+        f'one.</p><p class="aside"><button class="primary" data-request="{request}">'
+        "Open the PJM five-bus network</button></p>"
+    )
+    panels = [Panel("offer", kind="text", views=[{"html": html}])]
+    return Scene(
+        "no-network", TwoGenerators.name, "no-network", Grid(["offer"], "1fr", "auto"), panels
+    )
+
+
+def edits_ahead(library: Library, settings: Settings) -> list[str]:
+    """For a small network: each outage, and a few values of each load and binding rating."""
+    experiment = Experiment(library, settings)
+    network, topology = experiment.model.network, experiment.model.grid.topology
+    edits = [Edit("branch", row + 1, "status", 0) for row in topology.branches]
+    edits += [Edit("gen", row + 1, "status", 0) for row in topology.generators]
+    edits += [
+        Edit("branch", row + 1, "rating", round(share * network.branch[row, Branch.RATE_A], 6))
+        for kind, row, _ in experiment.binding
+        if kind in FLOW_KINDS
+        for share in RATINGS_AHEAD
     ]
-    grid = Grid(["network network"], "1.5fr 1fr", "1fr", ["network history"])
-    return Scene("solution", subject.title, subject.title, grid, panels, limits=drawn.table())
+    edits += [
+        Edit("bus", int(bus[Bus.BUS_I]), "pd", round(share * bus[Bus.PD], 6))
+        for bus in network.bus[np.flatnonzero(network.bus[:, Bus.PD])]
+        for share in LOADS_AHEAD
+    ]
+    return [str(edit) for edit in edits]
+
+
+def _panels(library: Library, settings: Settings, is_complete: bool) -> list[Panel]:
+    experiment = Experiment(library, settings)
+    remedy = experiment.remedy if is_complete else None
+    return [
+        experiment_panel(experiment, remedy.edits if remedy else ()),
+        edits_panel(experiment, is_complete),
+    ]

@@ -1,44 +1,68 @@
-"""What was read from a case file."""
+"""The study on screen, and what is said when a method finds no solution to it."""
 
 from html import escape
 
+import numpy as np
+
 from mcc_core.network.columns import Bus
-from mcc_core.network.network import Network
-from mcc_lab.runs.recording import Recording
-from mcc_lab.words.text import amount, counted, method_label, quantity
+from mcc_core.opf.model import Model
+from mcc_lab.runs.experiment import Experiment
+from mcc_lab.words.text import amount, counted, method_label
+
+NO_SOLUTION = (
+    "<b>No solution was found</b>, so there are no prices to show. A failed search is strong "
+    "evidence that no solution exists, but it is not a proof."
+)
 
 
-def network_summary(network: Network) -> str:
-    topology = network.topology
+def study_summary(model: Model) -> str:
+    """The load is after the edits and the scale."""
+    network, topology, study = model.network, model.grid.topology, model.study
     parts = [
-        f"{len(table):,} {noun}"
+        f"{len(table):,} {noun if len(table) == 1 else plural}"
         + f" ({len(table) - len(live):,} out of service)" * (len(live) < len(table))
-        for noun, table, live in (
-            ("buses", network.bus, topology.buses),
-            ("generators", network.gen, topology.generators),
-            ("branches", network.branch, topology.branches),
+        for noun, plural, table, live in (
+            ("bus", "buses", network.bus, topology.buses),
+            ("generator", "generators", network.gen, topology.generators),
+            ("branch", "branches", network.branch, topology.branches),
         )
     ]
-    load = amount(float(network.bus[:, Bus.PD].sum()))
-    islands = counted(int(topology.island.max()) + 1, "island")
+    islands = len(np.unique(topology.island))
+    load = amount(float(model.grid.bus[:, Bus.PD].sum()))
     return (
-        f"<h1>{escape(network.name)}</h1><p>{', '.join(parts)}; {islands}; {load} MW of load.</p>"
+        f"The network has {parts[0]}, {parts[1]} and {parts[2]}"
+        + f", in {islands} islands" * (islands > 1)
+        + f". Its load is {load} MW"
+        + f", at a load scale of {study.load_scale:g}" * (study.load_scale != 1)
+        + f". {_flow_limits(model)}"
     )
 
 
-def result_summary(recording: Recording) -> str:
-    outcome, subject, method = (
-        recording.outcome,
-        recording.subject,
-        method_label(recording.settings),
-    )
-    if outcome.converged:
-        return (
-            f"<p>{method} converged in {counted(outcome.iterations, 'iteration')}: "
-            f"{quantity(subject.objective_name, outcome.objective, subject.objective_unit)}, with "
-            f"{counted(sum(outcome.binding.values()), 'binding limit')}.</p>"
-        )
+def _flow_limits(model: Model) -> str:
+    study = model.study
+    if study.problem != "cost":
+        return "This problem ignores the branch ratings."
+    if not len(model.grid.rated):
+        return "No branch has a rating."
+    limited = "current" if study.flow_limit == "current" else "apparent power"
+    scaled = f", and are scaled by {study.rating_scale:g}" * (study.rating_scale != 1)
+    return f"The branch ratings limit {limited}{scaled}."
+
+
+def rescue_words(experiment: Experiment) -> str:
+    """Empty unless the chosen method failed on a network that the hybrid solves."""
+    attempt = experiment.attempt
+    if experiment.solution in (None, attempt):
+        return ""
     return (
-        f"<p><b>{method} found no solution</b>, so the diagram and tables show only its last "
-        f"point.</p>"
+        f"<b>{method_label(attempt.settings)} failed</b> after "
+        f"{counted(attempt.outcome.iterations, 'iteration')} ({attempt.outcome.status_words}), "
+        "but this network has a solution. The one shown was found by the hybrid method."
     )
+
+
+def remedy_words(experiment: Experiment) -> str:
+    if remedy := experiment.remedy:
+        return escape(remedy.sentence)
+    undo = "Undo an edit, or lower" if experiment.edits else "Lower"
+    return f"No change of limits was found that gives a solution. {undo} the load scale."

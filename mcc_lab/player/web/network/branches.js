@@ -23,11 +23,7 @@ export function drawBranches(pen, sight) {
   const { fixed: { diagram, limits, scales }, geometry, colouring, values } = sight;
   const { segments, radius, box } = geometry;
   const thin = clamp(radius / 5, 0.6, 0.15 * pen.em), thick = hotWidth(sight, pen.em);
-  const plain = sight.isMap ? "muted" : "wire";
-  const open = Array.from(diagram.openLines).flatMap((value, i) =>
-    i % 2 ? [geometry.toY(value), ...i % 4 === 3 ? [NaN, NaN] : []] : [geometry.toX(value)]
-  );
-  pen.path(open, { stroke: "wire", width: thin, dash: [2, 4] });
+  const plain = sight.ground ? "muted" : "wire";
 
   // Higher voltages are drawn wider, which brings out the corridors.
   const highest = diagram.kilovolts.reduce((a, b) => Math.max(a, b));
@@ -39,7 +35,7 @@ export function drawBranches(pen, sight) {
   });
   if (colouring === "loading") {
     const colours = ramp(pen, "loading");
-    readingsOf(diagram, values, colouring).forEach((loading, branch) => {
+    readingsOf(sight.fixed, values, colouring).forEach((loading, branch) => {
       const shade = shadeOf(loading, scales.loading), share = shade / (colours.length - 1);
       styles[branch] = Number.isNaN(loading)
         ? { stroke: "wire", width: 0.6 * thin, order: 0 }
@@ -59,22 +55,29 @@ export function drawBranches(pen, sight) {
     return Math.max(x, toX) > box.left && Math.min(x, toX) < box.right &&
       Math.max(y, toY) > box.top && Math.min(y, toY) < box.bottom;
   });
+  for (const branch of inView.filter((each) => !diagram.live.branch[each])) {
+    const part = sight.parts.buses + branch;
+    pen.path(segments[branch], { stroke: "muted", width: thin, dash: [2 * thin, 3 * thin] });
+    drawCross(pen, geometry.x[part], geometry.y[part], clamp(0.7 * radius, 3, 0.55 * pen.em));
+  }
+  const closed = inView.filter((branch) => diagram.live.branch[branch]);
   // The many plain lines go a style at a time, which is several times faster than one by one.
   for (const style of [line, trunk]) {
     const points = [];
-    for (const branch of inView) {
+    for (const branch of closed) {
       if (styles[branch] === style) points.push(...segments[branch], NaN, NaN);
     }
     pen.path(points, style);
   }
-  for (const branch of inView.sort((a, b) => styles[a].order - styles[b].order)) {
+  for (const branch of closed.sort((a, b) => styles[a].order - styles[b].order)) {
     const style = styles[branch], segment = segments[branch];
     if (style.order > 1) {
       pen.path(segment, { ...style, width: thick + 0.7 * pen.em, opacity: 0.22 });
     }
     if (style !== line && style !== trunk) pen.path(segment, style);
     const length = Math.hypot(segment[2] - segment[0], segment[3] - segment[1]);
-    const wanted = colouring !== "limits" || geometry.numbersInside || style.order > 0.5;
+    const wanted = colouring !== "limits" || sight.fixed.isEditable || geometry.numbersInside ||
+      style.order > 0.5;
     const isTransformer = Boolean(diagram.isTransformer[branch]) && radius >= 3.5 &&
       style.width < 0.8 * radius;
     if (isTransformer) drawWindings(pen, segment, length, 0.5 * radius, plain, 0.8 * thin);
@@ -85,6 +88,13 @@ export function drawBranches(pen, sight) {
     const head = arrowhead(segment, at, Math.sign(values.flow[branch]) * size / length);
     pen.path(head, { fill: style.stroke });
   }
+}
+
+/** @type {(pen: Pen, x: number, y: number, reach: number) => void} On what is out of service. */
+export function drawCross(pen, x, y, reach) {
+  const [left, right, top, bottom] = [x - reach, x + reach, y - reach, y + reach];
+  const strokes = [left, top, right, bottom, NaN, NaN, left, bottom, right, top];
+  pen.path(strokes, { stroke: "ink", width: Math.max(0.35 * reach, 1.2) });
 }
 
 /**

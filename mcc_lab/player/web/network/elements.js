@@ -3,7 +3,7 @@
 /** @import { Pen } from "../drawing/pen.js" */
 /** @import { Sight } from "./types.js" */
 import { clamp } from "../drawing/scales.js";
-import { arrowhead } from "./branches.js";
+import { arrowhead, drawCross } from "./branches.js";
 import { ramp, shadeOf } from "./ramps.js";
 
 const DROP = [0, -1.8];
@@ -16,6 +16,9 @@ const OUTLINES = {
 };
 /** @type {Record<string, string>} */
 const SHAPES = { pg: "drop", qg: "drop", segment: "drop", voltage: "triangle" };
+
+/** @type {(kind: string) => string} */
+export const shapeOf = (kind) => SHAPES[kind] ?? "house";
 
 /**
  * @param {Pen} pen
@@ -70,12 +73,12 @@ export function drawElements(pen, sight) {
   const { fixed: { diagram, limits }, parts, geometry, colouring } = sight;
   const { x, y, radius, badge, numbersInside } = geometry;
   const badges = badgesOf(sight), replaced = new Set(badges.map(({ part }) => part));
-  const stroke = sight.isMap ? "muted" : "wire";
+  const stroke = sight.ground ? "muted" : "wire";
   const width = clamp(radius / 6, 0.7, 0.12 * pen.em), hollow = { fill: "paper", stroke, width };
 
   for (let part = parts.firstSatellite; part < x.length; part++) {
     if (!geometry.shows(part) || radius < 2 && !replaced.has(part)) continue;
-    const { type, bus } = parts.satellites[part - parts.firstSatellite];
+    const { type, bus, element } = parts.satellites[part - parts.firstSatellite];
     const stalk = [x[bus], y[bus], x[part], y[part]], at = stalk.slice(2);
     if (type !== "generator" && colouring !== "limits" && !numbersInside) continue;
     pen.path(stalk, { stroke, width });
@@ -85,7 +88,9 @@ export function drawElements(pen, sight) {
       const length = Math.hypot(x[part] - x[bus], y[part] - y[bus]);
       pen.path(arrowhead(stalk, 1, 0.7 * size / length), { fill: stroke });
     } else pen.markers(type === "shunt" ? "square" : "circle", at, 2 * size, hollow);
-    if (type !== "load" && size > 0.45 * pen.em) {
+    if (type === "generator" && !diagram.live.gen[element]) {
+      drawCross(pen, at[0], at[1], 0.8 * size);
+    } else if (type !== "load" && size > 0.45 * pen.em) {
       const style = { align: 0.5, colour: "muted", size: 1.3 * size / pen.em };
       pen.text(type === "shunt" ? "b" : "G", x[part], y[part], style);
     }
@@ -95,7 +100,8 @@ export function drawElements(pen, sight) {
   for (let bus = 0; bus < parts.buses; bus++) {
     if (!geometry.shows(bus) || replaced.has(bus) || radius < 1.2) continue;
     const at = [x[bus], y[bus]];
-    if (numbersInside) {
+    if (!diagram.live.bus[bus] && !numbersInside) pen.markers("circle", at, 1.35 * radius, hollow);
+    else if (numbersInside) {
       pen.markers("circle", at, 2 * radius, { ...hollow, stroke: "muted" });
       const size = Math.min(1.5 * radius / pen.em, diagram.numbers[bus].length > 2 ? 0.8 : 1);
       pen.text(diagram.numbers[bus], x[bus], y[bus], { align: 0.5, size });
@@ -112,7 +118,7 @@ export function drawElements(pen, sight) {
     const lettered = name !== "voltage" && size >= 0.4 * pen.em;
     drawBadge(pen, {
       ...{ x: at.x, y: at.y, isUpper, heat },
-      shape: SHAPES[name] ?? "house",
+      shape: shapeOf(name),
       radius: isNumbered || lettered ? size : size * (0.7 + 0.3 * heat),
       letter: isNumbered ? diagram.numbers[part] : lettered ? symbol[0] : undefined,
     });

@@ -1,4 +1,4 @@
-// Prices or voltages as a map: the ground around each bus takes its colour.
+// Prices, their changes or voltages as a map: the ground around each bus takes its colour.
 
 /** @import { Pen } from "../drawing/pen.js" */
 /** @import { Diagram, Sight } from "./types.js" */
@@ -34,21 +34,21 @@ function groundOf(diagram, stretch) {
  * @param {Pen} pen
  * @param {Sight} sight
  */
-export function drawField(pen, { fixed, geometry, values, colouring }) {
+export function drawField(pen, { fixed, geometry, values, ground }) {
   const { box, x, y, toX, toY } = geometry;
   const { stretch, reach, polygons } = groundOf(
     fixed.diagram,
     (toY(0) - toY(1)) / (toX(1) - toX(0)),
   );
-  const readings = readingsOf(fixed.diagram, values, colouring), colours = ramp(pen, colouring);
+  const readings = readingsOf(fixed, values, ground), colours = ramp(pen, ground);
   const margin = toX(reach) - toX(0);
   polygons.forEach((polygon, bus) => {
-    if (!contains(box, x[bus], y[bus], margin)) return;
+    if (Number.isNaN(readings[bus]) || !contains(box, x[bus], y[bus], margin)) return;
     // Each reaches a little under its neighbours, or hairlines of paper would show between them.
     const points = polygon.map((value, i) => {
       const [pixel, middle] = i % 2 ? [toY(value / stretch), y[bus]] : [toX(value), x[bus]];
       return pixel + 0.5 * Math.sign(pixel - middle);
     });
-    pen.path(points, { fill: colours[shadeOf(readings[bus], fixed.scales[colouring])] });
+    pen.path(points, { fill: colours[shadeOf(readings[bus], fixed.scales[ground])] });
   });
 }

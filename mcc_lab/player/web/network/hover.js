@@ -1,13 +1,14 @@
-// What lies under the pointer, what is said about it, and which limit a click selects.
+// What lies under the pointer, what is said about it, and what a click selects or opens.
 
 /** @import { Context, Hit } from "../drawing/picture.js" */
 /** @import { Sight } from "./types.js" */
-import { number } from "../dom/words.js";
+import { escaped } from "../dom/words.js";
 import { distanceTo } from "../drawing/room.js";
 import { describeLimit } from "../limit/statement.js";
+import { openElement } from "./editing/session.js";
 import { badgesOf } from "./elements.js";
-import { megawatts, written } from "./readings.js";
-import { nameOf } from "./words.js";
+import { keyOf, placeOfPart } from "./parts.js";
+import { capital, nameOf, shadowPricesAt, stateOf } from "./words.js";
 
 const REACH = 9;
 const MOST_LINES = 6;
@@ -45,10 +46,17 @@ export function partAt(sight, x, y) {
  * @returns {Hit | undefined}
  */
 export function hitAt(sight, { scene, view, selected }, x, y) {
-  const { fixed: { limits, run: side }, parts } = sight, table = scene.limits;
+  const { fixed, parts } = sight, { limits } = fixed, table = scene.limits;
   const found = partAt(sight, x, y);
-  if (!found || !table) return;
-  const run = table.runs[side] ?? table.runs[0];
+  if (!found) return;
+  const place = placeOfPart(parts, found.part);
+  const name = capital(escaped(nameOf(fixed.diagram, place)));
+  const heading = `<b>${name}</b> ${stateOf(fixed, sight.values, place)}`.replace(/\.?$/, ".");
+  if (fixed.isEditable || !table) {
+    const tip = [heading, ...shadowPricesAt(fixed, sight.stage, place)].join("<br>");
+    return { tip, click: (store) => openElement(store, keyOf(fixed.diagram, place)) };
+  }
+  const run = table.runs[fixed.run ?? 0] ?? table.runs[0];
   const point = Math.min(view.point, run.slacks.length - 1);
   /** @param {number} i */
   const ease = (i) =>
@@ -64,29 +72,10 @@ export function hitAt(sight, { scene, view, selected }, x, y) {
   const tightest = here.filter((i) => here.find((j) => quantity(j) === quantity(i)) === i);
   const lines = tightest.slice(0, MOST_LINES).map((i) => {
     const name = table.names[i].replace(/(,| at) (bus|branch) [\d–]+/, "");
-    return `${name}: ${describeLimit(table, i, point, run).join("; ")}`;
+    const [value, price] = describeLimit(table, i, point, run);
+    return `${name}: ${value}${fixed.scales.price ? `; ${price}` : ""}`;
   });
-  const heading = `<b>${nameOf(sight, found.part)}</b>${stateOf(sight, found.part)}`;
   // Further clicks go through all of its limits.
   const limit = here[(here.indexOf(selected) + 1) % here.length];
   return { tip: [heading, ...lines].join("<br>"), limit };
-}
-
-/**
- * @param {Sight} sight
- * @param {number} part
- */
-function stateOf({ fixed: { diagram, scales }, parts, values }, part) {
-  if (part < parts.buses) {
-    const price = `${written(values.price[part], scales.price)} ${scales.price.unit}`;
-    return `: ${written(values.voltage[part], scales.voltage)} p.u., nodal price ${price}`;
-  }
-  const satellite = parts.satellites[part - parts.firstSatellite], branch = part - parts.buses;
-  if (satellite) {
-    return satellite.type === "generator" ? `: ${megawatts(values.output[satellite.element])}` : "";
-  }
-  const flow = values.flow[branch], loading = 100 * values.carried[branch] / diagram.rating[branch];
-  const towards = diagram.numbers[(flow < 0 ? diagram.from : diagram.to)[branch]];
-  const rated = Number.isNaN(loading) ? "no rating" : `${number(loading)}% of its rating`;
-  return `: ${megawatts(Math.abs(flow))} towards bus ${towards}, ${rated}`;
 }

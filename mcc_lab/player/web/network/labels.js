@@ -5,30 +5,30 @@
 import { boxAround } from "../drawing/room.js";
 import { hotWidth, limitsFlow } from "./branches.js";
 import { badgesOf } from "./elements.js";
-import { extremes, megawatts, readingsOf, written } from "./readings.js";
+import { extremes, megawatts, readingsOf, withSign, written } from "./readings.js";
+import { limitName } from "./words.js";
 
 // The spacing of buses, in em, from which each kind of label is tried.
 const FOR_NUMBERS = 1.1, FOR_VALUES = 4.6, FOR_FLOWS = 8;
 const MOST_NAMED = 10;
 const HEAVY = 0.7; // Of the scale. Lighter loadings are written only where flows would fit.
 
-/** @type {(sight: Sight, limit: number) => string} Such as "V max". */
-export const shortName = ({ fixed: { limits } }, limit) =>
-  `${limits.kinds[limits.kind[limit]].symbol} ${limits.isUpper[limit] ? "max" : "min"}`;
-
 /**
  * @param {Pen} pen
  * @param {Sight} sight
- * @param {{label: Box, around: Box, limit: number}[]} callouts
+ * @param {{label?: Box, around: Box, limit?: number}[]} callouts
  * @returns {string[]} What was written.
  */
 export function drawLabels(pen, sight, callouts) {
-  const { fixed: { diagram, limits, scales }, parts, geometry, colouring, isMap, values } = sight;
+  const { fixed, parts, geometry, colouring, ground, values } = sight;
+  const { diagram, limits, scales, before } = fixed;
   const { em } = pen, { x, y, radius, badge } = geometry, room = geometry.room();
   const spacing = geometry.spacing / em, labelled = new Set();
   /** @type {string[]} */
   const texts = [];
-  for (const box of callouts.flatMap(({ label, around }) => [label, around])) room.take(box);
+  for (const box of callouts.flatMap(({ label, around }) => [label ?? around, around])) {
+    room.take(box);
+  }
   for (const each of badgesOf(sight)) {
     room.take(boxAround(each.x, each.y, 2.4 * badge, 3.4 * badge));
   }
@@ -61,8 +61,17 @@ export function drawLabels(pen, sight, callouts) {
     labelled.add(part);
   };
 
+  /** @type {(text: string, change: string) => string} Only a small network has room for both. */
+  const changed = (text, change) =>
+    withSign(change) && spacing >= FOR_FLOWS ? `${text} (${withSign(change)})` : text;
+  /** @param {number} bus */
+  const priceAt = (bus) => {
+    const price = values.price[bus], change = price - (before?.price[bus] ?? NaN) || 0;
+    return changed(written(price, scales.price), written(change, scales.price));
+  };
+
   if (colouring !== "limits") {
-    const readings = readingsOf(diagram, values, colouring);
+    const readings = readingsOf(fixed, values, colouring);
     const first = colouring === "loading" ? parts.buses : 0;
     const telling = extremes(readings).slice(colouring === "loading" ? 1 : 0);
     const style = { bold: true, size: spacing >= FOR_FLOWS ? 1.2 : 0.95 };
@@ -73,37 +82,61 @@ export function drawLabels(pen, sight, callouts) {
     }
     for (const i of [...telling, ...others]) {
       if (Number.isNaN(readings[i])) continue;
-      writeOnce(first + i, written(readings[i], scales[colouring]), style);
+      const text = colouring === "price" ? priceAt(i) : written(readings[i], scales[colouring]);
+      writeOnce(first + i, text, style);
+    }
+  } else if (fixed.isEditable && scales.price?.unit === "cost/MWh" && spacing >= FOR_FLOWS) {
+    values.price.forEach((price, bus) =>
+      Number.isNaN(price) || writeOnce(bus, `price <b>${priceAt(bus)}</b>`, { size: 1.1 })
+    );
+  } else if (ground) {
+    const changes = readingsOf(fixed, values, ground);
+    for (const bus of extremes(changes)) {
+      const change = withSign(written(changes[bus], scales[ground]));
+      if (change) writeOnce(bus, `price <b>${change}</b>`, { size: 1.1 });
     }
   }
   const named = sight.warm.filter(({ marked, limit }) =>
     marked && !callouts.some((each) => each.limit === limit)
   );
-  for (const { limit } of named.length <= MOST_NAMED || spacing >= FOR_FLOWS ? named : []) {
-    const { name } = limits.kinds[limits.kind[limit]], part = parts.ofLimit[limit];
-    const isLine = limitsFlow(name), unlettered = name === "voltage" && geometry.numbersInside;
-    if (!(isLine ? spacing >= FOR_VALUES : unlettered)) continue;
-    const flow = isLine && spacing >= FOR_FLOWS && values.flow[part - parts.buses];
-    const text = shortName(sight, limit) + (flow ? `, ${megawatts(Math.abs(flow))}` : "");
-    writeOnce(part, text, { bold: true, colour: "bad", size: 0.95 });
+  const state = { solved: "at", running: "near", failed: "over", unsolved: "" }[sight.stage.status];
+  const lines = named.filter(({ limit }) => limitsFlow(limits.kinds[limits.kind[limit]].name));
+  const warning = { bold: true, colour: "bad", size: 0.95 };
+  for (const { limit } of lines.length <= MOST_NAMED && spacing >= FOR_VALUES ? lines : []) {
+    const part = parts.ofLimit[limit], flow = Math.abs(values.flow[part - parts.buses]);
+    const words = `${state} its ${limitName(limits, limit)}`;
+    writeOnce(part, spacing >= FOR_FLOWS ? `${megawatts(flow)}, ${words}` : words, warning);
   }
-  const quiet = isMap ? "ink" : "muted";
+  // On a small network, a generator's place is taken by its output, and a bus's by its price.
+  const began = named.filter(({ limit }) => before?.began.includes(limit) && spacing < FOR_FLOWS);
+  for (const { limit } of began.length <= MOST_NAMED ? began : []) {
+    writeOnce(parts.ofLimit[limit], "now binds", warning);
+  }
+  const quiet = ground ? "ink" : "muted";
   if (!geometry.numbersInside && spacing >= FOR_NUMBERS) {
     const style = { colour: quiet, size: spacing < 3 ? 0.76 : 0.85 };
     // Where buses crowd, a number keeps its distance from the others, and the warm ones go first.
     const apart = Math.max(2.6 - spacing, 0) * 2.4 * em;
     const warm = sight.warm.map(({ limit }) => parts.ofLimit[limit]).filter((i) => i < parts.buses);
     for (const bus of new Set([...warm.reverse(), ...diagram.numbers.keys()])) {
-      const place = write(bus, diagram.numbers[bus], style, spacing >= (isMap ? FOR_VALUES : 3));
+      const place = write(bus, diagram.numbers[bus], style, spacing >= (ground ? FOR_VALUES : 3));
       if (place && apart) room.take(boxAround(place.x, place.y, 1.3 * apart, apart));
     }
   }
   if (spacing >= FOR_FLOWS && colouring !== "voltage") {
     const style = { colour: quiet, size: 0.9 };
-    values.output.forEach((power, i) =>
-      writeOnce(parts.firstSatellite + i, megawatts(power), style)
+    values.output.forEach((power, i) => {
+      if (Number.isNaN(power)) return;
+      const change = megawatts(power - (before?.output[i] ?? power)).replace(" MW", "");
+      writeOnce(parts.firstSatellite + i, changed(megawatts(power), change), style);
+    });
+    values.flow.forEach((flow, i) =>
+      Number.isNaN(flow) || writeOnce(parts.buses + i, megawatts(Math.abs(flow)), style)
     );
-    values.flow.forEach((flow, i) => writeOnce(parts.buses + i, megawatts(Math.abs(flow)), style));
+    parts.satellites.forEach(({ type, bus }, i) => {
+      if (type !== "load" || !fixed.isEditable) return;
+      writeOnce(parts.firstSatellite + i, `load ${megawatts(diagram.load[bus])}`, style);
+    });
   }
   return texts;
 }

@@ -1,6 +1,6 @@
 // The network as one list of parts: buses, then branches, then what hangs from a bus.
 
-/** @import { AllLimits, Diagram } from "./types.js" */
+/** @import { AllLimits, Diagram, Place, Table } from "./types.js" */
 
 /**
  * @typedef {{type: "generator" | "shunt" | "load", bus: number, element: number}} Satellite
@@ -41,8 +41,44 @@ export function partsOf(diagram, limits) {
   });
   // These have no limit, and are drawn only where there is plenty of room.
   const firstPlainLoad = firstSatellite + satellites.length;
-  diagram.hasLoad.forEach((has, bus) => has && satellite("load", bus));
+  diagram.load.forEach((load, bus) => load && satellite("load", bus));
   return { buses, firstSatellite, firstPlainLoad, satellites, ofLimit, lanes: lanesOf(diagram) };
+}
+
+/** @type {(kind: string) => Table} The table of the element that a kind of limit belongs to. */
+export const ownerOf = (kind) =>
+  !OWNERS[kind] ? "branch" : OWNERS[kind] === "generator" ? "gen" : "bus";
+
+/** @type {(parts: Parts, place: Place) => number} */
+export const partAtPlace = ({ buses, firstSatellite }, { element, row }) =>
+  row + { bus: 0, branch: buses, gen: firstSatellite }[element];
+
+/**
+ * A shunt or a load belongs to its bus.
+ * @param {Parts} parts
+ * @param {number} part
+ * @returns {Place}
+ */
+export function placeOfPart({ buses, firstSatellite, satellites }, part) {
+  if (part < buses) return { element: "bus", row: part };
+  if (part < firstSatellite) return { element: "branch", row: part - buses };
+  const { type, element: row } = satellites[part - firstSatellite];
+  return { element: type === "generator" ? "gen" : "bus", row };
+}
+
+/** @type {(diagram: Diagram, place: Place) => string} As an edit begins: "branch.3" or "bus.4". */
+export const keyOf = ({ numbers }, { element, row }) =>
+  `${element}.${element === "bus" ? numbers[row] : row + 1}`;
+
+/**
+ * The reverse of `keyOf`.
+ * @param {Diagram} diagram
+ * @returns {Place | undefined}
+ */
+export function placeNamed(diagram, key = "") {
+  const [element, number] = /** @type {[Table, string]} */ (key.split("."));
+  const row = element === "bus" ? diagram.numbers.indexOf(number) : Number(number) - 1;
+  return diagram.live[element]?.[row] === undefined ? undefined : { element, row };
 }
 
 /**

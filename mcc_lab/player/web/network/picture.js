@@ -14,7 +14,7 @@ import { drawLabels } from "./labels.js";
 import { drawLegend, legendHeight } from "./legend.js";
 import { partsOf } from "./parts.js";
 import { panned, WHOLE, zoomed } from "./viewport.js";
-import { countsOf, rangeOf, titleOf } from "./words.js";
+import { captionOf, figuresOf, titleOf } from "./words.js";
 
 const DOUBLE_CLICK_ZOOM = 3;
 
@@ -22,33 +22,27 @@ const DOUBLE_CLICK_ZOOM = 3;
 export function drawNetwork(pen, context) {
   const { memo, view } = context, viewport = memo.viewport ??= WHOLE;
   const { sight, valuesFrom } = sightOf(pen, context);
-  const { colouring, geometry: { box, x, y }, parts } = sight;
+  const { geometry: { box, x, y }, parts } = sight;
   const callouts = calloutsOf(pen, sight, context);
   /** @type {string[]} */
   let labels = [];
   pen.clipped(box, () => {
-    if (sight.isMap) drawField(pen, sight);
+    if (sight.ground) drawField(pen, sight);
     drawSpotlights(pen, sight, callouts);
     drawBranches(pen, sight);
     drawElements(pen, sight);
     labels = drawLabels(pen, sight, callouts);
     drawCallouts(pen, callouts);
   });
-  drawLegend(pen, sight);
+  const legend = drawLegend(pen, sight);
 
-  const remark = valuesFrom < view.point
-    ? `, at iteration ${valuesFrom}`
-    : sight.stage.solved
-    ? ""
-    : ", not converged";
-  /** @type {import("../drawing/picture.js").Drawn & {labels: string[], places: object}} */
+  const earlier = valuesFrom < view.point ? valuesFrom : undefined;
+  /** @type {import("../drawing/picture.js").Drawn & Record<string, unknown>} */
   const drawn = {
     title: titleOf(sight),
-    caption: colouring === "limits"
-      ? countsOf(sight, memo.only)
-      : `<span class="row">${rangeOf(sight)}${remark}</span>`,
+    caption: captionOf(sight, context.choices.colour, earlier),
+    figures: figuresOf(sight, context.scene),
     hit: (x, y) => y < box.bottom ? hitAt(sight, context, x, y) : undefined,
-    press: (kind) => void (memo.only = memo.only === kind ? undefined : kind),
     zoom(x, y, factor) {
       const closest = Math.max(Math.sqrt(parts.buses), DOUBLE_CLICK_ZOOM);
       const by = factor || (memo.viewport.zoom > 1 ? 0 : DOUBLE_CLICK_ZOOM);
@@ -62,6 +56,7 @@ export function drawNetwork(pen, context) {
     },
     holdsTouch: viewport.zoom > 1,
     labels,
+    legend,
     places: { x, y, zoom: viewport.zoom, callouts },
   };
   return drawn;
@@ -74,14 +69,19 @@ export function drawNetwork(pen, context) {
  * @returns {{sight: Sight, valuesFrom: number}}
  */
 function sightOf(pen, { memo, view, choices, ...context }) {
-  const fixed = /** @type {Fixed} */ (context.fixed), { diagram, limits, stages } = fixed;
-  const colouring = choices.colour in fixed.scales ? choices.colour : "limits";
+  const fixed = /** @type {Fixed} */ (context.fixed), { diagram, limits, stages, scales } = fixed;
+  const colouring = choices.colour in scales ? choices.colour : "limits";
+  const ground = colouring === "limits"
+    ? "change" in scales ? "change" : ""
+    : colouring === "loading"
+    ? ""
+    : colouring;
   memo.partsOf ??= remembered(partsOf);
   memo.geometryOf ??= remembered((diagram, parts, right, bottom, viewport, em) =>
     geometryOf(diagram, parts, { left: 0, top: 0, right, bottom }, viewport, em)
   );
   const parts = memo.partsOf(diagram, limits);
-  const bottom = Math.max(pen.height - legendHeight(colouring) * pen.em, 1);
+  const bottom = Math.max(pen.height - legendHeight(pen, fixed, colouring), 1);
   const geometry = memo.geometryOf(diagram, parts, pen.width, bottom, memo.viewport, pen.em);
 
   const stage = stages[view.point];
@@ -89,19 +89,17 @@ function sightOf(pen, { memo, view, choices, ...context }) {
   while (!values) values = stages[--valuesFrom].values;
   const warm = Array.from(stage.warm, (limit, i) => (
     { limit, heat: stage.heat[i] / 255, marked: i >= stage.warm.length - stage.marked }
-  )).filter(({ limit }) => isShown(limits.kinds[limits.kind[limit]].name, colouring, memo.only));
-  const isMap = colouring === "price" || colouring === "voltage";
-  return { sight: { fixed, parts, geometry, colouring, isMap, stage, values, warm }, valuesFrom };
+  )).filter(({ limit }) => isShown(limits.kinds[limits.kind[limit]].name, colouring));
+  return { sight: { fixed, parts, geometry, colouring, ground, stage, values, warm }, valuesFrom };
 }
 
 /**
  * Other colourings keep the limits that explain them. Every generator lies on some segment of
- * its cost, so those are shown only when asked for.
+ * its cost, so those are only counted.
  * @param {string} kind
  * @param {string} colouring
- * @param {string | undefined} only
  */
-function isShown(kind, colouring, only) {
-  if (colouring === "limits") return only ? kind === only : kind !== "segment";
+function isShown(kind, colouring) {
+  if (colouring === "limits") return kind !== "segment";
   return colouring === "voltage" ? kind === "voltage" : limitsFlow(kind);
 }

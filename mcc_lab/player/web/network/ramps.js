@@ -4,7 +4,7 @@
 /** @import { ColourScale } from "./types.js" */
 import { clamp } from "../drawing/scales.js";
 
-export const SHADES = 32;
+export const SHADES = 33;
 
 /** @type {Record<string, [string[], string[]]>} Evenly spaced stops, in light and in dark. */
 const STOPS = {
@@ -15,6 +15,7 @@ const STOPS = {
     "#4d3c8a",
     "#7a55d6",
   ]],
+  change: [["#ffdf4d", "paper", "#ab8df0"], ["#8a7812", "paper", "#7a55d6"]],
   voltage: [["#c79a52", "#f2efe9", "#8fa1e8"], ["#94692a", "#23262d", "#4f62c4"]],
   loading: [
     ["#d5dae2", "#bcc3ce", "#a3acba", "#8b93a1", "#b5a07c", "#e0ad55", "#f09a3e", "bad"],

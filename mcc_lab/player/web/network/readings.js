@@ -1,15 +1,16 @@
 // The quantity that colours the network, and how its values are written.
 
-/** @import { ColourScale, Diagram, Values } from "./types.js" */
+/** @import { ColourScale, Fixed, Values } from "./types.js" */
 import { number } from "../dom/words.js";
 
 /**
  * One value a bus or, for loading, a branch. A branch without a rating has NaN.
- * @param {Diagram} diagram
+ * @param {Fixed} fixed
  * @param {Values} values
  * @param {string} colouring
  */
-export function readingsOf({ rating }, values, colouring) {
+export function readingsOf({ diagram: { rating }, before }, values, colouring) {
+  if (before && colouring === "change") return values.price.map((now, i) => now - before.price[i]);
   if (colouring === "price" || colouring === "voltage") return values[colouring];
   if (!rating.some(Number.isFinite)) return values.carried;
   return values.carried.map((carried, branch) => 100 * carried / rating[branch]);
@@ -26,6 +27,9 @@ export function written(value, { low, high, unit }) {
   const digits = Math.abs(value).toFixed(decimals);
   return `${value < 0 && Number(digits) ? "−" : ""}${digits}${unit.startsWith("%") ? "%" : ""}`;
 }
+
+/** @type {(text: string) => string} A change as written, with its sign, or "" for none. */
+export const withSign = (text) => !/[1-9]/.test(text) ? "" : text[0] === "−" ? text : `+${text}`;
 
 /** @type {(power: number) => string} */
 export const megawatts = (power) =>

@@ -1,0 +1,139 @@
+// The solution's tables and the case's files, fetched when they are opened.
+
+/** @import { EditSession } from "./session.js" */
+import { unpack } from "../../document/unpack.js";
+import { element, iconButton, setMarkup } from "../../dom/elements.js";
+import { escaped } from "../../dom/words.js";
+import { wordsOf } from "./session.js";
+
+/** @typedef {Record<string, (string | number | null)[]>} Columns */
+
+const FILES = {
+  workbook: "Workbook (.xlsx)",
+  case: "MATPOWER case (.m)",
+  solved: "Solved case (.m)",
+};
+
+/**
+ * @param {EditSession} session
+ * @param {HTMLElement} parent
+ */
+export async function openTables(session, parent) {
+  const status = element("p", { role: "status" }, "Fetching the tables…");
+  const [tabs, sheet] = [
+    element("div", { class: "choices" }),
+    element("div", { class: "rows", tabindex: 0 }),
+  ];
+  /** @type {(file: string, text: string) => HTMLElement} */
+  const download = (file, text) => {
+    const onclick = () =>
+      save(session, file).catch((error) => (status.textContent = wordsOf(error)));
+    return element("button", { onclick }, text);
+  };
+  const files = Object.entries(FILES).filter(([file]) =>
+    file !== "solved" || session.fixed?.facts.solved
+  );
+  const csv = element("span");
+  const dialog = element(
+    "dialog",
+    {
+      class: "tables",
+      role: "dialog",
+      "aria-label": "Tables and files",
+      onclose: () => dialog.remove(),
+    },
+    element(
+      "header",
+      {},
+      element("h2", {}, "Tables and files"),
+      iconButton("close", "Close", () => dialog.close()),
+    ),
+    element(
+      "div",
+      { class: "choices" },
+      "Download this case, with your edits:",
+      ...files.map(([file, text]) => download(file, text)),
+    ),
+    element("p", { class: "aside" }, "The workbook is also a template for a network of your own."),
+    element("div", { class: "pages" }, tabs, csv),
+    status,
+    sheet,
+  );
+  parent.append(dialog);
+  dialog.showModal();
+
+  /** @type {(title: string, columns: Columns) => void} */
+  const show = (title, columns) => {
+    for (const tab of tabs.children) {
+      tab.setAttribute("aria-pressed", `${tab.textContent === title}`);
+    }
+    csv.replaceChildren(download(title, `${title} (CSV)`));
+    const isEmpty = !Object.values(columns)[0].length;
+    status.textContent = isEmpty ? `This solution has no ${title.toLowerCase()}.` : "";
+    sheet.replaceChildren(isEmpty ? "" : sortable(columns));
+  };
+  try {
+    const answer = await session.ask({ want: "tables" });
+    const [all] = unpack(new Uint8Array(await answer.arrayBuffer()));
+    const tables = /** @type {[string, Columns][]} */ (Object.entries(all));
+    tabs.append(
+      ...tables.map((each) => element("button", { onclick: () => show(...each) }, each[0])),
+    );
+    if (tables.length) show(...tables[0]);
+    else status.textContent = "No solution was found, so there are no tables.";
+  } catch (error) {
+    status.textContent = wordsOf(/** @type {Error} */ (error));
+  }
+}
+
+/**
+ * A click on a heading sorts by that column, the largest first, and another turns it round.
+ * @param {Columns} columns
+ */
+function sortable(columns) {
+  const names = Object.keys(columns), body = element("tbody");
+  const order = [...columns[names[0]].keys()];
+  const fill = () => {
+    /** @param {number} row */
+    const cells = (row) => names.map((name) => `<td>${cellText(name, columns[name][row])}</td>`);
+    setMarkup(body, order.map((row) => `<tr>${cells(row).join("")}</tr>`).join(""));
+  };
+  const headings = names.map((name) => {
+    const onclick = () => {
+      const way = heading.ariaSort === "descending" ? 1 : -1, cells = columns[name];
+      order.sort((a, b) => {
+        const [one, other] = [cells[a] ?? -Infinity, cells[b] ?? -Infinity];
+        return way * (Number(one > other) - Number(one < other));
+      });
+      for (const each of headings) each.ariaSort = null;
+      heading.ariaSort = way > 0 ? "ascending" : "descending";
+      fill();
+    };
+    const heading = element("th", {}, element("button", { onclick }, name));
+    return heading;
+  });
+  fill();
+  return element("table", {}, element("thead", {}, element("tr", {}, ...headings)), body);
+}
+
+/**
+ * @param {string} column
+ * @param {string | number | null} cell
+ */
+export function cellText(column, cell) {
+  if (typeof cell !== "number") return cell === null ? "–" : escaped(cell);
+  if (/^(Bus|Branch|Generator|From bus|To bus)$/.test(column)) return String(cell);
+  const decimals = /\((MW|MVA|%)/.test(column) && !column.includes(" per ") ? 2 : 4;
+  return (Number(cell.toFixed(decimals)) + 0).toFixed(decimals).replace("-", "−");
+}
+
+/**
+ * @param {EditSession} session
+ * @param {string} file
+ */
+async function save(session, file) {
+  const answer = await session.ask({ want: "file", file });
+  const href = URL.createObjectURL(await answer.blob());
+  element("a", { href, download: answer.headers.get("File-Name") }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
