@@ -21,6 +21,7 @@ from mcc_lab.runs.frames import single_precision
 from mcc_lab.runs.operating_points import OperatingPoint, operating_point, ratings
 from mcc_lab.runs.recording import Recording
 from mcc_lab.words.limit_names import LIMIT_NAMES, edit_tag
+from mcc_lab.words.source import source_line
 
 COLOURINGS = {"limits": "Limits", "price": "Price", "voltage": "Voltage", "loading": "Loading"}
 # Most limits start just below this heat, which says nothing yet.
@@ -58,11 +59,14 @@ def experiment_panel(experiment: Experiment, remedy: Sequence[str]) -> Panel:
     model, point, before = experiment.model, experiment.point, experiment.unedited
     before = before if experiment.solution and before and before.solution else None
     readings = [each.point.readings for each in (experiment, before) if each and each.solution]
+    run = experiment.solution or experiment.attempt
     fixed: Json = {
         "limits": _limits(model, np.empty(0, dtype=int)),
         "stages": [_stage(point, "solved" if experiment.solution else "unsolved")],
         "scales": colour_scales(model, readings),
         "isEditable": True,
+        "controlsInSight": True,
+        "settings": source_line(run.subject, run.settings),
         "remedy": _marks(model, remedy),
     }
     if before:

@@ -38,7 +38,11 @@ class Prediction:
     price: float
     amount: float
     predicted: float
-    true_change: float
+    objectives: tuple[float, float]  # Before and after.
+
+    @property
+    def true_change(self) -> float:
+        return self.objectives[1] - self.objectives[0]
 
 
 def scale_of(model: Model, field: str) -> float:
@@ -68,5 +72,5 @@ def prediction_for(edit: Edit, before: Recording, after: Recording) -> Predictio
     # An interior point leaves a trace of a price on every limit.
     if edit.field not in LOADS and price < NEGLIGIBLE_PRICE * abs(first.objective):
         price = 0.0
-    true_change = final_point(after).objective - first.objective
-    return Prediction(edit, price, amount, sign * price * amount, true_change)
+    objectives = first.objective, final_point(after).objective
+    return Prediction(edit, price, amount, sign * price * amount, objectives)

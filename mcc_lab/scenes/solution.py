@@ -39,8 +39,8 @@ def solution_scene(
         study = replace(library.study, edits=(*library.study.edits, edit))
         panels = _panels(replace(library, study=study), settings, True)
         own["ahead"]["".join(canonical_edits(edit))] = panels
-    panels = [diagram, replace(edits, fixed=edits.fixed | own)]
-    return Scene("solution", subject.title, subject.topic, GRID, panels)
+    panels, source = [diagram, replace(edits, fixed=edits.fixed | own)], diagram.fixed["settings"]
+    return Scene("solution", subject.title, subject.topic, GRID, panels, settings=source)
 
 
 def no_network_scene() -> Scene:

@@ -82,11 +82,13 @@ def prediction_words(experiment: Experiment, prediction: Prediction) -> dict[str
     moved += f"<b>{_plain(abs(prediction.amount), 4)}</b> {field.unit}"
     others = "With your other edits, " * (len(experiment.edits) > 1)
     subject = f"the price at bus {edit.number}" if is_load else f"this {field.label}’s shadow price"
+    # As the table writes them, so that the two agree to the last digit.
+    before, after = (round(each, 2) for each in prediction.objectives)
     opening = f"{others}{subject} was {price}. You {moved}."
     return {
         "opening": opening[0].upper() + opening[1:],
         "predicted": f"{signed(prediction.predicted, 2)} {unit}",
-        "true": f"{signed(prediction.true_change, 2)} {unit}",
+        "true": f"{signed(after - before, 2)} {unit}",
         "lesson": _lesson(prediction),
     }
 

@@ -36,6 +36,10 @@ export function drawBadge(pen, { shape, x, y, radius, isUpper, heat, letter }) {
   pen.text(letter, x, y, { align: 0.5, size, bold: true, colour: heat > 0.6 ? "paper" : "ink" });
 }
 
+/** @type {(pen: Pen, x: number, y: number, radius: number) => void} Around a limit that began to bind. */
+export const drawNewRing = (pen, x, y, radius) =>
+  pen.markers("circle", [x, y], 2 * radius, { stroke: "bad", width: 0.13 * pen.em });
+
 /**
  * Where each warm limit's badge goes. A second one on the same satellite goes beside the first.
  * @param {Sight} sight
@@ -109,6 +113,12 @@ export function drawElements(pen, sight) {
   }
   pen.markers("circle", dots, 1.35 * radius, { fill: stroke });
 
+  for (const limit of colouring === "limits" ? sight.fixed.before?.began ?? [] : []) {
+    const part = parts.ofLimit[limit];
+    const at = badges.find((each) => each.limit === limit) ?? { x: x[part], y: y[part] };
+    const size = part < parts.buses && numbersInside ? 1.15 * radius : badge;
+    if (sight.warm.some((each) => each.limit === limit)) drawNewRing(pen, at.x, at.y, 2.1 * size);
+  }
   for (const { limit, heat, part, ...at } of badges.sort((a, b) => a.heat - b.heat)) {
     const { name, symbol } = limits.kinds[limits.kind[limit]];
     const isUpper = Boolean(limits.isUpper[limit]),

@@ -28,9 +28,16 @@ export function geometryOf(diagram, parts, box, viewport, em) {
   const wholeSpacing = Math.sqrt(Math.max(width * height, 1) / buses);
   /** @param {number} spacing */
   const radiusAt = (spacing) => clamp(spacing / 9, 0.9, 0.9 * em);
-  const margin = Math.min(3.6 * radiusAt(wholeSpacing) + 0.45 * em, width / 4, height / 5);
+  // A small network has room for longer stalks, and for words around its edge.
+  /** @param {number} spacing */
+  const spareAt = (spacing) => clamp((spacing - 10 * em) / 6, 0, 1.1 * em);
+  const needed = 3.6 * radiusAt(wholeSpacing) + 0.45 * em + 1.7 * spareAt(wholeSpacing);
+  const margin = Math.min(needed, width / 4, height / 5);
   const spans = extentOf(diagram);
-  const fits = [(width - 2.6 * margin) / spans[0], (height - 2 * margin) / spans[1]];
+  const fits = [
+    (width - 2.6 * margin - 2 * spareAt(wholeSpacing)) / spans[0],
+    (height - 2 * margin) / spans[1],
+  ];
   const [scaleX, scaleY] = fits.map((fit) => Math.min(fit, MOST_STRETCH * Math.min(...fits), 1e5));
   /** @type {(x: number) => number} */
   const toX = (x) =>
@@ -61,9 +68,12 @@ export function geometryOf(diagram, parts, box, viewport, em) {
     y[buses + branch] = (y[from] + y[to]) / 2 + dy;
     return [x[from] + dx, y[from] + dy, x[to] + dx, y[to] + dy];
   });
-  const stalk = radius + badge + Math.max(0.95 * radius, 2);
+  const stalk = radius + badge + Math.max(0.95 * radius, 2) + spareAt(spacing);
+  const waiting = new Uint16Array(buses);
+  for (const { bus } of satellites.slice(0, parts.firstPlainLoad - firstSatellite)) waiting[bus]++;
   for (let part = firstSatellite; part < drawnParts; part++) {
-    const { bus } = satellites[part - firstSatellite], angle = widestGap(bearings[bus]);
+    const { bus } = satellites[part - firstSatellite];
+    const angle = widestGap(bearings[bus], waiting[bus] ? waiting[bus]-- : 1);
     bearings[bus].push(angle);
     [x[part], y[part]] = [x[bus] + stalk * Math.cos(angle), y[bus] + stalk * Math.sin(angle)];
   }
@@ -92,16 +102,16 @@ export function geometryOf(diagram, parts, box, viewport, em) {
 }
 
 /**
- * The direction in the middle of the widest gap between these.
+ * The first of `count` directions that divide the widest gap between these evenly.
  * @param {number[]} bearings
  */
-export function widestGap(bearings) {
+export function widestGap(bearings, count = 1) {
   const turn = 2 * Math.PI;
   const sorted = bearings.map((angle) => (angle % turn + turn) % turn).sort((a, b) => a - b);
   let [middle, widest] = [-Math.PI / 2, 0];
   sorted.forEach((angle, i) => {
     const gap = (sorted[i + 1] ?? sorted[0] + turn) - angle;
-    if (gap > widest) [middle, widest] = [angle + gap / 2, gap];
+    if (gap > widest) [middle, widest] = [angle + gap / (count + 1), gap];
   });
   return middle;
 }

@@ -11,6 +11,7 @@ import { limitName } from "./words.js";
 // The spacing of buses, in em, from which each kind of label is tried.
 const FOR_NUMBERS = 1.1, FOR_VALUES = 4.6, FOR_FLOWS = 8;
 const MOST_NAMED = 10;
+const TELLING = 0.2; // Of the scale of changes in price.
 const HEAVY = 0.7; // Of the scale. Lighter loadings are written only where flows would fit.
 
 /**
@@ -93,7 +94,8 @@ export function drawLabels(pen, sight, callouts) {
     const changes = readingsOf(fixed, values, ground);
     for (const bus of extremes(changes)) {
       const change = withSign(written(changes[bus], scales[ground]));
-      if (change) writeOnce(bus, `price <b>${change}</b>`, { size: 1.1 });
+      if (Math.abs(changes[bus]) < TELLING * scales[ground].high) continue;
+      writeOnce(bus, `price <b>${change}</b> at bus ${diagram.numbers[bus]}`, { size: 1.05 });
     }
   }
   const named = sight.warm.filter(({ marked, limit }) =>
@@ -107,11 +109,6 @@ export function drawLabels(pen, sight, callouts) {
     const words = `${state} its ${limitName(limits, limit)}`;
     writeOnce(part, spacing >= FOR_FLOWS ? `${megawatts(flow)}, ${words}` : words, warning);
   }
-  // On a small network, a generator's place is taken by its output, and a bus's by its price.
-  const began = named.filter(({ limit }) => before?.began.includes(limit) && spacing < FOR_FLOWS);
-  for (const { limit } of began.length <= MOST_NAMED ? began : []) {
-    writeOnce(parts.ofLimit[limit], "now binds", warning);
-  }
   const quiet = ground ? "ink" : "muted";
   if (!geometry.numbersInside && spacing >= FOR_NUMBERS) {
     const style = { colour: quiet, size: spacing < 3 ? 0.76 : 0.85 };
@@ -124,7 +121,7 @@ export function drawLabels(pen, sight, callouts) {
     }
   }
   if (spacing >= FOR_FLOWS && colouring !== "voltage") {
-    const style = { colour: quiet, size: 0.9 };
+    const style = { colour: quiet, size: spacing >= 2 * FOR_FLOWS ? 1 : 0.9 };
     values.output.forEach((power, i) => {
       if (Number.isNaN(power)) return;
       const change = megawatts(power - (before?.output[i] ?? power)).replace(" MW", "");

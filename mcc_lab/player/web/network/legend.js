@@ -5,7 +5,7 @@
 import { number } from "../dom/words.js";
 import { linear, roundValues } from "../drawing/scales.js";
 import { drawCross, limitsFlow } from "./branches.js";
-import { drawBadge, shapeOf } from "./elements.js";
+import { drawBadge, drawNewRing, shapeOf } from "./elements.js";
 import { ramp } from "./ramps.js";
 import { countsOf } from "./words.js";
 
@@ -66,7 +66,7 @@ export function drawLegend(pen, sight) {
  * @param {Sight} sight
  * @returns {Entry[]}
  */
-function entriesOf(pen, { fixed: { diagram, limits }, parts, stage, warm, colouring }) {
+function entriesOf(pen, { fixed: { diagram, limits, before }, parts, stage, warm, colouring }) {
   const { em } = pen, hollow = { stroke: "muted", fill: "paper" }, counts = countsOf(limits, stage);
   const shown = new Set(warm.map(({ limit }) => limits.kind[limit]));
   const kinds = limits.kinds.flatMap((kind, i) => {
@@ -75,15 +75,32 @@ function entriesOf(pen, { fixed: { diagram, limits }, parts, stage, warm, colour
       return [];
     }
     const count = counts[i] ? `<b>${number(counts[i])}</b> ` : "";
+    // Both ends of a branch have a limit, and the diagram has one red line for the two.
+    const marked = warm.filter(({ limit, marked }) => marked && limits.kind[limit] === i);
+    const lines = new Set(marked.map(({ limit }) => limits.element[limit])).size;
+    const shared = limitsFlow(kind.name) && lines < counts[i]
+      ? ` (${lines} ${lines > 1 ? "branches" : "branch"})`
+      : "";
     const where = colouring === "limits" ? "" : counts[i] ? " at the limit" : " near the limit";
     return [
-      kindEntry(pen, kind, count + kind.noun + "s".repeat(+(counts[i] > 1)) + where, counts[i]),
+      kindEntry(
+        pen,
+        kind,
+        count + kind.noun + "s".repeat(+(counts[i] > 1)) + where + shared,
+        counts[i],
+      ),
     ];
   });
   /** @type {(text: string, size: number, isNeeded: unknown, draw: Entry["draw"]) => Entry[]} */
   const entry = (text, size, isNeeded, draw) => isNeeded ? [{ text, size, draw }] : [];
   return [
     ...kinds,
+    ...entry(
+      "newly binding",
+      1,
+      colouring === "limits" && before?.began.length,
+      (x, y) => drawNewRing(pen, x, y, 0.45 * em),
+    ),
     ...entry("pale: not binding yet", 1.6, stage.status === "running" && shown.size, (x, y) => {
       drawRamp(pen, "heat", { left: x - 0.8 * em, right: x + 0.8 * em, top: y - 3, bottom: y + 3 });
     }),

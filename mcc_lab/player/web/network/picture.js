@@ -41,6 +41,7 @@ export function drawNetwork(pen, context) {
   const drawn = {
     title: titleOf(sight),
     caption: captionOf(sight, context.choices.colour, earlier),
+    settings: sight.fixed.settings,
     figures: figuresOf(sight, context.scene),
     hit: (x, y) => y < box.bottom ? hitAt(sight, context, x, y) : undefined,
     zoom(x, y, factor) {

@@ -19,7 +19,7 @@
  * @typedef {Place & {text: string}} Mark
  * @typedef {{diagram: Diagram, limits: AllLimits, stages: Stage[], edits: Mark[],
  *   scales: Record<string, ColourScale>, objectiveUnit: string, run?: number,
- *   isEditable?: boolean, remedy?: Mark[],
+ *   isEditable?: boolean, settings?: string, remedy?: Mark[],
  *   before?: {price: Float32Array, output: Float32Array, began: number[]}}} Fixed
  */
 

@@ -167,7 +167,7 @@ function fieldControl(session, network, fixed, place, name, slides) {
       slider.value = String(ordered ? ordered.indexOf(value) : resting);
       slider.setAttribute("aria-valuetext", isNone(value) ? "none" : `${value} ${unit}`);
       node.classList.toggle("edited", edits.has(target));
-      const scaled = `This is the value for the file. The study scales it by ${scale}, to ` +
+      const scaled = `This study scales the file’s value by ${scale}, to ` +
         `<b>${number(scale * value, 4)} ${unit}</b>.`;
       setMarkup(note, scale === 1 || isNone(value) ? "" : scaled);
     },

@@ -2,7 +2,7 @@
 
 /** @import { EditSession } from "./session.js" */
 import { unpack } from "../../document/unpack.js";
-import { element, iconButton, setMarkup } from "../../dom/elements.js";
+import { download, element, iconButton, setMarkup } from "../../dom/elements.js";
 import { escaped } from "../../dom/words.js";
 import { wordsOf } from "./session.js";
 
@@ -25,7 +25,7 @@ export async function openTables(session, parent) {
     element("div", { class: "rows", tabindex: 0 }),
   ];
   /** @type {(file: string, text: string) => HTMLElement} */
-  const download = (file, text) => {
+  const offer = (file, text) => {
     const onclick = () =>
       save(session, file).catch((error) => (status.textContent = wordsOf(error)));
     return element("button", { onclick }, text);
@@ -52,7 +52,7 @@ export async function openTables(session, parent) {
       "div",
       { class: "choices" },
       "Download this case, with your edits:",
-      ...files.map(([file, text]) => download(file, text)),
+      ...files.map(([file, text]) => offer(file, text)),
     ),
     element("p", { class: "aside" }, "The workbook is also a template for a network of your own."),
     element("div", { class: "pages" }, tabs, csv),
@@ -67,7 +67,7 @@ export async function openTables(session, parent) {
     for (const tab of tabs.children) {
       tab.setAttribute("aria-pressed", `${tab.textContent === title}`);
     }
-    csv.replaceChildren(download(title, `${title} (CSV)`));
+    csv.replaceChildren(offer(title, `${title} (CSV)`));
     const isEmpty = !Object.values(columns)[0].length;
     status.textContent = isEmpty ? `This solution has no ${title.toLowerCase()}.` : "";
     sheet.replaceChildren(isEmpty ? "" : sortable(columns));
@@ -133,7 +133,5 @@ export function cellText(column, cell) {
  */
 async function save(session, file) {
   const answer = await session.ask({ want: "file", file });
-  const href = URL.createObjectURL(await answer.blob());
-  element("a", { href, download: answer.headers.get("File-Name") }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+  download(await answer.blob(), answer.headers.get("File-Name") ?? file);
 }
