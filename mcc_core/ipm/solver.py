@@ -46,17 +46,26 @@ def states(problem: Problem, settings: Settings, start: Iterate | None = None) -
         is_in_doubt = state.status is Status.INFEASIBLE and (start or settings != RELIABLE)
         if is_in_doubt and second_opinion(problem).was_feasible:
             state = replace(state, status=Status.DIVERGED)
+        elif state.status is Status.SINGULAR and not settings.has_safeguards:
+            # Constraints that contradict each other can make the matrix singular at once.
+            if second_opinion(problem).status is Status.INFEASIBLE:
+                state = replace(state, status=Status.INFEASIBLE)
+        elif state.status is not Status.RUNNING and not start and settings == RELIABLE:
+            measures, memory = state.iterate.measures, state.iterate.memory
+            _opinions[problem] = Opinion(
+                state.status, state.iteration, measures.objective, memory.was_feasible
+            )
         yield replace(state, work=meter.reading())
+
+
+def last_state(problem: Problem, settings: Settings) -> State:
+    return deque(states(problem, settings), maxlen=1)[0]
 
 
 def second_opinion(problem: Problem) -> Opinion:
     """How the hybrid ends, at its defaults. No run's work includes this."""
     if problem not in _opinions:
-        last = deque(states(problem, RELIABLE), maxlen=1)[0]
-        measures, memory = last.iterate.measures, last.iterate.memory
-        _opinions[problem] = Opinion(
-            last.status, last.iteration, measures.objective, memory.was_feasible
-        )
+        last_state(problem, RELIABLE)  # Every such run leaves its opinion.
     return _opinions[problem]
 
 
@@ -69,6 +78,12 @@ def _run(
     move = replace(standstill(iterate, barrier), safeguards=iterate.memory.start)
     state = State(iterate.number, Phase.START, iterate, move, meter.reading())
     yield state
+    if problem.is_refuted:
+        move = standstill(iterate, barrier)
+        yield State(
+            iterate.number + 1, Phase.UPDATE, iterate, move, meter.reading(), Status.INFEASIBLE
+        )
+        return
     while state.status is Status.RUNNING:
         for state in iteration(problem, iterate, settings, meter):
             if state.phase is Phase.UPDATE and needs_restoration(state, settings):

@@ -3,7 +3,7 @@
 import numpy as np
 
 from mcc_core.arrays import Ints
-from mcc_core.network.columns import Branch, Bus, Gen
+from mcc_core.network.columns import Branch, Bus
 from mcc_core.opf.branch_forms import current_forms, power_forms
 from mcc_core.opf.branch_terms import ApparentPowerTerm, BranchTerm
 from mcc_core.opf.equations import Equations
@@ -43,14 +43,11 @@ def add_power_balance(equations: Equations, grid: Grid, variables: Variables) ->
 
 
 def add_power_factors(equations: Equations, grid: Grid, variables: Variables) -> None:
-    """A dispatchable load keeps the ratio of its non-zero Q limit to Pmin."""
-    tied = grid.fixed_power_factor
-    gen = grid.gen[tied]
+    tied = variables.islands.tied
     rows = equations.equalities(np.zeros(len(tied)))
-    ratio = (gen[:, Gen.QMIN] + gen[:, Gen.QMAX]) / gen[:, Gen.PMIN]
     equations.linear += [
         (rows, variables.reactive[tied], 1),
-        (rows, variables.active[tied], -ratio),
+        (rows, variables.active[tied], -grid.power_factors(tied)),
     ]
 
 
@@ -73,15 +70,15 @@ def add_bounds(equations: Equations, grid: Grid, variables: Variables) -> None:
 
 def add_flow_limits(
     equations: Equations, grid: Grid, variables: Variables, balance: BranchTerm
-) -> None:
-    """flow² / (2·rating) ≤ rating / 2, at both ends.
+) -> Ints:
+    """flow² / (2·rating) ≤ rating / 2, at both ends. It gives the rows of each end.
 
     Squaring makes it smooth. The division makes a slack near the limit the spare flow, a
     multiplier the rating's shadow price, and a violation never smaller than the excess flow.
     """
     rated = grid.rated
     if not len(rated):
-        return
+        return np.empty((2, 0), dtype=int)
     branch = grid.branch[rated]
     rating = np.abs(branch[:, Branch.RATE_A]) / grid.base
     by_current = grid.study.flow_limit == "current"
@@ -95,6 +92,7 @@ def add_flow_limits(
     term, forms = (BranchTerm, current_forms) if by_current else (ApparentPowerTerm, power_forms)
     twin = balance if not by_current and len(rated) == len(grid.branch) else None
     equations.terms.append(term(grid, variables, rated, forms(branch), rows, 0.5 / rating, twin))
+    return rows
 
 
 def add_angle_limits(equations: Equations, grid: Grid, variables: Variables) -> None:

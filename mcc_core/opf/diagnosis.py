@@ -1,4 +1,7 @@
-"""Why a run failed: what the data and the last iterate show, and where."""
+"""Why a run failed: what the data and the last iterate show, and where.
+
+What would cure it is left to `remedy_for`, which costs more and is asked only for a run on screen.
+"""
 
 import numpy as np
 
@@ -7,148 +10,135 @@ from mcc_core.ipm.solver import RELIABLE, Opinion, second_opinion
 from mcc_core.ipm.state import State
 from mcc_core.ipm.stopping.status import Status
 from mcc_core.network.columns import Bus
-from mcc_core.opf.catalogue import KINDS
+from mcc_core.opf.grid import Grid
+from mcc_core.opf.islands import Imbalance
 from mcc_core.opf.model import Model
 from mcc_core.opf.readiness import what_to_change
+from mcc_core.opf.remedy_words import bus_list
 
 SHOWN = 3
 # The objective is scaled to a gradient of 1, so a healthy multiplier is rarely above 100.
 BLOWN_UP = 1e3
 
 FAILURES = {
-    Status.ITERATION_LIMIT: "It reached the iteration limit",
+    Status.ITERATION_LIMIT: "The method reached the iteration limit",
     Status.INFEASIBLE: "No feasible point was found",
-    Status.STALLED: "It stalled: the steps shrank to almost nothing",
-    Status.DIVERGED: "It diverged: its numbers grew without bound",
+    Status.STALLED: "The method stalled: its steps shrank to almost nothing",
+    Status.DIVERGED: "The method diverged: its numbers grew without bound",
     Status.SINGULAR: "The Newton matrix became singular",
 }
+REFUTED = "No feasible point exists."
 NO_OPTIMUM_FOUND = (
     "The limits can all be met, but the hybrid finds no optimum either. They may leave almost no "
-    "freedom, as when every generator has Qmin = Qmax: widen some."
+    "freedom, as when every generator has Qmin = Qmax. Try widening some of them."
 )
+HYBRID_FAILS = "The hybrid method, which has safeguards, finds no solution either."
+NOT_PROOF = "This is strong evidence that there is no solution, but not a proof."
 
 
 def diagnose(model: Model, last: State, settings: Settings) -> list[str]:
     """Sentences, the most telling first. Empty for a run that converged."""
     if last.status in (Status.RUNNING, Status.CONVERGED):
         return []
+    islands = model.variables.islands
+    if islands.refutations:
+        return [REFUTED, *_imbalances(model.grid, islands.refutations)]
     failure, tolerance = (
         f"{FAILURES[last.status]} (iteration {last.iteration}).",
         settings.tolerance,
     )
+    mismatches = _mismatches(model, last, tolerance)
     opinion = None if settings == RELIABLE else second_opinion(model.problem)
     if opinion and opinion.status is Status.CONVERGED:
-        return [
-            failure,
-            _refutation(model, opinion, settings),
-            *_mismatches(model, last, tolerance),
-        ]
+        return [failure, _blame(model, opinion, settings), *mismatches]
     is_feasible = last.iterate.memory.was_feasible or (opinion and opinion.was_feasible)
     if is_feasible and last.iterate.measures.primal_infeasibility >= tolerance:
-        return [failure, NO_OPTIMUM_FOUND, *_mismatches(model, last, tolerance)]
+        return [failure, NO_OPTIMUM_FOUND, *mismatches]
     evidence = [
-        *_supply(model),
+        *_imbalances(model.grid, islands.imbalances),
         *what_to_change(model.grid),
-        *_mismatches(model, last, tolerance),
-        *_violations(model, last, tolerance),
         *_multipliers(model, last),
-    ]
-    if not evidence:
-        measures = last.iterate.measures
-        evidence = [
-            "The last point is feasible but not yet optimal: the scaled gap is "
-            f"{measures.scaled_gap:.1e} and the dual infeasibility "
-            f"{measures.dual_infeasibility:.1e}."
-        ]
+        *mismatches,
+    ] or [_progress(last, tolerance)]
     if not settings.has_safeguards:
-        evidence.append("The hybrid, which has safeguards, finds no solution either.")
+        evidence.append(HYBRID_FAILS)
+    is_proved = any(imbalance.is_proof for imbalance in islands.imbalances)
+    if (opinion or last).status is Status.INFEASIBLE and not is_proved:
+        evidence.append(NOT_PROOF)
     return [failure, *evidence]
 
 
-def _refutation(model: Model, opinion: Opinion, settings: Settings) -> str:
+def _blame(model: Model, opinion: Opinion, settings: Settings) -> str:
     culprit = "These settings" if settings.has_safeguards else "This method"
     return (
         f"{culprit} failed, but the problem has a solution: the hybrid, at its defaults, succeeds "
-        f"in {opinion.iterations} iterations "
-        f"({model.objective(opinion.objective):,.6g} {model.objective_unit})."
+        f"in {opinion.iterations} iterations, with an objective of "
+        f"{model.objective(opinion.objective):,.6g} {model.objective_unit}."
     )
 
 
-def _supply(model: Model) -> list[str]:
-    """Each island's load against what its generators may produce in this problem."""
-    grid, variables, topology = model.grid, model.variables, model.network.topology
-    count, generator_island = topology.island.max() + 1, topology.island[topology.generator_bus]
-    load = grid.bus[:, Bus.PD]
-    # A shunt conductance is a load too, of a size that the voltage limits bound.
-    voltages = np.array([variables.lower, variables.upper])[:, variables.voltage].clip(0, 10)
-    shunts = grid.bus[:, Bus.GS] * voltages**2
-    kept = load * (1 - variables.upper[variables.shed])
-    lightest = np.bincount(topology.island, kept + shunts.min(axis=0), count)
-    heaviest = np.bincount(topology.island, load + shunts.max(axis=0), count)
-    generators = np.bincount(generator_island, minlength=count)
-    least, most = (
-        np.bincount(generator_island, bound[variables.active] * grid.base, count)
-        for bound in (variables.lower, variables.upper)
+def _progress(last: State, tolerance: float) -> str:
+    measures = last.iterate.measures
+    if measures.primal_infeasibility >= tolerance:
+        return "Power balances at the last point, but some limits are not met there."
+    return (
+        "The last point is feasible but not yet optimal: the scaled gap is "
+        f"{measures.scaled_gap:.1e}, and the dual infeasibility is "
+        f"{measures.dual_infeasibility:.1e}."
     )
-    found = []
-    for island in np.flatnonzero((generators == 0) | (lightest > most) | (least > heaviest))[
-        :SHOWN
-    ]:
-        here = topology.island == island
-        numbers = grid.bus[here, Bus.BUS_I]
-        listed = ", ".join(f"{number:.0f}" for number in numbers[:5]) + ", …" * (len(numbers) > 5)
-        where = (
-            f"The island of bus{'es' * (len(numbers) > 1)} {listed}" if count > 1 else "The network"
-        )
-        demand = lightest[island]
-        if not generators[island]:
-            problem = "but no generator"
-        elif demand > most[island]:
-            problem = f"above the capacity of its generators, {most[island]:,.1f} MW"
-        else:
-            demand = heaviest[island]
-            problem = f"below the least that its generators must produce, {least[island]:,.1f} MW"
-        in_shunts = demand - (kept if demand == lightest[island] else load)[here].sum()
-        note = f" (and its shunts draw {in_shunts:,.1f} MW)" * bool(shunts[:, here].any())
-        found.append(f"{where} has {demand - in_shunts:,.1f} MW of load, {problem}{note}.")
-    return found
+
+
+def _imbalances(grid: Grid, imbalances: list[Imbalance]) -> list[str]:
+    sentences = [_imbalance(grid, imbalance) for imbalance in imbalances[:SHOWN]]
+    if rest := len(imbalances) - len(sentences):
+        sentences.append(f"{rest} more island{'s' * (rest > 1)} cannot be balanced either.")
+    return sentences
+
+
+def _imbalance(grid: Grid, imbalance: Imbalance) -> str:
+    def amount(per_unit: float) -> str:
+        value = per_unit * grid.base + 0.0
+        number = f"{value:.2g}" if 0 < abs(value) < 1 else f"{value:,.1f}"
+        return f"{number} {'MVAr' if imbalance.is_reactive else 'MW'}"
+
+    where = "The network"
+    if len(imbalance.buses) < len(grid.bus):
+        where = f"The island of {bus_list(grid.bus[imbalance.buses, Bus.BUS_I].tolist())}"
+    if not len(imbalance.generators):
+        cause = "but no generator"
+    elif imbalance.load + imbalance.shunts > imbalance.output:
+        cause = f"above the capacity of its generators, {amount(imbalance.output)}"
+    else:
+        cause = f"below the least that its generators must produce, {amount(imbalance.output)}"
+    if shunts := imbalance.shunts:
+        cause += f" (and its shunts {'draw' if shunts > 0 else 'supply'} {amount(abs(shunts))})"
+    load = "reactive load" if imbalance.is_reactive else "load"
+    return f"{where} has {amount(imbalance.load)} of {load}, {cause}."
 
 
 def _mismatches(model: Model, last: State, tolerance: float) -> list[str]:
     grid = model.grid
-    mismatch = last.iterate.values.equalities[: 2 * len(grid.bus)].reshape(2, -1)
+    mismatch = last.iterate.values.equalities[: 2 * len(grid.bus)].reshape(2, -1) * grid.base
     size = np.abs(mismatch).max(axis=0)
-    places = [
-        f"bus {grid.bus[bus, Bus.BUS_I]:.0f} ({mismatch[0, bus] * grid.base:.3g} MW, "
-        f"{mismatch[1, bus] * grid.base:.3g} MVAr)"
-        for bus in np.argsort(-size)[:SHOWN]
-        if size[bus] > tolerance
+    if size[bus := size.argmax()] <= tolerance * grid.base:
+        return []
+    active, reactive = (
+        f"{abs(value):.3g} {unit} too {'little' if value > 0 else 'much'}"
+        for value, unit in zip(mismatch[:, bus], ("MW", "MVAr"), strict=True)
+    )
+    return [
+        "Power does not balance at the last point: the largest mismatch is at "
+        f"bus {grid.bus[bus, Bus.BUS_I]:.0f}, which receives {active} and {reactive}."
     ]
-    return _sentence("Power does not balance; the largest mismatch is at", places)
-
-
-def _violations(model: Model, last: State, tolerance: float) -> list[str]:
-    catalogue = model.catalogue
-    room = model.problem.limits.room(last.iterate.values.inequalities)
-    values = catalogue.values(last.iterate)
-    places = [
-        f"{catalogue.name(index)}: {values[index]:.4g} against {catalogue.bounds[index]:.4g} "
-        f"{KINDS[catalogue.kind[index]].unit}"
-        for index in np.argsort(room)[:SHOWN]
-        if room[index] < -tolerance
-    ]
-    return _sentence("Still violated:", places)
 
 
 def _multipliers(model: Model, last: State) -> list[str]:
     multipliers = last.iterate.point.multipliers
-    places = [
-        f"{model.catalogue.name(index)} ({multipliers[index]:.1e})"
-        for index in np.argsort(-multipliers)[:SHOWN]
-        if multipliers[index] > BLOWN_UP * model.problem.penalty
+    largest = np.argsort(-multipliers)[:SHOWN]
+    largest = largest[multipliers[largest] > BLOWN_UP * model.problem.penalty]
+    if not len(largest):
+        return []
+    return [
+        "Multipliers blow up, which is a sign of limits that cannot all be met. The largest are "
+        f"those of {'; '.join(map(model.catalogue.name, largest))}."
     ]
-    return _sentence("Multipliers blow up, a sign of limits that cannot all be met, at", places)
-
-
-def _sentence(opening: str, places: list[str]) -> list[str]:
-    return [f"{opening} {'; '.join(places).rstrip('.')}."] if places else []

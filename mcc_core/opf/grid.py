@@ -68,6 +68,11 @@ class Grid:
         first = references[np.unique(island[references], return_index=True)[1]]
         return np.radians(self.bus[first, Bus.VA])[island]
 
+    def power_factors(self, loads: Ints) -> Floats:
+        """Q over P: a dispatchable load keeps the ratio of its non-zero Q limit to Pmin."""
+        gen = self.gen[loads]
+        return (gen[:, Gen.QMIN] + gen[:, Gen.QMAX]) / gen[:, Gen.PMIN]
+
     def voltage_range(self) -> tuple[Floats, Floats]:
         """The file's limits in the cost problem. The others have the study's band and edits."""
         if self.study.problem == "cost":

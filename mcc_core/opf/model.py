@@ -1,7 +1,7 @@
 """An optimal power flow posed as the solver's problem."""
 
 from dataclasses import replace
-from functools import cached_property
+from functools import cache, cached_property, partial
 
 import numpy as np
 
@@ -18,6 +18,7 @@ from mcc_core.opf.edits import edited
 from mcc_core.opf.equations import Equations
 from mcc_core.opf.grid import Grid
 from mcc_core.opf.objectives import add_objective
+from mcc_core.opf.relaxation import least_relaxation
 from mcc_core.opf.study import Study
 from mcc_core.opf.variables import Variables
 
@@ -54,12 +55,16 @@ class Model:
             case _:
                 steepest = largest(assembly.problem(1.0).at_start.gradient) or 1.0
         self.objective_scale = 1 / steepest
+        # The hybrid's last search and the remedy share it, and most models need neither.
+        self.relaxed = relaxed = cache(partial(least_relaxation, grid, variables))
         self.problem = replace(
             assembly.problem(self.objective_scale),
             calm_start=lambda: variables.calm_start(grid),
             other_starts=variables.other_starts,
             penalty=prices.penalty,
             negligible_objective=NEGLIGIBLE_OBJECTIVE * self.objective_scale,
+            is_refuted=bool(variables.islands.refutations),
+            feasible_point=lambda: found.x if (found := relaxed()) and found.is_none else None,
         )
         parts = [*vars(self.problem.at_start).values(), steepest / LARGEST_START_VALUE]
         if not all((np.abs(part) < LARGEST_START_VALUE).all() for part in parts):

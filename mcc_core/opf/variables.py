@@ -8,6 +8,7 @@ from mcc_core.arrays import Flags, Floats, Ints
 from mcc_core.network.columns import Bus, Gen
 from mcc_core.opf.costs import Costs, prices_of
 from mcc_core.opf.grid import Grid
+from mcc_core.opf.islands import Islands
 from mcc_core.opf.starts import calm_voltages, shifted_angles
 
 LARGEST_SHED_FRACTION = 0.1
@@ -45,17 +46,27 @@ class Variables:
     """
 
     def __init__(self, grid: Grid, costs: Costs) -> None:
-        self._blocks: list[Block] = []
-        self.angle = self._add(_angles(grid))
-        self.voltage = self._add(_voltages(grid))
-        active, reactive = _active_powers(grid), _reactive_powers(grid)
-        self.active, self.reactive = self._add(active), self._add(reactive)
-        self.ratio = self._add(Block(*grid.tap_range(), grid.ratio, PLAUSIBLE_RATIOS))
-        self.shunt = self._add(Block(*grid.shunt_range(), 0.0, _plausible_powers(grid)))
+        voltage, shunt = _voltages(grid), Block(*grid.shunt_range(), 0.0, _plausible_powers(grid))
         sheddable = (grid.bus[:, Bus.PD] > 0) & (grid.study.problem == "shedding")
-        self.shed = self._add(Block(0.0 * sheddable, LARGEST_SHED_FRACTION * sheddable))
+        shed = Block(0.0 * sheddable, LARGEST_SHED_FRACTION * sheddable)
         reach = np.array([np.inf if grid.study.problem == "loadability" else 0.0])
-        self.load_growth = self._add(Block(-reach, reach))
+        active, reactive = _active_powers(grid), _reactive_powers(grid)
+        bounds = (_opened(each.lower, each.upper) for each in (active, reactive, voltage, shunt))
+        self.islands = islands = Islands(
+            grid, *bounds, served=(1 - shed.upper - reach, 1 + shed.lower + reach)
+        )
+        active = replace(active, lower=islands.active[0], upper=islands.active[1])
+        reactive = replace(reactive, lower=islands.reactive[0], upper=islands.reactive[1])
+
+        self.lower: Floats = np.empty(0)
+        self.upper: Floats = np.empty(0)
+        self.start: Floats = np.empty(0)
+        self.has_midpoint: Flags = np.empty(0, dtype=bool)
+        self.angle, self.voltage = self.extend(_angles(grid)), self.extend(voltage)
+        self.active, self.reactive = self.extend(active), self.extend(reactive)
+        self.ratio = self.extend(Block(*grid.tap_range(), grid.ratio, PLAUSIBLE_RATIOS))
+        self.shunt, self.shed = self.extend(shunt), self.extend(shed)
+        self.load_growth = self.extend(Block(-reach, reach))
 
         outputs = np.concatenate([active.start, reactive.start])
         self.prices = prices = prices_of(grid, costs, outputs)
@@ -64,14 +75,9 @@ class Variables:
             cost.at(outputs[cost.output]) + 0.1 * prices.steepest for cost in costs.piecewise
         ]
         unbounded = np.full(len(guesses), np.inf)
-        self.piecewise_cost = self._add(
+        self.piecewise_cost = self.extend(
             Block(-unbounded, unbounded, np.array(guesses) / prices.ordinary)
         )
-
-        self.lower = np.concatenate([block.lower for block in self._blocks])
-        self.upper = np.concatenate([block.upper for block in self._blocks])
-        self.has_midpoint = np.concatenate([block.has_midpoint for block in self._blocks])
-        self.start = np.concatenate([block.start for block in self._blocks])
         self.free = np.flatnonzero(self.lower < self.upper)
 
     def expand(self, x: Floats) -> Floats:
@@ -100,11 +106,14 @@ class Variables:
         is_constant = (self.lower[places] == lower) & (self.upper[places] == lower)
         return is_constant & (upper < lower + NARROWEST_RANGE)
 
-    def _add(self, block: Block) -> Ints:
-        first = sum(len(earlier.lower) for earlier in self._blocks)
-        lower, upper = _opened(block.lower, block.upper)
-        self._blocks.append(replace(block, lower=lower, upper=upper))
-        return first + np.arange(len(block.lower))
+    def extend(self, block: Block) -> Ints:
+        """More quantities, after those that there are. It gives their places."""
+        first, (lower, upper) = len(self.lower), _opened(block.lower, block.upper)
+        block = replace(block, lower=lower, upper=upper)
+        self.lower, self.upper = np.append(self.lower, lower), np.append(self.upper, upper)
+        self.has_midpoint = np.append(self.has_midpoint, block.has_midpoint)
+        self.start = np.append(self.start, block.start)
+        return first + np.arange(len(lower))
 
 
 def _plausible_powers(grid: Grid) -> tuple[float, float]:
