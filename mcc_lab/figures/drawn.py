@@ -36,7 +36,7 @@ class Drawn:
         """The limit that blocks the shorter step, if any."""
         if reach.blocker is None:
             return []
-        return [{"limit": int(self.place[reach.blocker]), "text": "blocks"}]
+        return [{"limit": int(self.place[reach.blocker]), "text": "blocks the step"}]
 
     def rates(self, recording: Recording) -> dict[Frame, list[Floats] | None]:
         """Δs/s and Δπ/π of the direction that each frame shows."""
@@ -60,6 +60,7 @@ class Drawn:
             return {
                 "label": method_label(recording.settings),
                 "method": recording.settings.method,
+                "solved": recording.outcome.converged,
                 "slacks": [single_precision(each.point.slacks[drawn]) for each in snapshots],
                 "multipliers": [
                     single_precision(each.point.multipliers[drawn]) for each in snapshots

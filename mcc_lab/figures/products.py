@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 
 import numpy as np
 
@@ -12,10 +12,9 @@ from mcc_lab.figures.drawn import Drawn
 from mcc_lab.player.document import Control, Json, Panel
 from mcc_lab.runs.frames import Beat, Frame
 from mcc_lab.runs.recording import Recording
-from mcc_lab.words.text import length
 
 MOST_LABELLED = 44
-ORDER = Control("order", {"kind": "By kind", "sorted": "Sorted", "plane": "Plane"}, "kind")
+ORDER = Control("order", {"kind": "By kind", "sorted": "Sorted", "plane": "s against π"}, "kind")
 SCALE = Control("scale", {"off": "", "fixed": "Fixed axis"}, "off")
 QUANTITIES = {kind.symbol: kind.quantity for kind in Kind}
 WHEN = {
@@ -45,9 +44,11 @@ def products_panel(
 ) -> Panel:
     """One view for each frame, on the given core."""
     rates, run = drawn.rates(recording), drawn.recordings.index(recording)
+    mu_before = {now: last.barrier.mu for last, now in pairwise(recording.frames)}
     views = [
         _view(frame, core, recording.settings, drawn)
         | {
+            "muBefore": mu_before[frame] if frame.beat is Beat.TRIAL else None,
             "blockers": drawn.blockers(frame.reach),
             "origin": max(frame.iteration - frame.first - 1, 0),
             "rates": rates[frame],
@@ -98,7 +99,7 @@ def across(drawn: Drawn) -> Json:
 def _alphas(frame: Frame) -> tuple[float, float]:
     if frame.aim and frame.beat is Beat.TRIAL:
         return frame.aim.alphas
-    return frame.reach.primal, frame.reach.dual
+    return frame.reach.alphas
 
 
 def _view(frame: Frame, core: Core, settings: Settings, drawn: Drawn) -> Json:
@@ -110,17 +111,22 @@ def _view(frame: Frame, core: Core, settings: Settings, drawn: Drawn) -> Json:
         "band": [low, frame.barrier.mu, high],
         "core": core,
         "when": WHEN.get(frame.beat),
+        "ahead": frame.beat not in (Beat.START, Beat.UPDATE),
     }
     if frame.beat is Beat.PREDICTOR:
         view["mean"] = frame.barrier.gap / max(len(frame.products), 1)
     elif frame.aim and frame.beat is Beat.TRIAL:
         places = drawn.place[frame.aim.moved]
         view |= {
-            "when": f"at the trial point, α = {length(min(frame.aim.alphas))}",
+            "when": f"at corrector {frame.aim.number}'s trial point",
             "moved": places[places >= 0],
             "targets": frame.aim.targets[places >= 0],
             "targeted": len(places),
         }
     elif frame.aim:
-        view["when"] = f"after corrector {frame.aim.number}"
+        view |= {
+            "when": f"after corrector {frame.aim.number}",
+            "sidesBefore": drawn.of(frame.aim.sides),
+            "newlyOutside": frame.newly_outside,
+        }
     return view

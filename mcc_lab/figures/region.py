@@ -22,7 +22,7 @@ SMALLEST_SHARE = 0.35
 DIRECTION_NAMES = {
     Beat.NEWTON: "Newton step",
     Beat.PREDICTOR: "predictor",
-    Beat.MEHROTRA: "corrected",
+    Beat.MEHROTRA: "Mehrotra",
     Beat.CORRECTOR: "corrector",
 }
 
@@ -33,6 +33,11 @@ def region_panel(run: Recording, others: Sequence[Recording] = ()) -> Panel:
         own = [_view(run, frames[: end + 1]) for end in range(len(frames))]
         for view, window in zip(own, _windows(runs, own), strict=True):
             views.append(view | {"window": window.tolist()})
+    return Panel("plane", "The feasible region", "path", views=views, fixed=backdrop_with(runs))
+
+
+def backdrop_with(runs: Sequence[Recording]) -> Json:
+    """The region, and the iterates of these runs in it."""
     tracks = [
         {
             "method": each.settings.method,
@@ -41,8 +46,15 @@ def region_panel(run: Recording, others: Sequence[Recording] = ()) -> Panel:
         }
         for each in runs
     ]
-    fixed = _backdrop() | {"tracks": tracks, "picks": "start"}
-    return Panel("plane", "The feasible region", "path", views=views, fixed=fixed)
+    return _backdrop() | {"tracks": tracks, "picks": "start"}
+
+
+def held_place(steps: Sequence[Step]) -> Json:
+    """Where a held iteration starts, and a window on these steps that no slider moves."""
+    origin = _along(steps[0], 0)
+    ends = [_along(step, min(1, step.primal / SHORTEST_STEP)) for step in steps]
+    window = _around([origin, *ends])
+    return {"origin": origin.tolist(), "window": window.tolist(), "unit": dispatch.BASE}
 
 
 @cache

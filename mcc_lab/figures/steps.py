@@ -28,7 +28,6 @@ def steps_panel(name: str, recording: Recording, drawn: Drawn) -> Panel:
                 "landed": landed,
                 "aiming": frame.beat is Beat.TRIAL,
                 "over": frame.beat is Beat.UPDATE,
-                "alphas": [frame.reach.primal, frame.reach.dual] if landed else None,
                 "rates": rates[frame] if landed else None,
             }
             if frame.aim and frame.beat is Beat.TRIAL:
@@ -47,14 +46,15 @@ def _ladder(frames: list[Frame], recording: Recording) -> Json:
     opening = OPENINGS.get(recording.settings.method, ["Predictor", "Mehrotra"])
     rungs = []
     for index, frame in enumerate(each for each in frames if each.beat in SOLVES):
-        rung: Json = {"alpha": frame.reach.length, "kept": frame.accepted}
+        rung: Json = {"alphas": frame.reach.alphas, "kept": frame.accepted}
         if aim := frame.aim:
-            rung |= {"number": aim.number, "before": aim.before.length, "aim": min(aim.alphas)}
+            rung |= {"number": aim.number, "before": aim.before.alphas, "aims": aim.alphas}
         rungs.append(rung | {"name": f"Corrector {aim.number}" if aim else opening[index]})
     return {
         "rungs": rungs,
         "opening": opening,
         "allowed": max(frame.allowance.count for frame in frames),
         "epsilon": recording.settings.epsilon,
+        "either": recording.settings.counts_either_step,
         "stop": frames[-1].stop,
     }

@@ -67,6 +67,10 @@ class Reach:
         return min(self.primal, self.dual)
 
     @property
+    def alphas(self) -> tuple[float, float]:
+        return self.primal, self.dual
+
+    @property
     def blocked_by_slack(self) -> bool:
         return self.primal_blocker is not None and self.primal <= self.dual
 
@@ -86,6 +90,14 @@ class Aim:
     alphas: tuple[float, float]
     moved: Ints
     targets: Floats
+    sides: Ints  # At its trial point.
+
+    def lengths_compared(self, after: Reach, settings: Settings) -> tuple[int | None, float, float]:
+        """Whose growth is the gain (0 for α_p, 1 for α_d, None for the shorter), from and to."""
+        if not settings.counts_either_step or settings.common_step:
+            return None, self.before.length, after.length
+        part = int(after.dual - self.before.dual > after.primal - self.before.primal)
+        return part, self.before.alphas[part], after.alphas[part]
 
 
 @dataclass(frozen=True, eq=False)
@@ -133,6 +145,13 @@ class Frame:
         return len(self.sides) - self.inside
 
     @property
+    def newly_outside(self) -> int:
+        """The products that were in the band at the trial point, and have left it."""
+        if not self.aim:
+            return 0
+        return self.outside - int(np.count_nonzero(self.aim.sides)) + self.count(Side.PULLED_IN)
+
+    @property
     def share_inside(self) -> float:
         return self.inside / max(len(self.sides), 1)
 
@@ -169,6 +188,7 @@ def frames_of(
     if correction := move.correction:
         pull = np.abs(correction.targets - correction.trial_products)
         moved = np.flatnonzero(pull > EDGE_MARGIN * np.abs(correction.targets)).astype(np.int32)
+        trial_sides = _sides(correction.trial_products, band)
         aim = Aim(
             correction.number,
             Reach.of(correction.before),
@@ -176,8 +196,8 @@ def frames_of(
             correction.trial_alphas,
             moved,
             single_precision(correction.targets[moved]),
+            trial_sides,
         )
-        trial_sides = _sides(correction.trial_products, band)
         yield replace(
             frame,
             beat=Beat.TRIAL,

@@ -1,5 +1,6 @@
 """The one step that each method would take from a given iterate."""
 
+import math
 from dataclasses import dataclass, replace
 
 from mcc_core.ipm.iterate import Iterate
@@ -18,12 +19,18 @@ class Attempt:
     solves: int
 
 
+def attempt_from(problem: Problem, iterate: Iterate, settings: Settings) -> Attempt | None:
+    """None if the method finds no step there."""
+    for state in states(problem, settings, iterate):
+        if state.phase is Phase.UPDATE:
+            gap_left = state.iterate.measures.gap / (iterate.measures.gap or 1)
+            frame = next(frames_of(state, 0, settings))
+            found = Attempt(settings, frame, gap_left, state.work.solves)
+            return found if math.isfinite(gap_left + sum(frame.reach.alphas)) else None
+    return None
+
+
 def attempts_from(problem: Problem, iterate: Iterate, settings: Settings) -> list[Attempt]:
     """Every method with the same K, band and other settings."""
-    attempts = []
-    for method in METHOD_NAMES:
-        own = replace(settings, method=method, target_rule=None)
-        update = next(each for each in states(problem, own, iterate) if each.phase is Phase.UPDATE)
-        gap_left = update.iterate.measures.gap / (iterate.measures.gap or 1)
-        attempts.append(Attempt(own, next(frames_of(update, 0, own)), gap_left, update.work.solves))
-    return attempts
+    methods = (replace(settings, method=method, target_rule=None) for method in METHOD_NAMES)
+    return [found for each in methods if (found := attempt_from(problem, iterate, each))]

@@ -12,8 +12,8 @@ from mcc_lab.words.text import BETA_MAX, BETA_MIN, DELTA, EPSILON
 # Label, meaning, the end of the useful range, and the slider's step.
 SLIDERS = {
     "K": ("K", "correctors allowed", 10, 1),
-    "delta": (DELTA, "extra step aimed for", 1, 0.01),
-    "epsilon": (EPSILON, "gain required", 0.5, 0.005),
+    "delta": (DELTA, "how much further to aim", 1, 0.01),
+    "epsilon": (EPSILON, "gain needed to go on", 0.5, 0.005),
     "beta-min": (BETA_MIN, "band's lower edge ÷ μ", 1, 0.001),
     "beta-max": (BETA_MAX, "band's upper edge ÷ μ", 50, 0.5),
 }
@@ -63,9 +63,7 @@ def run_summaries(*recordings: Recording) -> list[Json]:
             "settings": _in_words(run),
             "iterations": run.frames[-1].iteration,
             "failure": "" if run.outcome.converged else run.outcome.status_words,
-            "what_if": step_request(run.settings) | {"page": "what-if"}
-            if run.subject.model
-            else None,
+            "what_if": step_request(run.settings) | {"page": "what-if"},
         }
         for run in recordings
     ]

@@ -3,6 +3,7 @@
 from html import escape
 
 from mcc_core.ipm.move import StopReason
+from mcc_core.ipm.settings import Settings
 from mcc_lab.runs.frames import Aim, Beat, Frame, Side
 from mcc_lab.runs.recording import Recording
 from mcc_lab.words.extensions import allowance_sentence, safeguard_sentence
@@ -27,6 +28,7 @@ BEAT_NAMES = {
     Beat.CORRECTOR: "Corrector {} lands",
     Beat.UPDATE: "Step taken",
 }
+STEP_NAMES = (f"primal step {ALPHA_PRIMAL}", f"dual step {ALPHA_DUAL}")
 
 
 def beat_name(frame: Frame) -> str:
@@ -55,18 +57,20 @@ def in_brief(frame: Frame, recording: Recording) -> str:
         fate = tinted(outcome.status_words.capitalize(), "good" if outcome.converged else "bad")
         return f"{fate} after {counted(frame.iteration, 'iteration')}."
     if frame.aim and frame.beat is Beat.TRIAL:
-        outliers = counted(frame.outside, "outlier")
-        return f"Aims at <b>α = {length(min(frame.aim.alphas))}</b>, and finds {outliers} there."
+        return (
+            f"The corrector aims at <b>α = {length(min(frame.aim.alphas))}</b>, and finds "
+            f"{counted(frame.outside, 'outlier')} there."
+        )
     if frame.aim:
         fate = tinted("kept", "good") if frame.accepted else tinted("rejected", "bad")
-        return f"From {length(frame.aim.before.length)} to {alpha}: {fate}."
+        return f"{_growth(frame, frame.aim, recording.settings)}, and the corrector is {fate}."
     gap = number(recording.snapshots[frame.point].measures.gap, 2)
     return {
         Beat.START: f"The gap starts at {gap}.",
         Beat.NEWTON: f"PD aims every product at μ, and reaches {alpha}.",
-        Beat.PREDICTOR: f"Aims every product at zero, and reaches {alpha}.",
+        Beat.PREDICTOR: f"The predictor aims every product at zero: {alpha}.",
         Beat.MEHROTRA: f"Mehrotra's corrector aims every product at μ: {alpha}.",
-        Beat.UPDATE: f"Steps {alpha}. The gap is now {gap}.",
+        Beat.UPDATE: f"The step has length {alpha}. The gap is now {gap}.",
     }[frame.beat]
 
 
@@ -80,21 +84,21 @@ def outcome_sentence(recording: Recording) -> str:
         f"{counted(recording.frames[-1].iteration, 'iteration')} and "
         f"{counted(outcome.work.solves, 'solve')}: "
         f"{quantity(subject.objective_name, outcome.objective, subject.objective_unit)}. "
-        "The products have all but vanished, so each limit is either touched or has no price."
+        "Every product is now almost zero: each limit is either reached or has no price."
     )
 
 
 def _start(frame: Frame, recording: Recording) -> str:
     opening = f"Each of the {len(frame.products):,} limits has one product, slack × multiplier."
     if frame.spread < 1.001:
-        now = f"All start at μ = {number(frame.barrier.mu, 2)}"
+        now = f"They all start at μ = {number(frame.barrier.mu, 2)}"
     else:
-        now = f"The largest starts {number(frame.spread, 2)} times the smallest"
-    return f"{opening} {now}, and all must fall to zero without any arriving early."
+        now = f"At the start, the largest is {number(frame.spread, 2)} times the smallest"
+    return f"{opening} {now}. They must fall to zero together, with none far ahead of the rest."
 
 
 def _newton(frame: Frame, recording: Recording) -> str:
-    rule = "its floor" if frame.barrier.floored else "a fifth of their mean"
+    rule = "its lowest allowed value" if frame.barrier.floored else "a fifth of their mean"
     return (
         f"PD aims every product at μ = {number(frame.barrier.mu, 2)}, {rule}, with one Newton "
         f"direction. {_blocked(frame, recording)}"
@@ -104,9 +108,9 @@ def _newton(frame: Frame, recording: Recording) -> str:
 def _predictor(frame: Frame, recording: Recording) -> str:
     gap = recording.snapshots[frame.point].measures.gap
     left = number(100 * frame.barrier.gap / gap, 2) if gap else "0"
-    choice = "is held at its floor," if frame.barrier.floored else "is set to"
+    choice = "stays at its lowest allowed value," if frame.barrier.floored else "is set to"
     return (
-        f"The predictor aims every product at zero. {_blocked(frame, recording)} That would leave "
+        f"The predictor aims every product at zero. {_blocked(frame, recording)} This step would leave "
         f"{left}% of the gap, so μ {choice} {number(frame.barrier.mu, 2)}."
     )
 
@@ -120,51 +124,72 @@ def _mehrotra(frame: Frame, recording: Recording) -> str:
 
 def _trial(frame: Frame, aim: Aim, recording: Recording) -> str:
     allowed, aimed = length(aim.before.length), length(min(aim.alphas))
-    reach = "the full step" if aim.before.length == 1 else f"beyond the {allowed} allowed"
-    opening = f"Corrector {aim.number} aims at <b>α = {aimed}</b>, {reach}."
-    if recording.settings.is_chained and aim.number > 1:
-        opening = f"The band moves to the new μ = {number(frame.barrier.mu, 2)}. {opening}"
+    look = "at" if aim.before.length == 1 else f"past α = {allowed}, to"
+    opening = f"Corrector {aim.number} looks {look} a trial point at <b>α = {aimed}</b>."
+    earlier = recording.frames[recording.frames.index(frame) - 1].barrier.mu
+    if (mu := number(frame.barrier.mu, 2)) != number(earlier, 2):
+        way = "down" if frame.barrier.mu < earlier else "up"
+        opening = f"The band moves {way} to the new μ = {mu}. {opening}"
     if not len(aim.moved):
-        return (
-            f"{opening} No product needs a new target there, so the direction will hardly change."
-        )
+        return f"{opening} No product needs a target there, so the direction will hardly change."
     outside, negative = frame.outside, frame.count(Side.NEGATIVE)
     which = f", {'all' if negative == outside else f'{negative:,}'} of them negative"
-    which = "; it is negative" if outside == 1 else which
+    which = ", and it is negative" if outside == 1 else which
     pulled = (
         "Each gets a target on its edge."
         if len(aim.moved) == outside
-        else f"The rule gives {counted(len(aim.moved), 'product')} a target."
+        else f"The rule gives a target to {counted(len(aim.moved), 'product')}."
     )
     return (
-        f"{opening} At that trial point, <b>{counted(outside, 'product')}</b> would lie outside "
-        "the band"
-        f"{which * bool(negative)}. {pulled}"
+        f"{opening} There, <b>{counted(outside, 'product')}</b> lie{'s' * (outside == 1)} outside "
+        f"the band{which * bool(negative)}. {pulled}"
     )
 
 
 def _landing(frame: Frame, aim: Aim, recording: Recording) -> str:
-    gain, epsilon = frame.gain, recording.settings.epsilon
-    before, after, gained = lengths_and_gain(aim.before.length, frame.reach.length, epsilon)
-    if gain:
-        change = (
-            f"The step {'grows' if gain > 0 else 'shrinks'} from {before} to <b>α = {after}</b>"
-        )
+    pulled, strayed = frame.count(Side.PULLED_IN), frame.newly_outside
+    outliers = frame.outside - strayed + pulled
+    story = (
+        f"Corrector {aim.number} brings {pulled:,} of {counted(outliers, 'outlier')} into the band"
+    )
+    if not outliers:
+        story = f"Corrector {aim.number} had no outlier to bring into the band"
+    if strayed:
+        story += f", but {counted(strayed, 'other product')} leave{'s' * (strayed == 1)} it"
+    settings = recording.settings
+    return f"{story}. {_growth(frame, aim, settings)}. {_verdict(frame, aim, settings)}"
+
+
+def _growth(frame: Frame, aim: Aim, settings: Settings) -> str:
+    """Of the step length whose growth is the gain in this reading."""
+    part, before, after = aim.lengths_compared(frame.reach, settings)
+    name = "The shorter step" if part is None else f"The {STEP_NAMES[part]}"
+    name = "The step" if settings.common_step else name
+    if before == after:
+        change = f"{name} stays at <b>{length(after)}</b>"
     else:
-        change = f"The step stays at <b>α = {length(frame.reach.length)}</b>"
-    kept, threshold = tinted("kept", "good"), f"{EPSILON}\u00a0=\u00a0{epsilon:g}"
-    if gain >= epsilon:
-        verdict = f"The gain, {gained}, reaches {threshold}, so it is {kept}."
-    elif not frame.accepted and gain < 0:
-        verdict = f"So it is {tinted('rejected', 'bad')}."
-    elif not frame.accepted:
-        verdict = f"The gain, {gained}, is under {threshold}: {tinted('rejected', 'bad')}."
-    elif recording.settings.method == "mcc" and aim.number == 1:
-        verdict = f"That gains less than {threshold}, but the first corrector is always {kept}."
-    else:
-        verdict = f"That gains less than {threshold}, but it does no harm and is {kept}."
-    pulled = f"Corrector {aim.number} brings {counted(frame.count(Side.PULLED_IN), 'outlier')}"
-    return f"{pulled} into the band. {change}. {verdict}"
+        first, last, _ = lengths_and_gain(before, after, settings.epsilon)
+        change = f"{name} {'grows' if after > before else 'shrinks'} from {first} to <b>{last}</b>"
+    if part is None or frame.reach.alphas[1 - part] >= aim.before.alphas[1 - part]:
+        return change
+    other = (ALPHA_DUAL, ALPHA_PRIMAL)[part]
+    return f"{change}, {f'and {other} shrinks too' if after < before else f'while {other} shrinks'}"
+
+
+def _verdict(frame: Frame, aim: Aim, settings: Settings) -> str:
+    kept, rejected = tinted("kept", "good"), tinted("rejected", "bad")
+    _, before, after = aim.lengths_compared(frame.reach, settings)
+    gained = lengths_and_gain(before, after, settings.epsilon)[2]
+    threshold = f"{EPSILON}\u00a0=\u00a0{settings.epsilon:g}"
+    if frame.gain >= settings.epsilon:
+        return f"The gain of {gained} is at least {threshold}, so the corrector is {kept}."
+    if not frame.accepted and frame.gain < 0:
+        return f"So the corrector is {rejected}."
+    if not frame.accepted:
+        return f"The gain of {gained} is less than {threshold}, so the corrector is {rejected}."
+    if settings.method == "mcc" and aim.number == 1:
+        return f"The gain is less than {threshold}, but the first corrector is always {kept}."
+    return f"The gain is less than {threshold} but not negative, so the corrector is {kept}."
 
 
 def _update(frame: Frame, recording: Recording) -> str:
@@ -172,23 +197,24 @@ def _update(frame: Frame, recording: Recording) -> str:
     reasons = {
         None: "",
         StopReason.FULL_STEP: "The step is full, so the correctors stop. ",
-        StopReason.SMALL_GAIN: f"The last gain was under {EPSILON}, so the correctors stop. ",
-        StopReason.LIMIT_REACHED: f"The limit of K = {frame.allowance.count} is reached. ",
+        StopReason.SMALL_GAIN: f"The last gain was less than {EPSILON}, so the correctors stop. ",
+        StopReason.LIMIT_REACHED: f"K = {frame.allowance.count} allows no more correctors. ",
     }
     return (
-        f"{reasons[frame.stop]}The point moves with {ALPHA_PRIMAL} = "
+        f"{reasons[frame.stop]}The point moves with step lengths {ALPHA_PRIMAL} = "
         f"<b>{length(frame.reach.primal)}</b> and {ALPHA_DUAL} = <b>{length(frame.reach.dual)}</b>"
         f". The gap {'falls' if after < before else 'rises'} from {number(before, 2)} to "
-        f"{number(after, 2)}, with {frame.share_inside:.0%} of the products in the band."
+        f"{number(after, 2)}, and {frame.share_inside:.0%} of the products are in the band."
     )
 
 
 def _blocked(frame: Frame, recording: Recording) -> str:
+    alpha = f"<b>α = {length(frame.reach.length)}</b>"
     if frame.reach.blocker is None:
-        return f"Nothing blocks it: <b>α = {length(frame.reach.length)}</b>."
+        return f"No limit blocks it, so the step is full: {alpha}."
     name = recording.subject.limits[frame.reach.blocker].name
     part = "slack" if frame.reach.blocked_by_slack else "multiplier"
-    return f"It stops at <b>α = {length(frame.reach.length)}</b>, blocked by the {part} of {name}."
+    return f"The step must stop at {alpha}, where the {part} of “{name}” reaches zero."
 
 
 _OTHERS = {

@@ -50,13 +50,12 @@ def step_of(held, **changes):
 @pytest.mark.parametrize(
     ("case", "problem", "settings"),
     [
-        ("nordic32", "cost", Settings()),
+        ("nordic32", "cost", Settings(reading="either")),
         ("nordic32", "shedding", Settings(reading="chained")),
         ("ieee118", "loadability", Settings(common_step=True)),
-        ("ieee118", "cost", Settings(correctors="auto", delta="adaptive", reading="chained")),
-        ("ieee300", "cost", Settings()),
+        ("ieee300", "cost", Settings(correctors="auto", delta="adaptive", reading="either")),
         ("ieee14", "losses", Settings(method="pd")),
-        ("five_bus", "cost", Settings(method="hybrid")),
+        ("five_bus", "cost", Settings(method="hybrid", reading="either")),
     ],
 )
 def test_the_browser_agrees_with_python_on_every_iteration(

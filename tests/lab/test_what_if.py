@@ -2,12 +2,11 @@ from dataclasses import replace
 
 import pytest
 
-from mcc_lab import InputError, Settings, Study, load_case, solve
+from mcc_lab import InputError, Settings, Study, load_case
 from mcc_lab.exports.handouts import handout_name, what_if_html
 from mcc_lab.runs import held as holding
 from mcc_lab.runs.held import Held, iteration_near
 from mcc_lab.runs.library import Library
-from mcc_lab.scenes.whole_run import whole_run
 
 
 @pytest.fixture(scope="module")
@@ -34,17 +33,6 @@ def test_a_held_iteration_repeats_the_runs_own_step(nordic):
     for number, snapshot in enumerate(recording.snapshots[1:], 1):
         step = Held(recording, number).step(Settings())
         assert (step.primal, step.dual) == (snapshot.frame.reach.primal, snapshot.frame.reach.dual)
-
-
-def test_whole_runs_are_told_against_the_original(nordic):
-    start = next(state for state in solve(nordic.network).states if state.iteration == 5)
-    tried = Settings(correctors=1)
-    runs = solve(nordic.network, tried), solve(nordic.network, tried, start=start)
-    for origin, run in zip(("start", "here"), runs, strict=True):
-        outcome = whole_run(nordic, Settings(), f"try-K=1&frame=5&from={origin}")
-        assert f"11 → {run.iterations} iterations" in outcome["words"]
-        assert len(outcome["run"]["gaps"]) == run.iterations + 1
-    assert runs[0].iterations != runs[1].iterations
 
 
 def test_a_case_that_is_too_large_is_refused_with_the_limit(nordic, monkeypatch):

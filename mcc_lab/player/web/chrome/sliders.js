@@ -51,7 +51,7 @@ function slider(store, { id, label, meaning, step, word, asks_server }) {
     class: "rule",
     onclick: () => choose(store, id, choicesOf(store.state)[id] === word ? input.value : word),
   }, word);
-  const own = element("i", { class: "own", title: "The run's own setting" });
+  const own = element("i", { class: "own", title: "The original setting" });
   const node = element(
     "div",
     { class: "slider" },
@@ -70,7 +70,7 @@ function slider(store, { id, label, meaning, step, word, asks_server }) {
       const highest = Math.max(dial.highest, place, usual, Number(input.max));
       Object.assign(input, { min: dial.lowest, max: highest });
       input.value = String(place);
-      value.textContent = chosen || "drag it";
+      value.textContent = chosen || "not set";
       rule.setAttribute("aria-pressed", String(chosen === word));
       rule.classList.toggle("rare", dial.chosen !== word && chosen !== word);
       own.hidden = asks_server || !dial.chosen || Boolean(store.state.scene.card);

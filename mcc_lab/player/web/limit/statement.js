@@ -24,6 +24,20 @@ export function limitAt(limits, limit, point, run = limits.runs[limits.runs.leng
 }
 
 /**
+ * The same at the step lengths of a beat that looks ahead of the iterate, such as a trial point.
+ * @param {Limits} limits
+ * @param {number} limit
+ * @param {number} point
+ * @param {{products: ArrayLike<number>, rates: ArrayLike<number>[], alphas: number[]}} beat
+ */
+export function limitAhead(limits, limit, point, { products, rates, alphas }) {
+  const now = limitAt(limits, limit, point);
+  const [room, price] = [now.room, now.price]
+    .map((value, part) => value * (1 + alphas[part] * rates[part][limit]));
+  return { ...now, room, price, product: products[limit] * limits.objectiveFactor };
+}
+
+/**
  * The value against its bound, and the multiplier as a price.
  * @param {Limits} limits
  * @param {number} limit
@@ -51,10 +65,11 @@ export function whyRoomDiffers(limits, limit, point, run) {
   const agrees = (other) =>
     Math.abs(room - other) <= AGREEMENT * Math.max(room, other) + 1e-4 * (Math.abs(bound) || 1);
   if (agrees(distance)) return "";
-  const truth = `Really ${number(Math.abs(distance))} ${unit} ${distance < 0 ? "beyond" : "away"}`;
+  const truth = `It is ${number(Math.abs(distance))} ${unit} ${
+    distance < 0 ? "beyond" : "inside"
+  } its limit`;
   if (limits.squared[limit] && agrees((bound ** 2 - value ** 2) / (2 * bound))) {
-    return `${truth}: the limit is on the flow squared, so the two agree only near it.`;
+    return `${truth}. The slack differs, because the solver limits the flow squared.`;
   }
-  return `${truth}: the slack is kept positive, and meets the true distance only once ` +
-    "the run is feasible.";
+  return `${truth}. The slack is kept positive, so it differs until the point is feasible.`;
 }

@@ -52,7 +52,7 @@ export function drawCentralPath({ pen, lens, room, labels }, fixed, aim) {
   if (target && aim !== undefined) {
     pen.markers("circle", target, 1.35 * em, { stroke: "good", width: 0.16 * em });
     const style = { colour: "good", bold: true };
-    labels.push({ text: `this μ = ${number(aim, 2)}`, at: target, rank: 3, gap: 0.9 * em, style });
+    labels.push({ text: `aim: μ = ${number(aim, 2)}`, at: target, rank: 3, gap: 0.9 * em, style });
   }
   const star = STAR.flatMap((corner) => corner.map((each, i) => optimum[i] + 0.62 * em * each));
   pen.path(star, { fill: "ink", stroke: "paper" });

@@ -4,7 +4,7 @@
 /** @import { Drawn, Hit, Picture } from "../drawing/picture.js" */
 /** @import { Fixed, Sheet, View } from "./types.js" */
 /** @import { Lens } from "./window.js" */
-import { number, tinted } from "../dom/words.js";
+import { length, number, tinted } from "../dom/words.js";
 import { area, bottomAxis, leftAxis, ticksAt } from "../drawing/axes.js";
 import { boxAround, contains, distanceTo, Room } from "../drawing/room.js";
 import { clamp, roundValues } from "../drawing/scales.js";
@@ -18,17 +18,20 @@ const EDGE_REACH = 6;
 const SYMBOLS = { pd: ["diamond", "◆"], pc: ["square", "■"], hybrid: ["up", "▲"] };
 
 /** @type {Picture} */
-export function drawPath(pen, { selected, memo, from, share, ...context }) {
+export function drawPath(pen, { selected, memo, from, share, scene, filling, ...context }) {
   const fixed = /** @type {Fixed} */ (context.fixed), view = /** @type {View} */ (context.view);
+  // The ladder says the same, where there is one.
+  const gauged = view.direction && (filling || !scene.panels.some(({ kind }) => kind === "steps"));
   const box = area(pen, [
     1.8 + pen.measure("188.8") / pen.em,
     0.9,
-    view.direction ? GAUGES_HEIGHT : 0.3,
+    gauged ? GAUGES_HEIGHT + 0.4 : 0.3,
     2.7,
   ]);
   const wanted = focusOn(memo.whole ? fixed.whole : view.window, fixed.whole, box);
   const focus = from?.marks ? between(from.marks.focus, wanted, share) : wanted;
-  const lens = lensOf(focus, fixed.whole, box), { method } = fixed.tracks[fixed.tracks.length - 1];
+  const lens = lensOf(focus, fixed.whole, box);
+  const method = fixed.colour ?? fixed.tracks[fixed.tracks.length - 1].method;
   /** @type {Sheet} */
   const sheet = { pen, lens, room: new Room(box), labels: [] };
   const overview = lens.zoom > 1.6 ? emptiestCorner(pen, lens, fixed, view) : undefined;
@@ -45,7 +48,7 @@ export function drawPath(pen, { selected, memo, from, share, ...context }) {
     labels = drawLabels(sheet);
   });
   if (overview) drawOverview(pen, fixed, lens, overview);
-  const gauges = drawGauges(pen, view, method, { ...box, left: 0, top: 0 });
+  const gauges = gauged ? drawGauges(pen, view, method, { ...box, left: 0, top: 0 }) : undefined;
 
   const zoom = Number(wanted.zoom.toPrecision(2));
   /** @type {Drawn & {labels: string[], gauges?: number[]}} */
@@ -53,9 +56,10 @@ export function drawPath(pen, { selected, memo, from, share, ...context }) {
     title: `The feasible region${zoom > 1.2 ? `, zoomed in ${number(zoom)}×` : ""}`,
     caption: captionOf(fixed, view, Boolean(memo.whole)),
     foot: fixed.picks ? "Click in the region to start there, or on an edge to select it." : "",
+    figures: figuresOf(fixed, view),
     press: () => void (memo.whole = !memo.whole),
     hit: (x, y) => overview && contains(overview, x, y) ? undefined : hitAt(fixed, lens, x, y),
-    marks: { focus, corners: fixed.corners.map(lens.to) },
+    marks: { focus, corners: fixed.corners.map(lens.to), direction: view.direction },
     labels,
     gauges,
   };
@@ -135,7 +139,7 @@ function emptiestCorner({ em }, { box, to, ...lens }, fixed, { direction, window
 /** @type {(fixed: Fixed, view: View, whole: boolean) => string} */
 function captionOf({ tracks }, { point }, whole) {
   const runs = tracks.map(({ method, label, points }) => {
-    const done = point >= points.length - 1 ? ` took ${points.length - 1}` : "";
+    const done = point >= points.length - 1 ? ` (${points.length - 1} iterations)` : "";
     return tinted(`${SYMBOLS[method]?.[1] ?? "●"} ${label}`, method) + done;
   });
   const key = [tinted("━ central path", "good"), "★ optimum", "◠ equal cost", ...runs];
@@ -143,6 +147,15 @@ function captionOf({ tracks }, { point }, whole) {
     `<button data-press="whole" aria-pressed="${whole}">${
       tinted("Whole region", "accent")
     }</button>`;
+}
+
+/** @type {(fixed: Fixed, view: View) => string[]} */
+function figuresOf({ tracks }, { point, direction }) {
+  const { points } = tracks[tracks.length - 1];
+  const [first, second] = points[Math.min(point, points.length - 1)].map((each) => number(each, 4));
+  const place = `The point stands at P1 = ${first} MW and P2 = ${second} MW.`;
+  if (!direction) return [place];
+  return [place, `The primal step length is ${length(direction.primal)} (${direction.name}).`];
 }
 
 /** @type {(fixed: Fixed, lens: Lens, x: number, y: number) => Hit | undefined} */

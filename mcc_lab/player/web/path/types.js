@@ -4,7 +4,7 @@
  * @typedef {{method: string, label: string, points: number[][]}} Track The last is the one shown.
  * @typedef {{whole: number[][], corners: number[][], edgeNames: string[], path: number[][],
  *   pathMu: number[], contours: {centre: number[], axes: number[][]}, tracks: Track[],
- *   picks: string | null}} Fixed
+ *   picks: string | null, colour?: string}} Fixed
  * @typedef {{name: string, origin: number[], end: number[], primal: number, dual: number,
  *   accepted: boolean, blocker: number | null, blockedBySlack: boolean}} Direction
  * @typedef {{beat: string, point: number, window: number[][], mu?: number, direction?: Direction,

@@ -1,6 +1,5 @@
 // One dot for each product, against the band.
 
-/** @import { Json } from "../document/types.js" */
 /** @import { Box, Pen } from "../drawing/pen.js" */
 /** @import { Context, Drawn } from "../drawing/picture.js" */
 /** @import { Scale } from "../drawing/scales.js" */
@@ -19,6 +18,7 @@ const MOST_LEVEL_LABELS = 8;
  * @property {Float64Array} y
  * @property {Drawn["grab"]} [grab]
  * @property {number} [mean] The height of the mean product, where μ is chosen from it.
+ * @property {number[]} [bandHeights] From which the band glides.
  */
 
 /**
@@ -27,14 +27,14 @@ const MOST_LEVEL_LABELS = 8;
  * @param {Context} context
  * @returns {Placed}
  */
-export function placeCloud(pen, { fixed, view, choices, share }) {
+export function placeCloud(pen, { fixed, view, choices, from, share }) {
   const { em } = pen;
   const labels = pen.width > 1.05 * em * (view.products.length + 8) && fixed.labels;
   const upright = labels && labels.length > MOST_LEVEL_LABELS;
-  const under = upright ? 0.6 + widest(pen, labels) / em : labels ? 2.6 : 1.5;
+  const under = upright ? 0.6 + widest(pen, labels) / em : 2.6;
   const box = area(pen, [
-    0.5 + pen.measure("10<sup>−10</sup>") / em,
-    0.4 + pen.measure(fixed.compact ? "μ" : "negative") / em,
+    1.5 + pen.measure("10<sup>−10</sup>") / em,
+    0.4 + pen.measure("negative") / em,
     0.2,
     under,
   ]);
@@ -51,19 +51,24 @@ export function placeCloud(pen, { fixed, view, choices, share }) {
   };
 
   const ticks = bandTicks(scale, core, 1.25 * em).filter(({ at }) => at < floor - 0.3 * em);
-  leftAxis(pen, box, ticks.filter(({ at }) => at > 0.6 * em));
-  // Beyond these breaks the axis is compressed.
-  for (const y of core.map((/** @type {number} */ exponent) => scale.to(10 ** exponent))) {
-    const [x, way] = [box.left, y > (box.top + floor) / 2 ? 0.2 * em : -0.2 * em];
-    pen.path([0, 1, -1, 1, -1, 0].flatMap((side, i) => [x + side * 0.2 * em, y + i * way]), {
-      stroke: "muted",
-    });
+  const title = box.bottom - box.top > 13 * em ? "product s·π (log scale)" : "product s·π";
+  leftAxis(pen, box, ticks.filter(({ at }) => at > 0.6 * em), title);
+  drawBreaks(pen, { ...box, bottom: floor }, scale, core);
+  /** @type {number[]} */
+  const band = view.band.map((/** @type {number} */ edge, /** @type {number} */ i) =>
+    share * scale.to(edge) + (1 - share) * (from?.marks?.bandHeights?.[i] ?? scale.to(edge))
+  );
+  drawBand(pen, box, band, view.band);
+  if (view.muBefore) {
+    const before = view.band.map((/** @type {number} */ edge) =>
+      edge * view.muBefore / view.band[1]
+    );
+    drawEarlierBand(pen, box, before.map(scale.to), band);
   }
-  drawBand(pen, box, scale, view, fixed.compact);
   pen.box({ ...box, top: floor }, { fill: "danger" });
   level(pen, box, floor, { stroke: "bad", width: 1.5 });
   pen.text("≤ 0", box.left - 0.35 * em, height(0), { align: 1, colour: "bad" });
-  if (!fixed.compact) pen.text("negative", box.right + 0.3 * em, height(0), { colour: "bad" });
+  pen.text("negative", box.right + 0.3 * em, height(0), { colour: "bad" });
 
   const sorted = choices.order === "sorted";
   /** @type {(place: number) => number} */
@@ -72,7 +77,8 @@ export function placeCloud(pen, { fixed, view, choices, share }) {
   const y = new Float64Array(view.products).map(height);
   if (labels) drawLabels(pen, box, labels, x, upright);
   else if (sorted) {
-    pen.text("smallest → largest", across(0.5), box.bottom + 0.8 * em, { align: 0.5 });
+    const words = "the limits, from the smallest product to the largest";
+    pen.text(words, across(0.5), box.bottom + 0.9 * em, { align: 0.5, colour: "muted" });
   } else drawKinds(pen, box, fixed.groups, across);
 
   const targets = Float64Array.from(view.targets ?? [], height);
@@ -91,46 +97,80 @@ export function placeCloud(pen, { fixed, view, choices, share }) {
     if (limit < 0) return;
     return (_, toY) => ({ target: [limit, scale.from(Math.min(toY, floor))] });
   };
-  return { box, x, y, grab: view.byHand ? grab : undefined, mean: view.mean && height(view.mean) };
+  const mean = view.mean && height(view.mean);
+  return { box, x, y, grab: view.byHand ? grab : undefined, mean, bandHeights: band };
+}
+
+/**
+ * Beyond the two breaks the axis is compressed, and says so.
+ * @type {(pen: Pen, box: Box, scale: Scale, core: number[]) => void}
+ */
+function drawBreaks(pen, box, scale, core) {
+  const { em } = pen;
+  [box.bottom, box.top].forEach((end, side) => {
+    const y = scale.to(10 ** core[side]), way = Math.sign(end - y) * 0.2 * em;
+    pen.box({ ...box, top: Math.min(y, end), bottom: Math.max(y, end) }, { fill: "region" });
+    const zigzag = [0, 1, -1, 1, -1, 0].flatMap((x, i) => [box.left + x * 0.2 * em, y + i * way]);
+    pen.path(zigzag, { stroke: "muted" });
+  });
+  const style = { colour: "muted", size: 0.88, align: 1 };
+  pen.text("grey: the scale is compressed", box.right - 0.3 * em, box.top + 0.55 * em, style);
 }
 
 /**
  * @param {Pen} pen
  * @param {Box} box
- * @param {Scale} scale
- * @param {Json} view
- * @param {boolean} compact
+ * @param {number[]} heights Of the lower edge, μ and the upper edge.
+ * @param {number[]} values Likewise.
  */
-function drawBand(pen, box, scale, view, compact) {
+function drawBand(pen, box, [bottom, middle, top], [low, mu, high]) {
   const { em } = pen;
-  const [bottom, middle, top] = view.band.map(scale.to);
   const left = box.right + 0.3 * em;
   pen.box({ ...box, top, bottom }, { fill: "band" });
   for (const edge of [top, bottom]) level(pen, box, edge, { stroke: "good" });
   level(pen, box, middle, { stroke: "good", width: 1.8, dash: [8, 6] });
   pen.text("μ", left, middle, { colour: "good", bold: true });
-  if (compact) return;
-  pen.text(`${number(view.band[2] / view.band[1])} μ`, left, Math.min(top, middle - 1.1 * em), {
-    colour: "good",
-  });
-  pen.text(`${number(view.band[0] / view.band[1])} μ`, left, Math.max(bottom, middle + 1.1 * em), {
-    colour: "good",
-  });
+  pen.text(`${number(high / mu)} μ`, left, Math.min(top, middle - 1.1 * em), { colour: "good" });
+  pen.text(`${number(low / mu)} μ`, left, Math.max(bottom, middle + 1.1 * em), { colour: "good" });
 }
 
 /**
+ * Where the band stood before μ was estimated again, with an arrow to where it stands.
+ * @type {(pen: Pen, box: Box, before: number[], now: number[]) => void}
+ */
+function drawEarlierBand(pen, box, [bottom, , top], now) {
+  const { em } = pen, moved = now[2] - top;
+  if (Math.abs(moved) < 1.5) return;
+  pen.box({ ...box, top, bottom }, { stroke: "muted", width: 1.6, dash: [2, 3] });
+  const x = box.right - 0.7 * em, style = { colour: "muted", bold: true, halo: true, align: 1 };
+  pen.text("the band before", x - 0.6 * em, Math.min(top, now[2]) - 0.65 * em, style);
+  for (const edge of [top, bottom]) {
+    const tip = edge === top ? now[2] : now[0], back = Math.sign(moved) * 0.4 * em;
+    pen.path([x, edge, x, tip - back], { stroke: "good", width: 0.18 * em });
+    pen.markers(moved > 0 ? "down" : "up", [x, tip - back], 0.8 * em, { fill: "good" });
+  }
+}
+
+/**
+ * A kind with no room for its name gets its symbol, which the axis's title then explains.
  * @param {Pen} pen
  * @param {Box} box
  * @param {{name: string, quantity: string, from: number, to: number}[]} groups
  * @param {(place: number) => number} across
  */
 function drawKinds(pen, box, groups, across) {
-  for (const { name, quantity, from, to } of groups) {
+  const explained = groups.flatMap(({ name, quantity, from, to }) => {
     if (from > 0) plumb(pen, box, across(from), { stroke: "wire", opacity: 0.6 });
-    const [room, words] = [across(to) - across(from), `${quantity} <b>${name}</b>`];
-    const text = pen.measure(words) < room - 4 ? words : `<b>${name}</b>`;
-    pen.text(text, across((from + to) / 2), box.bottom + 0.8 * pen.em, { align: 0.5 });
-  }
+    const words = `${quantity} <b>${name}</b>`;
+    const fits = pen.measure(words) < across(to) - across(from) - 4;
+    const x = across((from + to) / 2);
+    pen.text(fits ? words : `<b>${name}</b>`, x, box.bottom + 0.8 * pen.em, { align: 0.5 });
+    return fits || !quantity ? [] : [`${name}: ${quantity}`];
+  }).join(", ");
+  const whole = `one dot for each limit${explained && ` (${explained})`}`;
+  const title = pen.measure(whole, { size: 0.9 }) < pen.width ? whole : explained;
+  const size = Math.min(pen.width / (pen.measure(title) + 4), 1);
+  pen.text(title, pen.width / 2, box.bottom + 2 * pen.em, { align: 0.5, colour: "muted", size });
 }
 
 /**

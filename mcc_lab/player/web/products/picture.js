@@ -7,13 +7,13 @@ import { nearest } from "../drawing/picture.js";
 import { drawPointers, pointersOf } from "../drawing/pointers.js";
 import { placeCloud } from "./cloud.js";
 import { placePlane } from "./plane.js";
-import { drawDots, legend } from "./sides.js";
+import { census, drawDots, legend } from "./sides.js";
 
 /** @type {Picture} */
 export function drawProducts(pen, context) {
   const { fixed, view, scene, choices, from, share } = context;
-  const inPlane = choices.order === "plane" && !fixed.compact;
-  const { box, x, y, grab, mean } = (inPlane ? placePlane : placeCloud)(pen, context);
+  const inPlane = choices.order === "plane";
+  const { box, x, y, grab, mean, bandHeights } = (inPlane ? placePlane : placeCloud)(pen, context);
   const before = from?.marks?.x.length === x.length ? from?.marks : undefined;
   if (before && share < 1) {
     for (let i = 0; i < x.length; i++) {
@@ -22,7 +22,7 @@ export function drawProducts(pen, context) {
     }
   }
   const sides = before && share < 0.7 ? before.sides : view.sides;
-  drawDots(pen, x, y, sides);
+  drawDots(pen, x, y, sides, sides === view.sides ? view.sidesBefore : undefined);
   if (mean) {
     level(pen, box, mean, { stroke: "ink", width: 2 });
     const place = { bold: true, halo: true, align: 1 };
@@ -30,8 +30,9 @@ export function drawProducts(pen, context) {
   }
   drawPointers(pen, pointersOf(context, (limit) => [x[limit], y[limit]]), box);
   return {
-    title: fixed.compact ? undefined : `${fixed.owner ?? "Products"} ${view.when}`,
-    caption: legend(view, fixed.compact || pen.width < 29 * pen.em),
+    title: `${fixed.owner ?? "Products"} ${view.when}`,
+    caption: legend(view),
+    figures: [census(view), `The barrier parameter μ is ${number(view.band[1], 2)}.`],
     marks: {
       x,
       y,
@@ -39,6 +40,7 @@ export function drawProducts(pen, context) {
       products: view.products,
       targets: view.targets,
       band: view.band,
+      bandHeights,
       core: view.core,
       box,
     },
@@ -47,8 +49,11 @@ export function drawProducts(pen, context) {
     hit(atX, atY) {
       const limit = nearest(x, y, atX, atY, pen.em);
       if (limit < 0) return;
-      const tip = `<b>${scene.limits?.names[limit]}</b><br>product ${number(view.products[limit])}`;
-      return { limit, tip: `${tip}, or ${number(view.products[limit] / view.band[1], 2)} μ` };
+      const tip = `<b>${scene.limits?.names[limit]}</b><br>scaled product ${
+        number(view.products[limit])
+      }`;
+      const times = number(view.products[limit] / view.band[1], 2);
+      return { limit, tip: `${tip}, which is ${times} × μ` };
     },
   };
 }

@@ -44,8 +44,8 @@ export function placePlane(pen, { fixed, view, scene, choices }) {
     pen.path([left, mu[0], right, mu[1]], { stroke: "good", width: 1.8, dash: [8, 6] });
   });
   const corner = { colour: "muted", halo: true, bold: true };
-  pen.text("↑ no room: it binds", left + 0.4 * em, (box.top + box.bottom) / 2, corner);
-  pen.text("no price: it is free →", (left + right) / 2, box.bottom - 0.8 * em, {
+  pen.text("↑ these limits bind", left + 0.4 * em, (box.top + box.bottom) / 2, corner);
+  pen.text("these limits do not bind →", (left + right) / 2, box.bottom - 0.8 * em, {
     ...corner,
     align: 0.7,
   });

@@ -38,11 +38,13 @@ export const dotSize = ({ em, width }, count) =>
  * @param {ArrayLike<number>} x
  * @param {ArrayLike<number>} y
  * @param {ArrayLike<number>} sides
+ * @param {ArrayLike<number>} [before] The sides at the trial point: a new outlier is hollow.
  */
-export function drawDots(pen, x, y, sides) {
+export function drawDots(pen, x, y, sides, before) {
   const size = dotSize(pen, x.length);
   /** @type {number[][]} */
   const bySide = MARKS.map(() => []);
+  const hollow = bySide.map((points) => [...points]);
   const taken = new Set();
   for (let i = 0; i < x.length; i++) {
     // In a crowd, a dot that another all but covers is left out, which saves painting it.
@@ -51,23 +53,22 @@ export function drawDots(pen, x, y, sides) {
       if (taken.has(cell)) continue;
       taken.add(cell);
     }
-    bySide[sides[i]].push(x[i], y[i]);
+    (sides[i] >= ABOVE && before?.[i] === INSIDE ? hollow : bySide)[sides[i]].push(x[i], y[i]);
   }
   MARKS.forEach((mark, side) => {
     // A lone outlier among hundreds is the one to be seen.
     const least = side >= BELOW && bySide[side].length <= 2 * FEW ? 0.7 * pen.em : 0;
-    pen.markers(mark.symbol, bySide[side], Math.max(size, least) * mark.size, {
-      fill: mark.colour,
-    });
+    const across = Math.max(size, least) * mark.size;
+    pen.markers(mark.symbol, hollow[side], across, { stroke: mark.colour, width: 1.2 });
+    pen.markers(mark.symbol, bySide[side], across, { fill: mark.colour });
   });
 }
 
 /**
  * The legend, with exact counts.
  * @param {Json} view
- * @param {boolean} compact
  */
-export function legend({ counts, targeted }, compact) {
+export function legend({ counts, targeted, newlyOutside }) {
   /** @type {[string, number, string, string][]} */
   const entries = [
     ["▲", counts[ABOVE], "above", "outlier"],
@@ -75,9 +76,18 @@ export function legend({ counts, targeted }, compact) {
     ["▼", counts[BELOW], "below", "outlier"],
   ];
   if (counts[NEGATIVE]) entries.push(["✖", counts[NEGATIVE], "negative", "bad"]);
-  if (counts[PULLED_IN]) entries.push(["◆", counts[PULLED_IN], "pulled in", "good"]);
+  if (counts[PULLED_IN]) entries.push(["◆", counts[PULLED_IN], "came in", "good"]);
+  if (newlyOutside) entries.push(["△", newlyOutside, "went out", "outlier"]);
   if (targeted) entries.push(["○", targeted, targeted === 1 ? "target" : "targets", "ink"]);
   return entries.map(([symbol, count, word, colour]) =>
-    `<span>${tinted(`${symbol} ${number(count)}`, colour)} ${compact ? "" : word}</span>`
+    `<span>${tinted(`${symbol} ${number(count)}`, colour)} ${word}</span>`
   ).join("");
+}
+
+/** @param {Json} view */
+export function census({ counts, when }) {
+  const [inside, pulledIn, ...outside] = counts;
+  const [above, below, negative] = outside.map((/** @type {number} */ count) => number(count));
+  return `Products ${when}: ${number(inside + pulledIn)} in the band, ${above} above it, ` +
+    `${below} below it and ${negative} negative.`;
 }

@@ -32,16 +32,18 @@ export function bundles(rates, fineness) {
 export function drawFan(pen, { fixed, view, scene, from, share }) {
   const { em } = pen;
   const tall = pen.height > 14 * em;
-  const box = area(pen, [tall ? 4.2 : 3, 1, tall ? 1.6 : 1.3, tall ? 2.7 : 1.4]);
+  const box = area(pen, [4.2, 1, tall ? 1.6 : 1.3, tall ? 2.7 : 1.4]);
   const x = linear([0, 1], [box.left, box.right]);
   const y = linear(SHARES, [box.bottom, box.top]);
-  const title = "The fan: the first line to reach zero blocks";
+  const title = "The first line to reach zero ends the step";
   const levels = ticksAt(y, tall ? [0, 0.5, 1] : [0, 1], (value) => `${100 * value}%`);
-  leftAxis(pen, box, levels, tall ? "left of each slack and multiplier" : "");
-  bottomAxis(pen, box, ticksAt(x, [0, 0.25, 0.5, 0.75, 1]), tall ? "step length α" : "");
+  leftAxis(pen, box, levels, tall ? "share left of each slack and multiplier" : "share left");
+  const marks = ticksAt(x, tall ? [0, 0.25, 0.5, 0.75, 1] : [0, 1]);
+  if (tall) bottomAxis(pen, box, marks, "step length α");
+  else bottomAxis(pen, box, [...marks, { at: x.to(0.5), text: "step length α" }]);
   pen.box({ ...box, top: y.to(0) }, { fill: "danger" });
   level(pen, box, y.to(0), { stroke: "bad", width: 1.5 });
-  if (!view.rates) return { title, caption: "<span>No step yet</span>" };
+  if (!view.rates) return { title, caption: "<span>There is no step yet.</span>" };
 
   const before = share < 1 && from?.marks?.rates?.[0].length === view.rates[0].length &&
     from?.marks;
@@ -94,16 +96,21 @@ export function drawFan(pen, { fixed, view, scene, from, share }) {
   if (view.cursor !== undefined) drawCursor(pen, box, x.to(view.cursor), view);
 
   const name = blocker && scene.limits?.names[blocker.limit];
+  const blocking = name && `${blocker.part ? "multiplier" : "slack"} of ${name}`;
+  const figure = blocking
+    ? `The ${blocking} ends the step at α = ${length(view.wall)}.`
+    : `The step has length α = ${length(view.wall)}.`;
   const entries = [
-    name && `${tinted("━", "bad")} ${blocker.part ? "multiplier" : "slack"} of ${name}`,
-    earlier?.blocker && `${tinted("↑", "good")} the blocker before`,
-    view.aims && `${tinted("✖", "bad")} negative at its aim`,
+    blocking ? `${tinted("━", "bad")} ${blocking}` : "Each line is one slack or multiplier.",
+    earlier?.blocker && `${tinted("━", "good")} the previous blocker`,
+    view.aims && `${tinted("✖", "bad")} negative at the trial point`,
   ];
   /** @type {(pixel: number) => {choices: {alpha: string}}} */
   const drag = (pixel) => ({ choices: { alpha: clamp(x.from(pixel), 0, 1).toFixed(3) } });
   return {
     title,
     caption: entries.map((entry) => entry ? `<span>${entry}</span>` : "").join("") || "&nbsp;",
+    figures: view.hidesWall ? [] : [figure],
     marks: { rates, wall, box },
     holdsTouch: view.draggable,
     grab: view.draggable ? () => drag : undefined,
@@ -124,7 +131,7 @@ function drawAims(pen, box, x, y, aims, rates) {
   aims.forEach((aim, part) => {
     const at = x.to(aim);
     plumb(pen, box, at, { stroke: "ink", width: 1.4, dash: [5, 4] });
-    const words = `aim of ${part ? "multipliers" : "slacks"} ${length(aim)}`;
+    const words = `${part ? "multipliers" : "slacks"} aim at ${length(aim)}`;
     const align = Number(at + pen.measure(words) + em > box.right);
     const height = box.top + (0.7 + 1.2 * part) * em;
     pen.text(words, at + (align ? -0.3 : 0.3) * em, height, { align, halo: true });

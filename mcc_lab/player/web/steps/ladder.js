@@ -1,16 +1,15 @@
-// The ladder of step lengths: one bar for each solve of an iteration.
+// The ladder of step lengths: a row for each solve of an iteration, with a primal and a dual bar.
 
 /** @import { Json } from "../document/types.js" */
 /** @import { Box, Pen } from "../drawing/pen.js" */
 /** @import { Picture } from "../drawing/picture.js" */
-/** @import { Scale } from "../drawing/scales.js" */
-/** @import { Row } from "./rows.js" */
+/** @import { Row, Rung } from "./rows.js" */
 import { EPSILON, length, tinted } from "../dom/words.js";
 import { area, bottomAxis, plumb, ticksAt } from "../drawing/axes.js";
-import { linear } from "../drawing/scales.js";
-import { rowsOf } from "./rows.js";
+import { clamp, linear } from "../drawing/scales.js";
+import { ALPHAS, lengthsNeeded, rowsOf, STEP_NAMES } from "./rows.js";
 
-const LONGEST = `not computed: last gain under ${EPSILON}`;
+const LONGEST = `✗ <b>rejected</b>: α gains 0.025 < ${EPSILON}`;
 /** @type {Record<string, string>} */
 const INKS = { kept: "good", rejected: "bad" };
 
@@ -26,129 +25,148 @@ export function drawLadder(pen, { fixed, view }) {
     Number(!ladder.plain && room > 7 && ladder.allowed < 6);
   const slots = Math.max(rows.length, Math.min(possible, room), fixed.slots ?? 0);
   // With height to spare the reasons go under the bars, and otherwise beside them.
-  const roomy = (pen.height - 4 * em) / slots > 2.15 * em || pen.width < 26 * em;
-  const reasons = roomy || !(ladder.allowed || fixed.slots)
-    ? ""
-    : ladder.plain
-    ? "not computed"
-    : LONGEST;
+  const roomy = (pen.height - 4 * em) / slots > 2.15 * em || pen.width < 30 * em;
   const names = rows.some(({ name }) => name.length > 12) ? "Correctors 1–10" : "Corrector 10";
-  const [left, right] = [names, reasons].map((text) =>
-    pen.measure(text, { bold: text === names }) / em
-  );
-  const box = area(pen, [left + 0.5, right + 0.9, rival ? 1.5 : 0.1, roomy ? 2.7 : 1.4]);
-  const scale = linear([0, 1], [box.left, box.right]);
+  const longest = ladder.plain ? "both steps shrink" : LONGEST;
+  const reasons = roomy || !(ladder.allowed || fixed.slots) ? 0 : pen.measure(longest) / em;
+  const left = pen.measure(names, { bold: true }) / em + 0.5;
+  const box = area(pen, [left, reasons + 0.6, rival ? 2.5 : 1.35, roomy ? 1.4 : 0.1]);
+  const middle = (box.left + box.right) / 2;
+  const columns = [{ ...box, right: middle - 0.6 * em }, { ...box, left: middle + 0.6 * em }];
   const pitch = Math.min((box.bottom - box.top) / slots, 9 * em);
   const size = Math.min(pitch / (1.08 * em), 1);
+  const thickness = roomy ? Math.min(0.42 * pitch, 3.2 * em) : 0.8 * Math.min(pitch, 1.9 * em);
+  /** @type {(row: number) => number} */
+  const topOf = (row) => box.top + row * pitch + (roomy ? 0.16 * pitch : (pitch - thickness) / 2);
 
-  for (const alpha of [0, 0.5, 1]) plumb(pen, box, scale.to(alpha), { stroke: "rule" });
-  bottomAxis(
-    pen,
-    box,
-    ticksAt(scale, [0, 0.5, 1]),
-    roomy ? "step length α (1 is a full step)" : "",
-  );
-  if (rival) drawRival(pen, box, scale.to(rival.alpha), `PC ${length(rival.alpha)}`);
-  rows.forEach((row, i) => {
-    const thickness = roomy ? Math.min(0.4 * pitch, 3.2 * em) : 0.8 * Math.min(pitch, 1.9 * em);
-    const top = box.top + i * pitch + (roomy ? 0.24 * pitch : (pitch - thickness) / 2);
-    const bar = { ...box, top, bottom: top + thickness };
-    const middle = top + thickness / 2;
-    const absent = row.fate === "waiting" || row.fate === "never";
+  columns.forEach((column, part) => {
+    drawAxis(pen, column, STEP_NAMES[part], roomy);
+    if (rival) drawRival(pen, column, rival.alphas[part]);
+    rows.forEach((row, i) => {
+      const bar = { ...column, top: topOf(i), bottom: topOf(i) + thickness };
+      if (row.fate !== "never") pen.box(bar, { fill: "region" });
+      if (own?.[i]) {
+        // Behind the bar, and a little taller.
+        const [right, rim] = [along(bar, own[i][part]), (roomy ? 0.24 : 0.12) * em];
+        pen.box({ ...bar, right, top: bar.top - rim, bottom: bar.bottom + rim }, { fill: "ghost" });
+      }
+      if (!row.rung) return;
+      const { before } = row.rung;
+      const needed = before && !ladder.plain
+        ? lengthsNeeded(before, ladder.epsilon, ladder.either)[part]
+        : undefined;
+      drawBar(pen, bar, row.rung, { part, fate: row.fate, colour: fixed.colour, needed, size });
+    });
+  });
+  rows.forEach(({ name, fate, why }, i) => {
+    const y = topOf(i) + thickness / 2;
+    const absent = fate === "waiting" || fate === "never";
     const current = i === view.landed - Number(!view.aiming) && !view.over;
     const naming = { align: 1, size, bold: current, colour: absent ? "muted" : "ink" };
-    pen.text(row.name, box.left - 0.4 * em, middle, naming);
-    if (row.fate !== "never") pen.box(bar, { fill: "region" });
-    if (own?.[i] !== undefined) {
-      // Behind the bar, and a little taller.
-      const [right, rim] = [scale.to(own[i]), (roomy ? 0.24 : 0.12) * em];
-      pen.box({ ...bar, right, top: top - rim, bottom: bar.bottom + rim }, { fill: "ghost" });
-    }
-    drawBar(pen, bar, scale, row, {
-      colour: fixed.colour,
-      epsilon: ladder.plain ? undefined : ladder.epsilon,
-      size,
-      labelled: roomy && (i === 1 || pitch > 4.4 * em),
-    });
-    const reason = { colour: INKS[row.fate] ?? "muted", size, halo: true };
-    if (roomy) {
-      pen.text(row.why, box.left + 0.3 * em, absent ? middle : bar.bottom + 0.85 * em, reason);
-    } else pen.text(row.why, box.right + 0.6 * em, middle, reason);
+    pen.text(name, box.left - 0.4 * em, y, naming);
+    const reason = { colour: INKS[fate] ?? "muted", size, halo: true };
+    if (absent) pen.text(why, box.left + 0.3 * em, y, reason);
+    else if (roomy) pen.text(why, box.left + 0.3 * em, y + thickness / 2 + 0.8 * em, reason);
+    else pen.text(why, box.right + 0.5 * em, y, reason);
   });
   return {
-    title: "Step length, solve by solve",
-    caption: key(view),
+    title: "Step lengths in this iteration",
+    caption: key(view, rows),
+    figures: rows.flatMap(figureOf),
     marks: { rows },
   };
 }
 
+/** @type {(box: Box, alpha: number) => number} */
+const along = ({ left, right }, alpha) => left + alpha * (right - left);
+
 /**
- * What a corrector adds to the step is solid, and what it started from is pale.
+ * @param {Pen} pen
+ * @param {Box} column
+ * @param {string} name
+ * @param {boolean} roomy Without room, the ends of the scale stand beside its name.
+ */
+function drawAxis(pen, column, name, roomy) {
+  const y = 0.6 * pen.em;
+  for (const alpha of [0, 0.5, 1]) plumb(pen, column, along(column, alpha), { stroke: "rule" });
+  const size = Math.min(
+    (column.right - column.left - 1.6 * pen.em) / pen.measure(`<b>${name}</b>`),
+    1,
+  );
+  pen.text(name, along(column, 0.5), y, { align: 0.5, bold: true, size });
+  const scale = linear([0, 1], [column.left, column.right]);
+  if (roomy) return bottomAxis(pen, column, ticksAt(scale, [0, 0.5, 1]));
+  for (const end of [0, 1]) {
+    pen.text(String(end), scale.to(end), y, { colour: "muted", align: end });
+  }
+}
+
+/**
+ * What a corrector adds to a step is solid, what it started from is pale, and what it loses is red.
  * @param {Pen} pen
  * @param {Box} bar
- * @param {Scale} scale
- * @param {Row} row
- * @param {{colour: string, epsilon?: number, size: number, labelled: boolean}} style
+ * @param {Rung} rung
+ * @param {{part: number, fate: Row["fate"], colour: string, needed?: number, size: number}} style
  */
-function drawBar(pen, bar, scale, { rung, fate }, { colour, epsilon, size, labelled }) {
-  if (!rung) return;
+function drawBar(pen, bar, rung, { part, fate, colour, needed, size }) {
   const { em } = pen;
-  const { before = 0, aim } = rung;
-  const alpha = fate === "aiming" ? before : rung.alpha;
-  const [start, end] = [scale.to(Math.min(before, alpha)), scale.to(alpha)];
-  const middle = (bar.top + bar.bottom) / 2;
+  const [before, aim] = [rung.before?.[part] ?? 0, rung.aims?.[part]];
+  const alpha = fate === "aiming" ? before : rung.alphas[part];
+  const [start, end] = [along(bar, Math.min(before, alpha)), along(bar, alpha)];
+  const fill = fate === "rejected" ? "wire" : colour;
   pen.box({ ...bar, right: start }, { fill: "paper" });
-  pen.box({ ...bar, right: start }, { fill: fate === "rejected" ? "wire" : colour, opacity: 0.38 });
-  pen.box({ ...bar, left: start, right: end }, { fill: fate === "rejected" ? "bad" : colour });
+  pen.box({ ...bar, right: start }, { fill, opacity: 0.38 });
+  pen.box({ ...bar, left: start, right: end }, { fill });
+  if (alpha < before) {
+    pen.box({ ...bar, left: end, right: along(bar, before) }, { fill: "bad", opacity: 0.55 });
+  }
   if (aim !== undefined) {
-    const outline = { stroke: "ink", width: 1.2, dash: [4, 3] };
     const clear = bar.bottom - bar.top > 1.3 * em ? 2.5 : 0;
-    const around = { top: bar.top - clear, bottom: bar.bottom + clear };
-    pen.box({ ...around, left: scale.to(before), right: scale.to(aim) }, outline);
-    if (before < 1 && epsilon !== undefined) {
-      const x = scale.to(Math.min(before + epsilon, 1));
-      pen.path([x, bar.top - 0.2 * em, x, bar.bottom + 0.2 * em], { stroke: "paper", width: 5 });
-      pen.path([x, bar.top - 0.2 * em, x, bar.bottom + 0.2 * em], { stroke: "good", width: 3 });
-      if (labelled) {
-        pen.text(EPSILON, Math.min(x + 0.25 * em, bar.right - 0.6 * em), bar.top - 0.85 * em, {
-          colour: "good",
-          bold: true,
-          halo: true,
-        });
-      }
-    }
+    const [top, bottom] = [bar.top - clear, bar.bottom + clear];
+    const outline = { stroke: "ink", width: 1.2, dash: [4, 3] };
+    pen.box({ top, bottom, left: along(bar, before), right: along(bar, aim) }, outline);
   }
-  const text = `<b>${length(alpha)}</b>`;
-  const room = pen.measure(text) + 0.6 * em;
-  const inPale = start - bar.left > room;
-  if (inPale || (aim === undefined && end - bar.left > room)) {
-    pen.text(text, bar.left + 0.3 * em, middle, { size, colour: inPale ? "ink" : "paper" });
-  } else {
-    pen.text(text, end + 0.3 * em, middle, { size, halo: true });
+  if (needed !== undefined && needed <= 1) {
+    const mark = { ...bar, top: bar.top - 0.15 * em, bottom: bar.bottom + 0.15 * em };
+    plumb(pen, mark, along(bar, needed), { stroke: "paper", width: 5 });
+    plumb(pen, mark, along(bar, needed), { stroke: "good", width: 3 });
   }
+  const text = `<b>${length(alpha)}</b>`, y = (bar.top + bar.bottom) / 2;
+  const room = pen.measure(text, { size }) + 0.4 * em;
+  const beyond = along(bar, Math.max(alpha, aim ?? 0));
+  if (start - bar.left > room) pen.text(text, bar.left + 0.2 * em, y, { size });
+  else if (aim === undefined && end - bar.left > room) {
+    pen.text(text, bar.left + 0.2 * em, y, { size, colour: "paper" });
+  } else pen.text(text, Math.min(beyond + 0.3 * em, bar.right - room), y, { size, halo: true });
 }
 
-/**
- * @param {Pen} pen
- * @param {Box} box
- * @param {number} x
- * @param {string} words
- */
-function drawRival(pen, box, x, words) {
-  plumb(pen, box, x, { stroke: "pc", width: 2.5, dash: [7, 4] });
-  const align = x > box.right - 2 * pen.em ? 1 : 0.5;
-  pen.text(words, x, box.top - 0.75 * pen.em, { colour: "pc", bold: true, align });
+/** @type {(pen: Pen, column: Box, alpha: number) => void} */
+function drawRival(pen, column, alpha) {
+  const [x, words] = [along(column, alpha), `PC: ${length(alpha)}`];
+  const half = pen.measure(words, { bold: true }) / 2;
+  plumb(pen, column, x, { stroke: "pc", width: 2, dash: [7, 4] });
+  const middle = clamp(x, column.left + half, column.right - half);
+  pen.text(words, middle, column.top - 0.6 * pen.em, { colour: "pc", bold: true, align: 0.5 });
 }
 
-/** @param {Json} view */
-function key({ ladder, own, ownName, alphas }) {
-  const entries = alphas
-    ? [`α<sub>p</sub> <b>${length(alphas[0])}</b>`, `α<sub>d</sub> <b>${length(alphas[1])}</b>`]
-    : [];
-  if (ladder.allowed) entries.push('<i class="aim"></i> aim');
+/** @type {(row: Row) => string[]} */
+function figureOf({ name, rung, fate }) {
+  if (!rung || fate === "aiming") return [];
+  const lengths = rung.alphas.map((alpha, part) => `${ALPHAS[part]} = ${length(alpha)}`);
+  return [`${name} reaches ${lengths.join(" and ")}${rung.kept ? "" : ", and is rejected"}.`];
+}
+
+/** @type {(view: Json, rows: Row[]) => string} */
+function key({ ladder, own, ownName }, rows) {
+  const entries = ladder.allowed ? ['<i class="aim"></i> aim'] : ["A full step has length 1."];
   if (ladder.allowed && !ladder.plain) {
-    entries.push(`${tinted("┃", "good")}needs ${EPSILON} = ${ladder.epsilon} more`);
+    const who = ladder.either ? "one bar" : "both bars";
+    entries.push(`${tinted("┃", "good")}${who} must pass it (${EPSILON} = ${ladder.epsilon})`);
   }
+  const shrinks = rows.some(({ rung, fate }) =>
+    fate !== "aiming" && rung?.before?.some((before, part) => rung.alphas[part] < before)
+  );
+  if (shrinks) entries.push(`${tinted("■", "bad")} length lost`);
   if (own) entries.push(`<i class="ghost"></i> ${ownName}`);
   return entries.map((entry) => `<span>${entry}</span>`).join("");
 }

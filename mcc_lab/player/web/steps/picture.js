@@ -9,8 +9,8 @@ export function drawSteps(pen, context) {
   const { fixed, view, choices, ghost } = context;
   if ((fixed.shape ?? choices.lengths) === "fan") return drawFan(pen, context);
   const ladder = view.ladder ?? fixed.ladders[view.iteration];
-  /** @type {{alpha: number}[] | undefined} */
+  /** @type {{alphas: number[]}[] | undefined} */
   const before = ghost?.ladders[view.iteration]?.rungs;
-  const haunted = before && { own: before.map(({ alpha }) => alpha), ownName: "before" };
+  const haunted = before && { own: before.map(({ alphas }) => alphas), ownName: "the run before" };
   return drawLadder(pen, { ...context, view: { ...view, ladder, ...haunted } });
 }

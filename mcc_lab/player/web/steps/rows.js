@@ -2,20 +2,25 @@
 
 import { EPSILON, gain } from "../dom/words.js";
 
+export const ALPHAS = ["α<sub>p</sub>", "α<sub>d</sub>"];
+export const STEP_NAMES = [`primal step ${ALPHAS[0]}`, `dual step ${ALPHAS[1]}`];
+
 /**
- * @typedef {object} Rung A solve. Only a centrality corrector has a number, a start and an aim.
+ * @typedef {object} Rung A solve. Only a centrality corrector has a number, a start and aims.
+ *   Each list holds the primal and the dual step length.
  * @property {string} name
- * @property {number} alpha
+ * @property {number[]} alphas
  * @property {boolean} kept
  * @property {number} [number]
- * @property {number} [before]
- * @property {number} [aim]
+ * @property {number[]} [before]
+ * @property {number[]} [aims]
  *
  * @typedef {object} Ladder
  * @property {Rung[]} rungs
  * @property {string[]} opening The names of the solves that come before any centrality corrector.
  * @property {number} allowed
  * @property {number} epsilon
+ * @property {boolean} either Whether the gain is that of the step that gains more.
  * @property {string | null} stop
  * @property {boolean} [plain] Gains only, where ε plays no part or has not been introduced.
  *
@@ -28,8 +33,8 @@ import { EPSILON, gain } from "../dom/words.js";
 
 /** @type {Record<string, string>} */
 const NEVER = {
-  full_step: "not computed: the step is full",
-  small_gain: `not computed: last gain under ${EPSILON}`,
+  full_step: "not computed: the step is already full",
+  small_gain: `not computed: the last gain was less than ${EPSILON}`,
 };
 
 /**
@@ -42,7 +47,7 @@ const NEVER = {
  * @returns {Row[]}
  */
 export function rowsOf(
-  { rungs, opening, allowed, epsilon, stop, plain },
+  { rungs, opening, allowed, epsilon, either, stop, plain },
   landed,
   aiming,
   over,
@@ -53,7 +58,7 @@ export function rowsOf(
     name: rung.name,
     rung,
     fate: !rung.number ? "plain" : rung.kept ? "kept" : "rejected",
-    why: !rung.number ? "" : plain ? gain(rung.before ?? 0, rung.alpha, 0) : verdict(rung, epsilon),
+    why: rung.number ? verdict(rung, plain ? undefined : epsilon, either) : "",
   }));
   if (aiming) rows.push({ name: rungs[landed].name, rung: rungs[landed], fate: "aiming", why: "" });
   for (const name of opening.slice(rows.length)) rows.push({ name, fate: "waiting", why: "" });
@@ -67,19 +72,48 @@ export function rowsOf(
       if (gathers) break;
     }
   } else if (over && !plain && stop === "limit_reached") {
-    rows.push({ name: `Corrector ${next}`, fate: "never", why: `not computed: K = ${allowed}` });
+    rows.push({
+      name: `Corrector ${next}`,
+      fate: "never",
+      why: `not computed: K = ${allowed} allows no more`,
+    });
   }
   return rows;
 }
 
 /**
- * @param {Rung} rung
- * @param {number} epsilon
+ * The two lengths whose difference is the gain. `part` is that step's, or −1 for the shorter.
+ * @param {number[]} before
+ * @param {number[]} after
+ * @param {boolean} either
  */
-function verdict({ before = 0, alpha, kept, number }, epsilon) {
-  const gained = gain(before, alpha, epsilon);
-  if (alpha - before >= epsilon) return `✓ <b>kept</b>: ${gained}`;
-  const short = alpha < before ? gained : `${gained}, under ${EPSILON}`;
-  if (!kept) return `✗ <b>rejected</b>: ${short}`;
-  return number === 1 ? `✓ <b>kept</b> as the first: ${gained}` : `✓ <b>kept</b>: ${short}`;
+export function lengthsCompared(before, after, either) {
+  if (!either) return { part: -1, from: Math.min(...before), to: Math.min(...after) };
+  const part = Number(after[1] - before[1] > after[0] - before[0]);
+  return { part, from: before[part], to: after[part] };
+}
+
+/**
+ * How far each step must get for a gain of ε. One must get there if `either`, and otherwise both.
+ * @type {(before: number[], epsilon: number, either: boolean) => number[]}
+ */
+export const lengthsNeeded = (before, epsilon, either) =>
+  before.map((own) => (either ? own : Math.min(...before)) + epsilon);
+
+/**
+ * @param {Rung} rung
+ * @param {number | undefined} epsilon
+ * @param {boolean} either
+ */
+function verdict({ before = [], alphas, kept, number }, epsilon, either) {
+  const { part, from, to } = lengthsCompared(before, alphas, either);
+  const amount = gain(from, to, epsilon ?? 0);
+  let change = `${ALPHAS[part] ?? "α"} ${to > from ? "gains" : "loses"} ${amount.slice(1)}`;
+  if (amount === "no gain") change = amount;
+  else if (either && to < from) change = "both steps shrink";
+  if (epsilon === undefined && kept) return change;
+  const small = to > from && to - from < (epsilon ?? 0) && amount !== "no gain";
+  if (small) change += ` < ${EPSILON}`;
+  if (!kept) return `✗ <b>rejected</b>: ${change}`;
+  return `✓ <b>kept</b>${number === 1 && to < from ? " as the first" : ""}: ${change}`;
 }

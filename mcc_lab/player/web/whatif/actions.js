@@ -3,7 +3,6 @@
 /** @import { PlayerStore, State } from "../state/state.js" */
 import { choicesOf } from "../state/choices.js";
 import { indexNear } from "../state/ticks.js";
-import { liveOf } from "./live.js";
 import { SLIDERS } from "./words.js";
 
 /**
@@ -42,16 +41,10 @@ export function resetSliders(store) {
   store.set({ choices: Object.fromEntries(kept), targets: new Map(), gliding: false });
 }
 
-/**
- * @param {PlayerStore} store
- * @param {boolean} onward From the held point, and not from the start.
- */
-export function solveWholeRun(store, onward) {
-  const { state } = store;
+/** @param {PlayerStore} store */
+export function openRace({ state }) {
   const choices = choicesOf(state);
-  const asked = new URLSearchParams(SLIDERS.map((id) => [id, choices[id]]));
-  asked.set("frame", String(liveOf(state)?.iteration));
-  asked.set("from", onward ? "here" : "start");
-  state.host.request?.({ tried: String(asked) });
-  store.set({ choices: { ...state.choices, show: "run" } });
+  const settings = Object.fromEntries(SLIDERS.map((id) => [id.replace("try-", ""), choices[id]]));
+  const sides = { "left-method": "pc", "right-method": "mcc" };
+  state.host.request?.({ page: "compare", view: "race", ...sides, ...settings });
 }

@@ -13,7 +13,7 @@
  * @property {Sparse} limits The signed Jacobian of the limits, by row.
  * @property {Float64Array} slacks
  * @property {Float64Array} multipliers
- * @property {Float64Array[]} affine Δs and Δπ.
+ * @property {Float64Array[]} affine Δs and Δπ, and Δx where a picture draws it.
  * @property {number} mu
  * @property {number} gap
  * @property {number} floor Of μ.
@@ -26,7 +26,8 @@
  * @property {number} betaMin
  * @property {number} betaMax
  * @property {boolean} common One step length for both sides.
- * @property {boolean} chained
+ * @property {boolean} chained μ is estimated again after each corrector.
+ * @property {boolean} either The gain is that of the step that gains more.
  *
  * @typedef {{direction: Float64Array[], alphas: number[], blockers: number[]}} Step
  * @typedef {{mu: number, alphas: number[], products: Float64Array, targets: Float64Array}} Aim
@@ -123,7 +124,9 @@ export function corrected(held, before, { products, targets }, common) {
     for (let k = starts[i]; k < starts[i + 1]; k++) x[rows[indices[k]]] += values[k] * pull;
   }
   solveInPlace(held, x);
-  const [slackChange, multiplierChange] = before.direction.map((part) => part.slice());
+  const direction = before.direction.map((part) => part.slice());
+  const [slackChange, multiplierChange, pointChange] = direction;
+  pointChange?.forEach((_, i) => pointChange[i] += x[columns[i]]);
   for (let i = 0; i < slacks.length; i++) {
     let room = 0;
     for (let k = starts[i]; k < starts[i + 1]; k++) room += values[k] * x[columns[indices[k]]];
@@ -132,7 +135,7 @@ export function corrected(held, before, { products, targets }, common) {
     multiplierChange[i] += change;
     slackChange[i] += room + give * change;
   }
-  return longestStep(held, [slackChange, multiplierChange], common);
+  return longestStep(held, direction, common);
 }
 
 /**
@@ -145,7 +148,8 @@ export function corrected(held, before, { products, targets }, common) {
  */
 export function lessInfeasible(held, share) {
   const none = new Float64Array(held.slacks.length);
-  const standing = { direction: [none, none], alphas: [0, 0], blockers: [-1, -1] };
+  const direction = held.affine.map((part) => new Float64Array(part.length));
+  const standing = { direction, alphas: [0, 0], blockers: [-1, -1] };
   const products = productsAt(held, standing.direction, standing.alphas);
   const aim = { mu: 0, alphas: standing.alphas, products, targets: none };
   const affine = corrected(held, standing, aim, false).direction.map((part, p) =>
@@ -194,7 +198,9 @@ export function iterationOf(held, knobs) {
   for (let number = 1;; number++) {
     const aim = aimFrom(held, best, mu, knobs);
     const step = corrected(held, best, aim, knobs.common);
-    const gain = lengthOf(step) - lengthOf(best);
+    const gain = knobs.either
+      ? Math.max(...step.alphas.map((alpha, part) => alpha - best.alphas[part]))
+      : lengthOf(step) - lengthOf(best);
     const kept = number === 1 || gain >= (knobs.chained ? 0 : knobs.epsilon);
     correctors.push({ aim, before: best, step, kept });
     if (kept) best = step;

@@ -11,7 +11,7 @@ export function drawCost(pen, { view: { factorisation, kept } }) {
   const box = area(pen, [0.6, 0.9, 0.3, 2.7]);
   const most = factorisation + 1 + Math.max(kept.length, 8);
   const x = linear([0, most], [box.left, box.right]);
-  bottomAxis(pen, box, ticksAt(x, roundValues(0, most, 7)), "work, in solves");
+  bottomAxis(pen, box, ticksAt(x, roundValues(0, most, 7)), "work, counted in solves");
   const opening = [
     { size: factorisation, fill: "muted", name: "factorise" },
     { size: 1, fill: "mcc", name: "P", opacity: 0.55 },
@@ -22,7 +22,7 @@ export function drawCost(pen, { view: { factorisation, kept } }) {
   const rows = [
     ["This iteration", [...opening, ...kept.map(corrector)]],
     ["One more corrector", [{ size: 1, fill: "mcc", name: "+1" }]],
-    ["One more iteration, at the least", [...opening, corrector(true, 0)]],
+    ["The cheapest extra iteration", [...opening, corrector(true, 0)]],
   ];
   const pitch = (box.bottom - box.top) / rows.length;
   rows.forEach(([name, blocks], row) => {
@@ -38,7 +38,8 @@ export function drawCost(pen, { view: { factorisation, kept } }) {
     pen.text(`${name}: <b>${number(used, 3)}</b>`, box.left, top - 0.75 * em, { size: 1.08 });
   });
   return {
-    title: "What it costs",
-    caption: "<span>P predictor</span><span>1 2 … correctors</span>",
+    title: "What the work costs",
+    caption: "<span>P is the predictor.</span><span>1, 2, … are the correctors.</span>",
+    figures: [`This iteration costs as much as ${number(factorisation + 1 + kept.length)} solves.`],
   };
 }

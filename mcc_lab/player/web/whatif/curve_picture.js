@@ -5,16 +5,16 @@ import { DELTA, length, percent, tinted } from "../dom/words.js";
 import { area, bottomAxis, leftAxis, level, plumb, ticksAt } from "../drawing/axes.js";
 import { clamp, linear, roundValues } from "../drawing/scales.js";
 
-/** @type {Record<string, {title: string, write: (value: number) => string}>} */
+/** @type {Record<string, {title: string, axis: string, write: (value: number) => string}>} */
 const MEASURES = {
-  step: { title: "Step reached: higher is better", write: length },
-  gap: { title: "Gap left: lower is better", write: percent },
+  step: { title: "Step length: higher is better", axis: "step length α", write: length },
+  gap: { title: "Gap left: lower is better", axis: "share of the gap left", write: percent },
 };
 
 /** @type {Picture} */
 export function drawCurve(pen, { fixed: { measure }, view, memo }) {
   const { em } = pen;
-  const { title, write } = MEASURES[measure];
+  const { title, axis, write } = MEASURES[measure];
   const { now, own, rival, start } = view;
   const curves = view.curves();
   // While a card's question is open, the curve appears only where the hand has been.
@@ -25,19 +25,27 @@ export function drawCurve(pen, { fixed: { measure }, view, memo }) {
   const points = all.filter(({ delta }) =>
     !view.hides || (delta >= memo.low && delta <= memo.high)
   );
-  const box = area(pen, [3, 1.2, 1.4, 2.7]);
+  const box = area(pen, [4.2, 1.2, 1.4, 2.7]);
   // The axis depends on no slider, so that the curve is seen to move.
   const top = measure === "step" ? 1 : Math.min(1.7 * Math.max(own.gap, start.gap, rival.gap), 1);
   const x = linear([0, 1], [box.left, box.right]);
   const y = linear([0, top], [box.bottom, box.top]);
   /** @type {(point: Record<string, number>) => number} */
   const height = (point) => y.to(Math.min(point[measure], top));
-  leftAxis(pen, box, ticksAt(y, roundValues(0, top, 5), measure === "gap" ? percent : undefined));
-  bottomAxis(pen, box, ticksAt(x, roundValues(0, 1, 5)), `${DELTA}: how much further to aim`);
-  pen.text("timid", box.left, box.bottom + 2 * em, { colour: "muted", bold: true });
-  pen.text("bold", box.right, box.bottom + 2 * em, { colour: "muted", bold: true, align: 1 });
+  leftAxis(
+    pen,
+    box,
+    ticksAt(y, roundValues(0, top, 5), measure === "gap" ? percent : undefined),
+    axis,
+  );
+  bottomAxis(
+    pen,
+    box,
+    ticksAt(x, roundValues(0, 1, 5)),
+    `${DELTA}: how much further each corrector aims`,
+  );
 
-  const references = [[start, "no corrector", "muted"], [rival, "PC", "pc"]]
+  const references = [[start, "predictor alone", "muted"], [rival, "PC", "pc"]]
     .slice(0, view.hidesRival ? 1 : 2)
     .sort(([one], [other]) => height(one) - height(other));
   references.forEach(([point, name, colour], i) => {
@@ -62,13 +70,22 @@ export function drawCurve(pen, { fixed: { measure }, view, memo }) {
     const style = { colour: "mcc", bold: true, size: 1.25, align: 0.5 };
     pen.text(write(now[measure]), clamp(atX, box.left + em, box.right - em), 0.65 * em, style);
   } else level(pen, box, height(now), { stroke: "mcc", width: 2 });
-  const key = now.delta ? `${tinted("●", "mcc")} your ${DELTA}` : `${tinted("━", "mcc")} adaptive`;
+  const key = now.delta
+    ? `${tinted("●", "mcc")} your ${DELTA}`
+    : `${tinted("─", "mcc")} adaptive ${DELTA}`;
   const ghost = own.delta && !view.hidesOwn
-    ? `<span>${tinted("◯", "ghost")} the run's own</span>`
+    ? `<span>${tinted("◯", "ghost")} original settings</span>`
     : "";
   return {
     title,
-    caption: `<span>${key}</span>${ghost}${curves.finished ? "" : "<span>refining…</span>"}`,
+    figures: [
+      `With ${now.delta ? `${DELTA} = ${now.delta}` : `adaptive ${DELTA}`}, the ${axis} is ${
+        write(now[measure])
+      }.`,
+    ],
+    caption: `<span>${tinted("━", "mcc")} MCC</span><span>${key}</span>${ghost}${
+      curves.finished ? "" : "<span>still computing…</span>"
+    }`,
     marks: { points, finished: curves.finished, box },
     holdsTouch: true,
     grab: () => (pixel) => ({

@@ -8,14 +8,14 @@ import { linear } from "../drawing/scales.js";
 /** @type {Picture} */
 export function drawGapAccount(pen, { view: { uncorrected, left } }) {
   const { em } = pen;
-  const box = area(pen, [3.2, 0.4, 1.6, 2.9]);
+  const box = area(pen, [4.4, 0.4, 1.6, 2.9]);
   const y = linear([Math.min(uncorrected, 0), Math.max(left, 1)], [box.bottom, box.top]);
-  leftAxis(pen, box, ticksAt(y, [0, 0.5, 1], percent));
+  leftAxis(pen, box, ticksAt(y, [0, 0.5, 1], percent), "share of the gap");
   /** @type {[string, string, number, number, string][]} */
   const columns = [
     ["gap", "before", 0, 1, "inside"],
     ["the step", "closes", 1, uncorrected, "good"],
-    ["the lifting", left < uncorrected ? "closes" : "puts back", uncorrected, left, "bad"],
+    ["correctors", left < uncorrected ? "close" : "add back", uncorrected, left, "bad"],
     ["gap", "left", 0, left, "mcc"],
   ];
   const pitch = (box.right - box.left) / columns.length;
@@ -30,5 +30,9 @@ export function drawGapAccount(pen, { view: { uncorrected, left } }) {
     pen.text(noun, middle, box.bottom + 0.9 * em, { align: 0.5 });
     pen.text(verb, middle, box.bottom + 2.1 * em, { align: 0.5, bold: true });
   });
-  return { title: "What becomes of the gap", caption: "&nbsp;" };
+  return {
+    title: "What happens to the gap",
+    caption: "&nbsp;",
+    figures: [`The step leaves ${percent(left)} of the gap.`],
+  };
 }

@@ -10,6 +10,7 @@ import { iterationByHand } from "./by_hand.js";
 import { iterationOf, lessInfeasible } from "./correctors.js";
 import { Curves } from "./curves.js";
 import { VIEWS } from "./views.js";
+import { beatName } from "./words.js";
 
 /**
  * @typedef {object} Beat
@@ -30,7 +31,6 @@ import { VIEWS } from "./views.js";
  * @property {boolean} hides A card's question is still open.
  * @property {number} margin
  * @property {Choices} choices
- * @property {Json | undefined} outcome
  * @property {() => Curves} curves
  */
 
@@ -40,7 +40,7 @@ import { VIEWS } from "./views.js";
  * @param {Choices} choices
  * @returns {Knobs}
  */
-export function knobsOf({ common, chained }, held, choices) {
+export function knobsOf({ common, chained, either }, held, choices) {
   const [count, delta] = [choices["try-K"], choices["try-delta"]];
   return {
     count: count === "auto" ? held.automatic : Number(count),
@@ -50,6 +50,7 @@ export function knobsOf({ common, chained }, held, choices) {
     betaMax: Number(choices["try-beta-max"]),
     common,
     chained,
+    either,
   };
 }
 
@@ -65,9 +66,9 @@ const curvesOf = remembered((/** @type {Held} */ held, /** @type {string} */ kno
 
 /** @type {(state: State) => ReturnType<typeof compute> | undefined} */
 export const liveOf = (state) => {
-  const { scene, frame, targets, content, host, revealed } = state;
+  const { scene, frame, targets, content, revealed } = state;
   if (!scene.held) return;
-  return live(scene, choicesOf(state), frame, targets, content.edgeMargin, host.outcome, revealed);
+  return live(scene, choicesOf(state), frame, targets, content.edgeMargin, revealed);
 };
 
 const live = remembered(compute);
@@ -78,10 +79,9 @@ const live = remembered(compute);
  * @param {string} frame
  * @param {Map<number, number>} targets
  * @param {number} margin
- * @param {Json | undefined} outcome
  * @param {boolean} revealed
  */
-function compute(scene, choices, frame, targets, margin, outcome, revealed) {
+function compute(scene, choices, frame, targets, margin, revealed) {
   const whole = scene.held ?? {};
   const wanted = parseInt(frame, 10);
   const iteration = wanted in whole.iterations ? wanted : parseInt(scene.opening, 10);
@@ -106,9 +106,13 @@ function compute(scene, choices, frame, targets, margin, outcome, revealed) {
   const at = indexNear(mine, wanted === iteration ? frame : "", byHand ? "0" : scene.opening);
   /** @type {Tick[]} */
   const ticks = whole.offered.flatMap((/** @type {number} */ each) =>
-    each === iteration
-      ? mine
-      : [{ key: String(each), iteration: each, mark: "", name: "hold it", style: "offered" }]
+    each === iteration ? mine : [{
+      key: String(each),
+      iteration: each,
+      mark: "",
+      name: "click to hold this iteration",
+      style: "offered",
+    }]
   );
   const first = ticks.indexOf(mine[0]);
   const cursor = choices.show === "fan" && choices.alpha ? Number(choices.alpha) : undefined;
@@ -117,7 +121,7 @@ function compute(scene, choices, frame, targets, margin, outcome, revealed) {
   /** @type {Moment} */
   const moment = {
     ...{ whole, held, knobs, ownKnobs, tried, own, differs, byHand, beat: beats[at] },
-    ...{ cursor, hides, margin, choices, outcome, curves },
+    ...{ cursor, hides, margin, choices, curves },
   };
   const views = new Map();
   return {
@@ -155,7 +159,6 @@ function beatsOf(tried, byHand) {
   }];
 }
 
-const NAMES = { before: "Before the step", predictor: "Predictor", update: "Step taken" };
 const MARKS = { before: "●", predictor: "P", update: "→" };
 
 /**
@@ -165,10 +168,10 @@ const MARKS = { before: "●", predictor: "P", update: "→" };
  * @returns {Tick}
  */
 function tickOf(iteration, { kind, number }, tried) {
-  const tick = { key: `${iteration}-${kind}${number || ""}`, iteration, style: kind };
-  if (kind === "trial") return { ...tick, mark: String(number), name: `Corrector ${number} aims` };
-  if (kind !== "corrector") return { ...tick, mark: MARKS[kind], name: NAMES[kind] };
-  const name = `Corrector ${number} lands`;
-  if (tried.correctors[number - 1].kept) return { ...tick, mark: "✓", name };
+  const name = beatName({ kind, number });
+  const tick = { key: `${iteration}-${kind}${number || ""}`, iteration, name, style: kind };
+  if (kind === "trial") return { ...tick, mark: String(number) };
+  if (kind !== "corrector") return { ...tick, mark: MARKS[kind] };
+  if (tried.correctors[number - 1].kept) return { ...tick, mark: "✓" };
   return { ...tick, mark: "✗", name: `${name}, rejected`, style: "rejected" };
 }

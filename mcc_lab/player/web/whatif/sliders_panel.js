@@ -21,14 +21,14 @@ export function slidersPanel(store) {
   const row = sliderRow(store);
   let open = false;
   const more = element("button", {
-    title: "The band's edges, and the rules for K and δ",
+    title: "Show sliders for the band's edges, and the automatic rules for K and δ",
     onclick: () => {
       open = !open;
       store.set({ epoch: store.state.epoch + 1 });
     },
   }, "More");
   const reset = element("button", {
-    title: "Back to the run's own settings (R)",
+    title: "Put the sliders back to the original settings (R)",
     onclick: () => resetSliders(store),
   }, "Reset");
   const buttons = element("div", { class: "buttons" }, more, reset);
@@ -43,7 +43,8 @@ export function slidersPanel(store) {
       buttons.hidden = Boolean(fixed.shown);
       node.classList.toggle("open", open);
       more.setAttribute("aria-pressed", String(band));
-      reset.disabled = !liveOf(state)?.moment.differs && !state.targets.size && !choices.alpha;
+      const moved = liveOf(state)?.moment.differs || state.targets.size || choices.alpha;
+      reset.style.visibility = moved ? "" : "hidden";
     },
   };
 }

@@ -4,10 +4,9 @@
 /** @import { Ladder } from "../steps/rows.js" */
 /** @import { Iteration, Step } from "./correctors.js" */
 /** @import { Moment } from "./live.js" */
-import { length } from "../dom/words.js";
-import { INSIDE, PULLED_IN, sidesOf } from "../products/sides.js";
+import { ABOVE, INSIDE, PULLED_IN, sidesOf } from "../products/sides.js";
 import { gapAfter, lengthOf, longestStep, productsAt } from "./correctors.js";
-import { narration, outcomeView } from "./words.js";
+import { narration } from "./words.js";
 
 /**
  * The direction on show at this beat, and the step lengths at which its products are taken.
@@ -50,19 +49,21 @@ function products(moment) {
   const band = [knobs.betaMin * mu, mu, knobs.betaMax * mu];
   const sides = sidesOf(all, band, margin);
   const aim = cursor === undefined ? tried.correctors[beat.number - 1]?.aim : undefined;
-  if (aim && beat.kind === "corrector") {
-    sidesOf(aim.products, band, margin).forEach((side, i) => {
-      if (side !== INSIDE && sides[i] === INSIDE) sides[i] = PULLED_IN;
-    });
-  }
+  const before = aim && beat.kind === "corrector" ? sidesOf(aim.products, band, margin) : undefined;
+  before?.forEach((side, i) => {
+    if (side !== INSIDE && sides[i] === INSIDE) sides[i] = PULLED_IN;
+  });
   const counts = [0, 0, 0, 0, 0];
   for (const side of sides) counts[side]++;
   const blocker = blockerOf(moment, step);
   const reached = cursor === undefined
     ? !(moment.hides && beat.kind === "before")
     : cursor >= lengthOf(step);
-  const text = beat.kind === "before" && cursor === undefined ? "will block" : "blocks";
-  const lowest = knobs.chained ? own.correctors[own.correctors.length - 1].aim.mu : held.mu;
+  const text = beat.kind === "before" && cursor === undefined
+    ? "will block the step"
+    : "blocks the step";
+  // The axis depends on no slider, so that the band is seen to move.
+  const usual = own.correctors.map((each) => each.aim.mu);
   /** @type {Json} */
   const view = {
     products: drawnOf(moment, all),
@@ -70,10 +71,13 @@ function products(moment) {
     counts,
     band,
     core: [
-      Math.log10(Math.min(lowest, held.mu) * Math.min(ownKnobs.betaMin, 0.1)),
-      Math.log10(held.mu * Math.max(ownKnobs.betaMax, 10)),
+      Math.log10(Math.min(...usual) * Math.min(ownKnobs.betaMin, 0.1)),
+      Math.log10(Math.max(...usual) * Math.max(ownKnobs.betaMax, 10)),
     ],
-    when: when(moment, alphas),
+    muBefore: aim && beat.kind === "trial" && tried.correctors[beat.number - 2]?.aim.mu,
+    sidesBefore: before && drawnOf(moment, before),
+    newlyOutside: before?.filter((side, i) => side === INSIDE && sides[i] >= ABOVE).length,
+    when: when(moment),
     blockers: blocker && (reached || beat.kind === "trial") ? [{ ...blocker, text }] : [],
     origin: held.iteration - 1 - whole.first,
     rates: moment.choices.order === "plane" ? ratesOf(moment, step) : undefined,
@@ -93,16 +97,13 @@ function products(moment) {
   return view;
 }
 
-/**
- * @param {Moment} moment
- * @param {number[]} alphas
- */
-function when({ beat: { kind, number }, cursor }, alphas) {
+/** @param {Moment} moment */
+function when({ beat: { kind, number }, cursor, byHand }) {
   if (cursor !== undefined) return `after a step of α = ${cursor.toFixed(2)}`;
   return {
     before: "before the step",
     predictor: "after the predictor",
-    trial: `at the trial point, α = ${length(Math.min(...alphas))}`,
+    trial: byHand ? "at the trial point" : `at corrector ${number}'s trial point`,
     corrector: `after corrector ${number}`,
     update: "after the step",
   }[kind];
@@ -113,13 +114,13 @@ const productsOn = (moment, beat) => products({ ...moment, beat, cursor: undefin
 
 /** @type {(iteration: Iteration) => Ladder["rungs"]} */
 const rungsOf = ({ predictor, correctors }) => [
-  { name: "Predictor", alpha: lengthOf(predictor), kept: true },
+  { name: "Predictor", alphas: predictor.alphas, kept: true },
   ...correctors.map(({ aim, before, step, kept }, i) => ({
     name: `Corrector ${i + 1}`,
     number: i + 1,
-    alpha: lengthOf(step),
-    before: lengthOf(before),
-    aim: lengthOf(aim),
+    alphas: step.alphas,
+    before: before.alphas,
+    aims: aim.alphas,
     kept,
   })),
 ];
@@ -129,18 +130,18 @@ function ladder({ tried, own, knobs, beat: { kind, number }, differs, byHand, he
   const rungs = rungsOf(tried);
   const over = kind === "update" || byHand;
   if (byHand) rungs[1].name = "Your corrector";
-  const [allowed, epsilon] = [byHand ? 1 : knobs.count, knobs.epsilon];
+  const [allowed, { epsilon, either }] = [byHand ? 1 : knobs.count, knobs];
   const plain = byHand || whole.hidesThreshold;
   return {
-    ladder: { rungs, opening: ["Predictor"], allowed, epsilon, stop: tried.stop, plain },
+    ladder: { rungs, opening: ["Predictor"], allowed, epsilon, either, stop: tried.stop, plain },
     landed: over ? rungs.length : kind === "before" ? 0 : number + Number(kind !== "trial"),
     aiming: kind === "trial" && !byHand,
     over,
     rival: whole.hidesRival ? undefined : held.rival,
     own: (differs || byHand) && !whole.hidesOwn
-      ? rungsOf(own).map(({ alpha }, i) => i ? alpha : undefined)
+      ? rungsOf(own).map(({ alphas }, i) => i ? alphas : undefined)
       : undefined,
-    ownName: byHand ? "the paper's corrector" : "the run's own settings",
+    ownName: byHand ? "the paper's corrector" : "original settings",
   };
 }
 
@@ -201,6 +202,60 @@ function curve({ held, tried, own, knobs, ownKnobs, curves, hides, whole }) {
   };
 }
 
+/**
+ * The direction in the two-generator problem's region, with the one that it set out to beat.
+ * @param {Moment} moment
+ */
+function region(moment) {
+  const { held, whole, tried, beat: { kind, number }, byHand } = moment;
+  const { origin, window, unit } = held.region;
+  /** @param {Step} step */
+  const direction = (step) => {
+    const made = tried.correctors.findIndex((each) => each.step === step);
+    const blocker = blockerOf(moment, step);
+    return {
+      name: made < 0 ? "predictor" : byHand ? "your corrector" : `corrector ${made + 1}`,
+      origin,
+      end: [0, 1].map((i) => origin[i] + unit * step.direction[2][i]),
+      primal: step.alphas[0],
+      dual: step.alphas[1],
+      accepted: made < 0 || tried.correctors[made].kept,
+      blocker: blocker?.limit ?? null,
+      blockedBySlack: blocker?.part === 0,
+    };
+  };
+  const { step, mu, alphas } = shownAt(moment);
+  const shown = byHand ? tried.step : step;
+  const before = kind === "corrector" ? tried.correctors[number - 1].before : tried.predictor;
+  const view = { beat: kind, point: held.iteration - 1 - whole.first, window, mu };
+  if (kind === "before") return view;
+  return {
+    ...view,
+    direction: direction(shown),
+    before: before === shown ? null : direction(before),
+    trialAlpha: kind === "trial" && !byHand ? alphas[0] : null,
+  };
+}
+
+/**
+ * The step of each method from the held point. Only MCC's follows the sliders.
+ * @param {Moment} moment
+ */
+function methods({ held, tried, knobs }) {
+  const mcc = {
+    method: "mcc",
+    label: "MCC",
+    count: knobs.count,
+    alphas: tried.step.alphas,
+    gap: gapAfter(held, tried.step) / held.gap,
+    solves: 1 + tried.correctors.length,
+  };
+  /** @type {Json[]} */
+  const others = held.others;
+  const extensions = others.filter(({ method }) => method === "hybrid");
+  return { rows: [...others.filter((each) => !extensions.includes(each)), mcc, ...extensions] };
+}
+
 /** @type {Record<string, (moment: Moment) => Json>} */
 export const VIEWS = {
   products,
@@ -218,6 +273,8 @@ export const VIEWS = {
     uncorrected: gapAfter(held, { ...predictor, alphas: step.alphas }) / held.gap,
     left: gapAfter(held, step) / held.gap,
   }),
-  narration,
-  outcome: outcomeView,
+  region,
+  methods,
+  narration: (moment) => narration(moment, products(moment), methods(moment).rows),
+  moment: (moment) => moment,
 };
