@@ -5,7 +5,6 @@ import re
 from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
-from html import escape
 from pathlib import Path
 
 from mcc_core.errors import InputError
@@ -23,9 +22,9 @@ class Course:
         folder = folder or os.environ.get(LESSONS_VARIABLE)
         if folder and not os.path.isdir(folder):
             raise InputError(f"There is no folder of lessons at {folder}.")
-        folders = [BUNDLED, Path(folder)] if folder else [BUNDLED]
-        paths = [path for each in folders for path in sorted(each.glob("*.toml"))]
-        self.files = {re.sub(r"^\d+-", "", path.stem): path for path in paths}
+        self._bundled = _by_name(sorted(BUNDLED.glob("*.toml"), key=_in_order))
+        own = sorted(Path(folder).glob("*.toml")) if folder else []
+        self.files = self._bundled | _by_name(own)
         self._readable: dict[str, Lesson] = {}
         for name in self.files:
             with suppress(InputError):
@@ -35,8 +34,7 @@ class Course:
         self.names = [*self.lessons, *playlists]
 
     def lesson(self, name: str) -> Lesson:
-        path = self.files[name]
-        return _read(path, path.stat().st_mtime_ns if path.exists() else 0)
+        return _current(self.files[name])
 
     @property
     def stamp(self) -> int:
@@ -48,42 +46,63 @@ class Course:
         title = self._readable[name].title if name in self._readable else self.files[name].name
         return f"{self.lessons.index(name) + 1}: {title}" if name in self.lessons else title
 
+    def numbers(self, name: str) -> list[int]:
+        """Of a lesson's cards, in the order in which they are shown."""
+        return self._readable[name].numbers if name in self._readable else [1]
+
     def card(self, name: str, number: int) -> Card:
-        card = self.lesson(name).cards[number - 1]
+        card = self.lesson(name).numbered(number)
         if not isinstance(card, Borrowed):
             return card
-        source, _, at = card.use.rpartition("/")
-        cards = self.lesson(source).cards if source in self.files else []
-        found = {str(own): each for own, each in enumerate(cards, 1)}.get(at)
-        if not isinstance(found, Card):
-            raise InputError(
-                f"use = “{card.use}” names no card of its own. Write a lesson and a card's "
-                f"number, such as products/2. The lessons are {', '.join(self.lessons)}."
-            )
+        found = self.named("use", card.use)
         return replace(found, notes=f"{card.notes}\n\n{found.notes}")
 
+    def named(self, field: str, key: str) -> Card:
+        """The card that `field` names as "products/2".
+
+        A lecturer's older copy of a lesson lacks the newer cards, so the bundled ones stand in.
+        """
+        name, _, number = key.rpartition("/")
+        for files in (self.files, self._bundled):
+            lesson = _current(files[name]) if name in files else None
+            if lesson and number in map(str, lesson.numbers):
+                found = lesson.numbered(int(number))
+                if isinstance(found, Card):
+                    return found
+        raise InputError(
+            f"{field} = “{key}” names no card of its own. Write a lesson and a card's "
+            f"number, such as products/2. The lessons are {', '.join(self.lessons)}."
+        )
+
     def stops(self) -> list[Json]:
-        """Every card, for the forward key to go through."""
+        """Every card, for the forward key to go through and for the list of lessons."""
 
-        def asks(name: str, number: int) -> bool:
-            try:
-                return bool(self.card(name, number).question)
-            except InputError:
-                return False
-
-        return [
-            {
+        def stop(name: str, number: int) -> Json:
+            card = None
+            with suppress(InputError):
+                card = self.card(name, number)
+            return {
                 "key": f"{name}/{number}",
-                "lesson": escape(self.title(name)),
-                "asks": asks(name, number),
+                "lesson": self.title(name),
+                "asks": bool(card and card.question),
+                "scored": bool(card and card.review),
                 "track": "" if name in self.lessons else name,
             }
-            for name in self.names
-            for number in self.numbers(name)
-        ]
 
-    def numbers(self, name: str) -> range:
-        return range(1, 1 + (len(self._readable[name].cards) if name in self._readable else 1))
+        return [stop(name, number) for name in self.names for number in self.numbers(name)]
+
+
+def _by_name(paths: list[Path]) -> dict[str, Path]:
+    return {re.sub(r"^\d+-", "", path.stem): path for path in paths}
+
+
+def _in_order(path: Path) -> str:
+    """With "10-" after "9-"."""
+    return path.stem.partition("-")[0].zfill(3)
+
+
+def _current(path: Path) -> Lesson:
+    return _read(path, path.stat().st_mtime_ns if path.exists() else 0)
 
 
 @lru_cache(maxsize=200)

@@ -76,8 +76,7 @@ def run_facts(run: Recording) -> Facts:
         "delta": settings.delta,
         "epsilon": settings.epsilon,
     }
-    if run.subject.model:
-        prices = nodal_prices(run)
+    if run.subject.model and (prices := nodal_prices(run)):
         lowest, highest = min(prices.values()), max(prices.values())
         listed = ", ".join(f"{price:.1f} at bus {bus}" for bus, price in [*prices.items()][:14])
         facts |= {"lowest_price": lowest, "highest_price": highest, "prices": listed}

@@ -2,6 +2,7 @@
 
 import tomllib
 from dataclasses import dataclass, field
+from itertools import count
 from pathlib import Path
 from typing import Any, get_origin
 
@@ -28,11 +29,15 @@ class Card:
     claims: list[str] = field(default_factory=list)
     question: str = ""
     choices: dict[str, str] = field(default_factory=dict)  # Each with when it is the right one.
+    value: str = ""  # The right answer, where a number is to be typed.
+    within: str = "0"
+    unit: str = ""
     goal: str = ""
     then: str = "next"
     then_view: dict[str, Any] = field(default_factory=dict)
     then_show: list[str] = field(default_factory=list)
     answer: str = ""
+    review: str = ""  # The card that teaches the answer. A question that has one is scored.
     notes: str = ""
 
 
@@ -46,12 +51,19 @@ class Borrowed:
 
 @dataclass(frozen=True)
 class Lesson:
-    """A playlist stands apart from the course: the forward key neither enters nor leaves it."""
+    """A playlist stands apart from the course: the forward key neither enters nor leaves it.
+
+    `numbers` name the cards in links. They need not be in order, so a new card shifts no link.
+    """
 
     title: str
     cards: list[Card | Borrowed]
+    numbers: list[int]
     source: str
     playlist: bool = False
+
+    def numbered(self, number: int) -> Card | Borrowed:
+        return self.cards[self.numbers.index(number)]
 
 
 def read_lesson(path: Path) -> Lesson:
@@ -69,12 +81,27 @@ def read_lesson(path: Path) -> Lesson:
     ):
         raise InputError(f"{path.name} needs a title and at least one [[card]].")
     defaults = {"view": shared, "timeline": version == 1}
+    numbers = _numbers(cards, path.name)
     return Lesson(
         title,
         [_card(card, defaults, f"{path.name}, card {at}") for at, card in enumerate(cards, 1)],
+        numbers,
         source,
         table.get("playlist") is True,
     )
+
+
+def _numbers(cards: list[Any], filename: str) -> list[int]:
+    """Takes `number` out of each card. Those without one get the lowest that are free, in order."""
+    own = [card.pop("number", None) if isinstance(card, dict) else None for card in cards]
+    for at, number in enumerate(own):
+        if number is not None and (type(number) is not int or number < 1 or number in own[:at]):
+            raise InputError(
+                f"{filename}, card {at + 1}: number must be a whole number from 1 upwards that no "
+                "other card of the lesson has."
+            )
+    free = (number for number in count(1) if number not in own)
+    return [number or next(free) for number in own]
 
 
 def _card(entries: Any, defaults: dict[str, Any], where: str) -> Card | Borrowed:
@@ -87,8 +114,13 @@ def _card(entries: Any, defaults: dict[str, Any], where: str) -> Card | Borrowed
     for name in ("runs", "tries"):
         if not all(isinstance(each, dict) for each in entries.get(name, {}).values()):
             raise InputError(f"{where}: each of the {name} must be a table of settings.")
-    if "goal" in entries and "question" not in entries:
-        raise InputError(f"{where}: a goal needs a question that says what to do.")
+    for name in ("goal", "value"):
+        if name in entries and "question" not in entries:
+            raise InputError(f"{where}: a {name} needs a question that says what to do.")
+    if "review" in entries and not (
+        "question" in entries and entries.keys() & {"choices", "value"}
+    ):
+        raise InputError(f"{where}: review needs a question with choices or with a value.")
     return Card(**defaults | entries | {"view": defaults["view"] | entries.get("view", {})})
 
 

@@ -2,53 +2,76 @@
 
 import math
 from dataclasses import replace
+from html import escape
 
 from mcc_core.errors import InputError
-from mcc_lab.lessons.card import card_words, filled
+from mcc_lab.lessons.card import card_words, filled, paragraphs, plain_words
 from mcc_lab.lessons.course import Course
+from mcc_lab.lessons.score import review_link, score_panel
 from mcc_lab.lessons.staging import StagedCard, stage_card
 from mcc_lab.naming.parameters import TRIED
-from mcc_lab.player.document import Grid, Panel, Scene
+from mcc_lab.player.document import Grid, Json, Panel, Scene
 from mcc_lab.runs.library import Progress
-from mcc_lab.scenes.compare.convergence import AXIS
 
 Rows = list[list[str]]
+CARD = Panel("card", kind="card")
 
 
 def card_scene(course: Course, name: str, number: int, progress: Progress) -> Scene:
-    """Card `number`, from 1, of the lesson `name`."""
+    """The card of the lesson `name` that links call `number`."""
     lesson = course.lesson(name)
     try:
-        staged = stage_card(course.card(name, number), progress)
-        card, words = staged.card, card_words(staged)
-        asking, answered = (
-            _rows(staged, show) for show in (card.show, card.then_show or card.show)
-        )
-        panels = _panels(staged, {each for row in (*asking, *answered) for each in row})
+        card = course.card(name, number)
+        if card.show == ["score"]:
+            scene = _alone(plain_words(filled(card.title, {}), paragraphs(card.text, {})))
+            panels = [*scene.panels, score_panel(course, name)]
+            scene = replace(scene, grid=_grid([card.show]), panels=panels)
+        else:
+            scene = _live(stage_card(card, progress))
+        review = review_link(course, card) if card.review else None
     except InputError as error:
-        raise InputError(f"Lesson “{lesson.title}”, card {number}: {error}") from error
+        place = lesson.numbers.index(number) + 1
+        raise InputError(f"Lesson “{lesson.title}”, card {place}: {error}") from error
+    title = " · ".join(filter(None, [lesson.title, scene.title]))
+    return _placed(replace(scene, title=title), course, name, number, review=review)
 
-    count = len(lesson.cards)
-    where = "Card" if lesson.playlist else f"Lesson {course.names.index(name) + 1}, card"
-    words |= {
-        "position": f"{where} {number} of {count}",
-        "onward": "Next card" if number < count else "Next lesson",
+
+def refusal_scene(course: Course, name: str, number: int, error: InputError) -> Scene:
+    """Stands in for a faulty card, so that the forward key still leads past it."""
+    text = f'<p class="message error" role="alert">{escape(str(error))}</p>'
+    scene = _alone(plain_words("This card cannot be shown", text))
+    return _placed(replace(scene, title=course.title(name)), course, name, number)
+
+
+def _alone(words: Json) -> Scene:
+    return Scene("", "", "", Grid(["card"], "1fr", "auto"), [CARD], card=words)
+
+
+def _placed(scene: Scene, course: Course, name: str, number: int, **more: object) -> Scene:
+    numbers, key = course.numbers(name), f"{name}/{number}"
+    where = f"Lesson {course.lessons.index(name) + 1}, card" if name in course.lessons else "Card"
+    place = {
+        "position": f"{where} {numbers.index(number) + 1} of {len(numbers)}",
+        "onward": "Next lesson" if number == numbers[-1] else "Next card",
     }
-    scene, key = staged.scene, f"{name}/{number}"
+    return replace(scene, id=key, subject=key, card=(scene.card or {}) | place | more)
+
+
+def _live(staged: StagedCard) -> Scene:
+    card, scene = staged.card, staged.scene
+    asking, answered = (_rows(staged, show) for show in (card.show, card.then_show or card.show))
     return replace(
         scene,
-        id=key,
-        title=" · ".join(filter(None, [lesson.title, scene.title.partition(" · ")[0]])),
-        subject=key,
+        title=scene.title.partition(" · ")[0],
         grid=_grid(asking),
         grids={"answer=yes": _grid(answered)},
-        panels=[Panel("card", kind="card"), *panels],
+        panels=[CARD, *_panels(staged, {each for row in (*asking, *answered) for each in row})],
         opening=staged.frame,
-        controls=[control for control in scene.controls if control is AXIS],
+        controls=[],
         dials=scene.dials if scene.held else (),
         presets=staged.presets,
         runs=(),
-        card=words,
+        card=card_words(staged),
         highlight=card.highlight,
         selection=staged.selection,
     )

@@ -5,7 +5,6 @@ from typing import Any
 
 from mcc_core.ranges import Range, check_choice
 from mcc_lab.naming.parameters import SOLVER_FIELDS, Choices, parse, settings_of, sides_of, study_of
-from mcc_lab.paper.studies import paper_studies
 from mcc_lab.player.document import Dial, Scene
 from mcc_lab.runs.cases import bundled_case
 from mcc_lab.runs.library import Library, Progress
@@ -18,7 +17,9 @@ from mcc_lab.scenes.step import step_scene
 from mcc_lab.scenes.tune.views import tune_view
 
 LESSON_PAGES = ("step", "what-if", "path", "compare", "tune", "paper")
-INFEASIBILITY = Dial("infeasibility", "Infeasibility", "1 is as it really is", 0, 1, 0.01, "1", 1)
+INFEASIBILITY = Dial(
+    "infeasibility", "Infeasibility", "share that the step must remove", 0, 1, 0.01, "1", 1
+)
 
 
 def choices_in(view: Mapping[str, Any]) -> dict[str, Any]:
@@ -59,6 +60,5 @@ def scene_of(page: str, choices: Choices, progress: Progress) -> Scene:
     if page == "tune":
         return tune_view(Tuning(library, settings), choices.get("view", ""), option).finished()
     if page == "paper":
-        view = choices.get("view", "")
-        return paper_view(paper_studies(progress), view, option, settings.reading).finished()
+        return paper_view(library, settings, choices.get("view", ""), option).finished()
     return step_scene(library.recording(settings), library.positions())

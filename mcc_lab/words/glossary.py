@@ -1,4 +1,4 @@
-"""The terms that give their meaning on hover, and that the Method page and handouts list."""
+"""The terms that give their meaning on hover, and that the Lessons page and handouts list."""
 
 import tomllib
 from dataclasses import dataclass

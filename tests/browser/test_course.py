@@ -12,6 +12,42 @@ title = "One"
 text = "{products} limits </script>"
 show = ["products"]
 """
+# In the page itself, since a round trip for each look would take ten times as long.
+WALK = """async () => {
+    const player = document.querySelector('.mcc-player'), seen = [];
+    const frame = () => new Promise(requestAnimationFrame);
+    const inSight = node => node.checkVisibility({visibilityProperty: true});
+    for (;;) {
+        do await frame(); while (player.querySelector('.panel.loading'));
+        const parts = [...player.querySelectorAll('.board > *, .timeline')].filter(inSight);
+        const names = nodes => nodes.map(node => node.dataset.panel ?? 'timeline');
+        seen.push({
+            card: player.dataset.card,
+            answered: Boolean(player.querySelector('.answer')),
+            last: 'lastCard' in player.dataset,
+            goal: player.querySelector('[data-goal]')?.dataset.goal ?? null,
+            panels: names(parts),
+            timeline: names(parts).includes('timeline'),
+            cardHeight: player.querySelector('.card').offsetHeight,
+            overflowing: names(parts.filter(node => {
+                const box = node.getBoundingClientRect();
+                return box.bottom > innerHeight || box.right > innerWidth
+                    || node.scrollHeight > node.clientHeight + 2;
+            })),
+        });
+        if (seen.at(-1).last || seen.length > 300) return seen;
+        player.dispatchEvent(new KeyboardEvent('keydown', {key: 'PageDown', bubbles: true}));
+    }
+}"""
+# While `held` is a list, the server hears nothing from this tab.
+SLOW_SERVER = """{
+    const send = WebSocket.prototype.send;
+    window.held = null;
+    window.release = () => { const late = held; held = null; late.forEach(go => go()); };
+    WebSocket.prototype.send = function (data) {
+        held ? held.push(() => send.call(this, data)) : send.call(this, data);
+    };
+}"""
 
 
 @pytest.fixture(scope="module")
@@ -30,48 +66,33 @@ def stop(tab):
 
 def test_one_key_goes_through_the_whole_course_offline(course_file, visit):
     tab, course = visit(course_file.as_uri(), offline=True), Course(course_file.parent)
-    for name in course.lessons:
-        for number in course.numbers(name):
-            card = course.card(name, number)
-            assert stop(tab) == (f"{name}/{number}", False)
-            assert (tab.player.get_attribute("data-last-card") is not None) == (name == "mine")
-            for panel in " ".join(card.show).split():
-                expect(tab.panel(panel)).to_be_visible()
-            assert tab.overflowing() == []
-            if card.goal:
-                expect(tab.player.locator(".goal")).to_have_attribute("data-goal", "open")
-            if card.question:
-                expect(tab.player.locator(".timeline")).to_be_hidden()
-                tab.press("PageDown")
-                assert stop(tab) == (f"{name}/{number}", True)
-                assert tab.overflowing() == []
-            tab.press("PageDown")
+    cards = {
+        f"{name}/{number}": course.card(name, number)
+        for name in course.lessons
+        for number in course.numbers(name)
+    }
+    seen = tab.page.evaluate(WALK)
+    assert [(each["card"], each["answered"]) for each in seen] == [
+        (key, answered)
+        for key, card in cards.items()
+        for answered in (False, True)[: 1 + bool(card.question)]
+    ]
+    for each in seen:
+        card, answered = cards[each["card"]], each["answered"]
+        show = card.then_show if answered and card.then_show else card.show
+        assert set(" ".join(show).split()) <= set(each["panels"]), each
+        assert each["overflowing"] == [], each
+        assert each["cardHeight"] < 0.3 * 768, each
+        assert each["last"] == (each["card"] == "mine/1")
+        assert each["goal"] == (("met" if answered else "open") if card.goal else None), each
+        assert answered or not (card.question and each["timeline"]), each
     expect(tab.panel("card")).to_contain_text("418 limits </script>")
     tab.player.get_by_role("button", name="Contents").click()
-    expect(tab.player.locator(".sheet")).to_contain_text("<i>Mine</i>")
+    expect(tab.player.locator('[data-lesson="mine"]')).to_contain_text("<i>Mine</i>")
+    expect(tab.player.locator("[data-lesson][data-done]")).to_have_count(len(course.lessons))
 
 
-def test_every_goal_is_met_by_its_own_answer(course_file, visit):
-    tab, course = visit(course_file.as_uri()), Course()
-    cards = {
-        f"{name}/{at}": course.card(name, at)
-        for name in course.lessons
-        for at in course.numbers(name)
-    }
-    goals = {key: card for key, card in cards.items() if card.goal}
-    assert len(goals) >= 6
-    for key, card in goals.items():
-        tab.page.goto(f"{course_file.as_uri()}#{key}")
-        expect(tab.player).to_have_attribute("data-card", key)
-        for name, value in card.then_view.items():
-            if name == "targets":
-                tab.player.locator(f'[data-choice="targets={value}"]').click()
-            else:
-                tab.player.locator(f"input[name={name}]").fill(str(value))
-        expect(tab.player.locator(".goal")).to_have_attribute("data-goal", "met")
-
-
-def test_the_file_remembers_the_place_and_has_the_glossary(course_file, visit):
+def test_the_file_remembers_the_place_and_what_is_done(course_file, visit):
     tab = visit(course_file.as_uri())
     tab.press("ArrowRight", "ArrowRight", "ArrowRight")
     tab.page.go_back()
@@ -82,12 +103,54 @@ def test_the_file_remembers_the_place_and_has_the_glossary(course_file, visit):
     assert stop(tab) == ("products/2", True)
     tab.player.get_by_role("button", name="Glossary").click()
     expect(tab.player.locator(".sheet")).to_contain_text("Trial point")
+    tab.player.get_by_role("button", name="Contents").click()
+    expect(tab.player.locator('[data-lesson="products"]')).to_contain_text("2/5")
+    tab.player.locator('[data-lesson="products"]').click()
+    expect(tab.player).to_have_attribute("data-card", "products/3")
+
+    tab.page.goto(f"{course_file.as_uri()}#settings/1")  # A place that a release stored.
+    expect(tab.panel("card")).to_contain_text("how many correctors")
+    tab.player.locator("input[name=try-K]").fill("4")
+    expect(tab.player.locator(".goal")).to_have_attribute("data-goal", "met")
 
 
-def test_a_newcomer_starts_the_course_and_back_undoes_each_turn(visit):
-    tab = visit()
-    expect(tab.player.locator(".hint")).to_contain_text("Each dot is one limit")
-    tab.player.get_by_role("button", name="Start lesson 1").click()
+def test_a_slow_card_is_announced_and_no_press_undoes_or_skips_one(visit):
+    tab = visit("/lessons?lesson=products&card=2&answer=yes", script=SLOW_SERVER)
+    tab.page.evaluate("held = []")
+    tab.press("ArrowRight", "ArrowRight", "ArrowRight")
+    expect(tab.player.locator(".solving")).to_have_text("Solving the next card…")
+    expect(tab.player.locator(".solving")).to_have_css("opacity", "1")
+    assert stop(tab) == ("products/2", True)
+    tab.page.evaluate("release()")
+    expect(tab.player).to_have_attribute("data-card", "products/3")
+    assert stop(tab) == ("products/3", False)
+    expect(tab.player.locator(".solving")).to_be_empty()
+
+
+def test_the_list_shows_what_is_done_and_leads_to_the_method(visit):
+    tab = visit("/lessons?lesson=choosing-mu")
+    entry = tab.page.locator('[data-lesson="choosing-mu"]')
+    expect(entry).to_contain_text("1/3")
+    for card in ("choosing-mu/2", "choosing-mu/3"):
+        tab.press("PageDown")
+        expect(tab.player).to_have_attribute("data-card", card)
+        tab.press("PageDown")
+    expect(entry).to_contain_text("✓")
+    tab.page.locator('[data-lesson="method"]').click()
+    expect(tab.page.locator(".st-key-reference")).to_contain_text("Three readings")
+    tab.page.wait_for_url(re.compile("lesson=method$"))
+    tab.page.reload()
+    expect(tab.page.locator(".st-key-reference .glossary")).to_contain_text("Trial point")
+    expect(entry).to_contain_text("✓")
+    tab.page.locator('[data-lesson="one-corrector"]').click()
+    expect(tab.player).to_have_attribute("data-card", "one-corrector/6")
+    tab.page.wait_for_url(re.compile("lesson=one-corrector&card=6"))
+    tab.page.go_back()
+    expect(tab.page.locator(".st-key-reference")).to_contain_text("Three readings")
+
+
+def test_the_browsers_back_undoes_each_turn(visit):
+    tab = visit("/lessons")
     expect(tab.player).to_have_attribute("data-card", "products/1")
     tab.page.wait_for_url(re.compile("card=1"))
     tab.press("p", "PageDown")
@@ -108,10 +171,8 @@ def test_the_lecture_is_one_link_with_notes(visit):
     expect(tab.page.get_by_test_id("stSidebar")).to_be_hidden()
     tab.press("l")
     expect(tab.player.locator(".sheet")).to_contain_text("Minutes 0 to")
-    tab.press("Escape", *["PageDown"] * 14)  # Faster than the server answers.
-    expect(tab.player).to_have_attribute("data-card", "lecture/9")
-    tab.press("a", "a")
-    expect(tab.player.locator("input[name=alpha]")).to_have_value("0.1")
+    tab.press("Escape", "PageDown")
+    expect(tab.player).to_have_attribute("data-card", "lecture/2")
 
 
 def test_a_term_gives_its_meaning_on_hover_and_on_focus(visit):

@@ -1,5 +1,4 @@
 import re
-from pathlib import Path
 
 import pytest
 
@@ -7,7 +6,6 @@ from mcc_lab import InputError
 from mcc_lab.lessons.card import filled
 from mcc_lab.lessons.course import Course
 from mcc_lab.lessons.expressions import evaluate
-from mcc_lab.lessons.lesson import read_lesson
 from mcc_lab.lessons.scene import card_scene
 from mcc_lab.lessons.staging import stage_card
 from mcc_lab.player.document import content
@@ -15,7 +13,6 @@ from mcc_lab.runs.library import silently
 
 COURSE = Course()
 CARDS = [(name, number) for name in COURSE.lessons for number in COURSE.numbers(name)]
-RELEASED = Path(__file__).parents[1] / "data" / "released" / "lessons"
 OWN = 'title = "Mine"\n[[card]]\ntitle = "One"\ntext = "{products} limits"\nshow = ["products"]\n'
 HELD = OWN + 'view = { page = "what-if", case = "five_bus" }\nquestion = "?"\n'
 
@@ -32,35 +29,23 @@ def test_the_run_bears_out_every_claim_of_a_card(name, number):
         assert moves or card.then_show, "an answer must change the picture"
 
 
-@pytest.mark.parametrize(
-    "term",
-    [
-        "slack",
-        "multiplier",
-        "product",
-        "gap",
-        "μ",
-        "band",
-        "PD",
-        "outlier",
-        "predictor",
-        "β_min",
-        "δ_α",
-        "target",
-        "factorise",
-        "MCC",
-        "K",
-        "PC",
-        "ε_α",
-        "hybrid",
-        "nodal price",
-    ],
-)
-def test_a_term_is_introduced_in_bold_on_the_first_card_that_uses_it(term):
+def test_a_term_is_introduced_in_bold_on_the_first_card_that_uses_it():
     cards = [COURSE.card(*each) for each in CARDS]
     texts = [" ".join([card.text, card.question, *card.choices, card.answer]) for card in cards]
-    first = next(text for text in texts if re.search(rf"(?<!\w){term}", text))
-    assert any(term in bold for bold in re.findall(r"\*\*(.+?)\*\*", first, re.S))
+    terms = (
+        "optimal power flow, interior point, MCC, slack, multiplier, product, gap, μ, band, PD, "
+        "outlier, predictor, β_min, Gondzio, corrector, δ_α, K, target, factorise, PC, ε_α, "
+        "hybrid, nodal price"
+    )
+    for term in terms.split(", "):
+        first = next(text for text in texts if re.search(rf"(?<!\w){term}", text))
+        assert any(term in bold for bold in re.findall(r"\*\*(.+?)\*\*", first, re.S)), term
+
+
+def test_the_first_card_says_in_full_what_the_course_is_about():
+    text = COURSE.card(*CARDS[0]).text
+    for name in ("optimal power flow", "interior point", "multiple centrality corrections (MCC)"):
+        assert name in text
 
 
 def test_no_place_among_the_choices_is_the_usual_right_one():
@@ -68,23 +53,6 @@ def test_no_place_among_the_choices_is_the_usual_right_one():
     rights = [([*each.card.choices], each.right_choices[0]) for each in staged if each.card.choices]
     for place in (0, -1):
         assert sum(choices[place] == right for choices, right in rights) <= 0.55 * len(rights)
-
-
-def test_every_released_card_still_has_its_link():
-    for path in RELEASED.glob("*.toml"):
-        assert len(COURSE.numbers(path.stem[2:])) >= len(read_lesson(path).cards)
-
-
-def test_the_released_lessons_open_whole_as_a_teachers_own():
-    course = Course(RELEASED)
-    for name in course.lessons:
-        for number in course.numbers(name):
-            scene, card = card_scene(course, name, number, silently), course.card(name, number)
-            assert set(" ".join(card.show).split()) <= {panel.id for panel in scene.panels}
-            assert scene.card["timeline"]
-            assert "does not bear out" not in scene.card["text"]
-            assert sum(choice["right"] for choice in scene.card["choices"]) == bool(card.question)
-            content([scene])
 
 
 def test_the_lecture_is_a_playlist_of_the_courses_cards_with_notes():

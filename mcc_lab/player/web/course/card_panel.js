@@ -6,8 +6,10 @@
 import { toggleSheet } from "../chrome/sheets.js";
 import { around, element, setMarkup } from "../dom/elements.js";
 import { explained } from "../dom/terms.js";
-import { liveOf } from "../whatif/live.js";
+import { lessonList, OPEN_CARD, parametersOf } from "./contents.js";
+import { entryMarkup, judged } from "./entry.js";
 import { evaluate, liveFacts } from "./goal.js";
+import { isRight, markDone } from "./score.js";
 import { goToStop, isAsking, pick, trackOf, turn } from "./stops.js";
 
 /** @type {(state: State) => boolean} */
@@ -24,7 +26,7 @@ export function cardPanel(store) {
   const onward = element("button", {
     class: "primary",
     onclick: () => {
-      if (isAsking(store.state) || !isLast(store.state)) turn(store, 1);
+      if (isAsking(store.state) || !isLast(store.state) || store.state.awaited) turn(store, 1);
       else store.state.host.request?.({ page: "what-if", fresh: "yes" });
     },
   });
@@ -33,8 +35,20 @@ export function cardPanel(store) {
   const onclick = (event) => {
     const choice = around(event, "[data-pick]")?.dataset.pick;
     if (choice && isAsking(store.state)) pick(store, Number(choice));
+    if (around(event, ".review")) goToStop(store, store.state.scene.card?.review.key, false);
   };
-  const question = element("div", { class: "question", onclick, "aria-live": "polite" });
+  let typed = "";
+  /** @param {Event} event */
+  const onsubmit = (event) => {
+    event.preventDefault();
+    const box = /** @type {HTMLInputElement} */ (question.querySelector("input"));
+    const verdict = judged(typed = box.value, store.state.scene.card?.entry);
+    if (verdict !== undefined) return pick(store, verdict);
+    box.setCustomValidity("Type a number, such as 0.25.");
+    box.reportValidity();
+    box.oninput = () => box.setCustomValidity("");
+  };
+  const question = element("div", { class: "question", onclick, onsubmit, "aria-live": "polite" });
   const node = element(
     "section",
     { class: "card" },
@@ -50,14 +64,15 @@ export function cardPanel(store) {
       setMarkup(title, card.title);
       position.textContent = card.position;
       setMarkup(words, explained(card.text, terms));
-      setMarkup(question, card.asks ? explained(questionMarkup(state, card), terms) : "");
+      setMarkup(question, card.asks ? explained(questionMarkup(state, card, typed), terms) : "");
       question.hidden = !card.asks;
       question.classList.toggle("answered", !asking);
       node.classList.toggle("plain", !card.asks);
       notes.hidden = !card.notes || !trackOf(state)[0]?.track;
       back.disabled = trackOf(state)[0]?.key === state.scene.id && !state.revealed;
       onward.hidden = last && !asking && !state.host.request;
-      onward.textContent = asking ? "Show me →" : last ? "Explore →" : `${card.onward} →`;
+      const reveal = card.review ? "Skip and show me →" : "Show me →";
+      onward.textContent = asking ? reveal : last ? "Explore →" : `${card.onward} →`;
     },
   };
 }
@@ -66,8 +81,9 @@ export function cardPanel(store) {
  * The answer is not in the page until it is asked for; blank lines of its length hold its room.
  * @param {State} state
  * @param {Json} card
+ * @param {string} typed
  */
-function questionMarkup(state, card) {
+function questionMarkup(state, card, typed) {
   const asking = isAsking(state);
   const choices = card.choices.map(
     (/** @type {Json} */ { text, right }, /** @type {number} */ i) => {
@@ -75,16 +91,20 @@ function questionMarkup(state, card) {
       return `<button data-pick="${i}" class="${kinds}"><kbd>${i + 1}</kbd> ${text}</button>`;
     },
   );
-  const live = card.goal && liveOf(state);
-  const met = live && evaluate(card.goal, liveFacts(live.moment));
-  const goal = live && `<span class="goal" data-goal="${met ? "met" : "open"}">` +
-      `${met ? "✓ You found it" : "Not there yet"}</span>`;
+  if (card.entry) choices.push(entryMarkup(card.entry, asking, state.picked, typed));
+  const live = card.goal && liveFacts(state);
+  const met = live && evaluate(card.goal, live);
+  const goal = live && `<span class="goal" data-goal="${met ? "met" : "open"}" ` +
+      `${asking ? "" : "hidden"}>${met ? "✓ You found it" : "Not there yet"}</span>`;
+  if (card.review && !asking && !isRight(state)) {
+    choices.push(`<button class="review">Look again at ${card.review.text}</button>`);
+  }
   const answer = asking
     ? `<div class="room" aria-hidden="true">${
       card.answer.replace(/<(?!\/?p>)[^>]*>/g, "").replace(/[^\s<>/p]/g, "s")
     }</div>`
     : `<div class="answer">${card.answer}</div>`;
-  return `<p><b>${card.question}</b> ${asking && goal || ""}</p>` +
+  return `<p><b>${card.question}</b> ${goal || ""}</p>` +
     `${choices.length ? `<div class="actions">${choices.join("")}</div>` : ""}${answer}`;
 }
 
@@ -99,6 +119,19 @@ export function markCard(store, root) {
     root.toggleAttribute("data-last-card", Boolean(state.scene.card) && isLast(state));
     root.classList.toggle("asking", isAsking(state));
   });
+  store.watch(["scene", "revealed"], markDone, true);
+  const waiting = element("p", { class: "solving", role: "status" });
+  root.append(waiting);
+  store.watch(["scene", "awaited"], ({ scene, awaited }) => {
+    const busy = Boolean(scene.card && awaited);
+    root.toggleAttribute("data-solving", busy);
+    waiting.textContent = busy ? "Solving the next card…" : "";
+  });
+  addEventListener(OPEN_CARD, (event) => {
+    if (!root.isConnected || !store.state.scene.card) return;
+    event.preventDefault();
+    goToStop(store, /** @type {CustomEvent} */ (event).detail, false);
+  });
 }
 
 /** @type {(state: State) => HTMLElement[]} */
@@ -109,13 +142,8 @@ export const notesOf = ({ scene }) => [
 /** @param {PlayerStore} store */
 export function contentsList(store) {
   const { content, card } = store.state;
-  const current = content.course.find(({ key }) => key === card)?.lesson;
-  const openings = content.course.filter(({ key }) => key.endsWith("/1"));
-  return openings.map(({ key, lesson }) => {
-    const onclick = () => {
-      store.set({ sheet: null });
-      goToStop(store, key, false);
-    };
-    return setMarkup(element("button", { onclick, "aria-pressed": lesson === current }), lesson);
-  });
+  return [lessonList(content.course, {}, parametersOf(card).lesson, (key) => {
+    store.set({ sheet: null });
+    goToStop(store, key, false);
+  })];
 }

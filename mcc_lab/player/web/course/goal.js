@@ -1,6 +1,8 @@
 // Whether the student has reached a card's goal: a condition that lessons/goals.py has parsed.
 
 /** @import { Moment } from "../whatif/live.js" */
+/** @import { State } from "../state/state.js" */
+import { liveOf } from "../whatif/live.js";
 import { gapAfter, lengthOf } from "../whatif/correctors.js";
 import { ABOVE, BELOW, NEGATIVE } from "../products/sides.js";
 import { VIEWS } from "../whatif/views.js";
@@ -41,10 +43,16 @@ export function evaluate(tree, facts) {
 }
 
 /**
- * What a goal may read under `live.`.
- * @param {Moment} moment
+ * What a goal may read under `live.`, or nothing while it is not known.
+ * @param {State} state
  */
-export function liveFacts(moment) {
+export function liveFacts(state) {
+  const live = liveOf(state);
+  return live && heldFacts(live.moment);
+}
+
+/** @param {Moment} moment */
+function heldFacts(moment) {
   const { held, tried, knobs, cursor } = moment;
   const { counts, targeted = 0 } = VIEWS.products(moment);
   return {

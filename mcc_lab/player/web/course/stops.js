@@ -2,6 +2,10 @@
 
 /** @import { Json, Scene } from "../document/types.js" */
 /** @import { PlayerStore, State } from "../state/state.js" */
+import { parametersOf } from "./contents.js";
+
+// After so long a request may have been lost, and a further press sends it again.
+const PATIENCE = 10_000;
 
 /** @type {(state: State) => boolean} */
 export const isAsking = ({ scene, revealed }) => Boolean(scene.card?.asks) && !revealed;
@@ -26,6 +30,7 @@ function staged(scene, revealed) {
   return {
     scene,
     card: scene.id,
+    awaited: null,
     revealed: Boolean(shown),
     frame: shown ? scene.card?.answerFrame : "",
     choices: shown ? scene.card?.answerChoices : {},
@@ -39,33 +44,44 @@ function staged(scene, revealed) {
 }
 
 /**
- * A card that the server has sent. A quick hand may already have asked for a later one.
+ * A card that the server has sent. The student may have chosen another one in the meantime.
  * @param {State} before
  * @param {Scene} scene
  * @param {Json} [place]
  * @returns {Partial<State>}
  */
-export function arrivalAt(before, scene, place) {
+export function arrivalAt({ awaited, scene: old }, scene, place) {
+  if (awaited?.key === scene.id) return staged(scene, awaited.revealed);
   if (place) return staged(scene, Boolean(place.answer ?? place.choices?.answer));
-  const awaited = Boolean(before.scene.card) && before.card !== before.scene.id;
-  if (awaited && scene.id !== before.card) return {};
-  if (!awaited && scene.id === before.scene.id) return { scene };
-  return staged(scene, awaited && before.revealed);
+  if (scene.id === old.id) return { scene };
+  return old.card && awaited?.dropped.includes(scene.id) ? {} : staged(scene, false);
 }
 
 /**
+ * The card on screen stays as it is until the server has sent the next one.
  * @param {PlayerStore} store
  * @param {string} key
  * @param {boolean} revealed
  */
 export function goToStop(store, key, revealed) {
-  const { content, host, scene: now, card: asked } = store.state;
+  const { content, host, scene: now, awaited } = store.state;
   const scene = key === now.id ? now : content.scenes.find(({ id }) => id === key);
+  const dropped = awaited ? [...awaited.dropped, awaited.key] : [];
   if (scene) store.set({ ...staged(scene, revealed), gliding: scene === now });
-  else if (host.request) store.set({ card: key, revealed, picked: -1 });
-  if (key === asked) return;
-  const [lesson, card] = key.split(/\/(?=\d+$)/);
-  host.request?.({ lesson, card });
+  else if (host.request) store.set({ awaited: { key, revealed, dropped, since: Date.now() } });
+  if (scene !== now || awaited) host.request?.(parametersOf(key));
+}
+
+/**
+ * While a card is being solved no key turns, since it would pass over a card that nobody has seen.
+ * @param {PlayerStore} store
+ */
+function mustWait(store) {
+  const { awaited } = store.state;
+  if (awaited && Date.now() - awaited.since > PATIENCE) {
+    goToStop(store, awaited.key, awaited.revealed);
+  }
+  return Boolean(awaited);
 }
 
 /**
@@ -74,6 +90,7 @@ export function goToStop(store, key, revealed) {
  * @param {number} by
  */
 export function turnCard(store, by) {
+  if (mustWait(store)) return;
   const track = trackOf(store.state);
   const next = track[track.findIndex(({ key }) => key === store.state.card) + by];
   if (next) goToStop(store, next.key, by < 0 && next.asks);
@@ -84,6 +101,7 @@ export function turnCard(store, by) {
  * @param {number} by
  */
 export function turn(store, by) {
+  if (mustWait(store)) return;
   const { content, card, revealed } = store.state;
   const asks = content.course.find(({ key }) => key === card)?.asks;
   if (asks && revealed === by < 0) goToStop(store, card, !revealed);
@@ -91,12 +109,12 @@ export function turn(store, by) {
 }
 
 /**
+ * Answers the question on screen, in one change, so that no watcher sees an answer without a choice.
  * @param {PlayerStore} store
  * @param {number} choice
  */
 export function pick(store, choice) {
-  const { scene, card } = store.state;
-  if (choice >= scene.card?.choices.length || card !== scene.id) return;
-  goToStop(store, card, true);
-  store.set({ picked: choice });
+  const { scene, awaited } = store.state;
+  if (awaited || (!scene.card?.entry && choice >= scene.card?.choices.length)) return;
+  store.set({ ...staged(scene, true), gliding: true, picked: choice });
 }

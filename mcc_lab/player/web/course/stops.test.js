@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
 import { freshState } from "../state/state.js";
 import { Store } from "../state/store.js";
+import { standings } from "./contents.js";
+import { FAR, judged, NEAR } from "./entry.js";
 import { evaluate } from "./goal.js";
-import { arrivalAt, turn } from "./stops.js";
+import { arrivalAt, goToStop, turn } from "./stops.js";
 
 const course = [["a/1", true, ""], ["a/2", false, ""], ["b/1", true, ""], ["talk/1", false, "talk"]]
   .map(([key, asks, track]) => ({ key, asks, track }));
@@ -30,13 +32,39 @@ Deno.test("forward goes question, answer, card, lesson; back undoes each; a play
   assert.deepEqual(walk(store, -1), ["b/1", "a/2", "a/1!", "a/1", "a/1"]);
 });
 
-Deno.test("presses that outrun the server are not lost", () => {
+Deno.test("while a card is being solved, the old one stays answered and no press skips one", () => {
   const asked = [];
   const store = storeOf(scenes.slice(0, 1), { request: (card) => asked.push(card) });
-  walk(store, 1);
-  assert.deepEqual(asked, [{ lesson: "a", card: "2" }, { lesson: "b", card: "1" }]);
+  assert.deepEqual(walk(store, 1), Array(5).fill("a/1!"));
+  assert.deepEqual(asked, [{ lesson: "a", card: "2" }]);
+  store.set(arrivalAt(store.state, scenes[0]));
+  assert.equal(store.state.awaited.key, "a/2");
+  store.set(arrivalAt(store.state, scenes[1]));
+  assert.deepEqual([store.state.card, store.state.awaited], ["a/2", null]);
+});
+
+Deno.test("a card that the student no longer waits for is not shown", () => {
+  const store = storeOf(scenes.slice(0, 1), { request() {} });
+  goToStop(store, "a/2", false);
+  goToStop(store, "b/1", true);
   assert.deepEqual(arrivalAt(store.state, scenes[1]), {});
   assert.equal(arrivalAt(store.state, scenes[2]).revealed, true);
+});
+
+Deno.test("the list counts what is done, and opens a lesson where it was left", () => {
+  const test = course.map((stop) => ({ ...stop, scored: stop.key === "b/1" }));
+  const rows = (done) => standings(test, done).map(({ mark, opens }) => `${opens} ${mark}`);
+  assert.deepEqual(rows({ "a/1": "done", "b/1": "wrong" }), ["a/2 1/2", "b/1 0/1 ✓", "talk/1 "]);
+  assert.deepEqual(rows({ "a/1": "done", "a/2": "done", "b/1": "right" }).slice(0, 2), [
+    "a/1 ✓",
+    "b/1 1/1 ✓",
+  ]);
+});
+
+Deno.test("a typed number is right within its margin, with a decimal point or comma", () => {
+  const verdicts = ["0.25", " 0,26", ".24", "0.27", "−0.25", "", "a quarter", "0x1"]
+    .map((typed) => judged(typed, { value: 0.25, within: 0.01 }));
+  assert.deepEqual(verdicts, [NEAR, NEAR, NEAR, FAR, FAR, undefined, undefined, undefined]);
 });
 
 Deno.test("a goal is arithmetic on live facts", () => {

@@ -1,0 +1,70 @@
+"""What lecturers and students have stored: lesson files, links to cards, and `use`."""
+
+from pathlib import Path
+
+import pytest
+
+from mcc_lab.lessons.course import BUNDLED, Course
+from mcc_lab.lessons.lesson import read_lesson
+from mcc_lab.lessons.scene import card_scene
+from mcc_lab.player.document import content
+from mcc_lab.runs.library import silently
+
+RELEASED = Path(__file__).parents[1] / "data" / "released"
+FOLDERS = {1: RELEASED / "lessons", 2: RELEASED / "lessons-format-2"}
+# For each released card, in order, words that the card with its number must still have.
+SUBJECTS = {
+    "products": "bind, marked line, marked generator, Each dot, Slack against multiplier",
+    "central-path": "Two cheap generators, central path, step length, outlier",
+    "affine-step": "blocks, fan, infeasib",
+    "choosing-mu": "cautious, much further, β_min",
+    "one-corrector": "trial point, target, on the fan, Be the corrector, factorise",
+    "settings": "how many correctors, how far to aim, Why not aim, best aim, when to stop, strict",
+    "pc-or-mcc": "poor start, Inside the jam, Another race, Work",
+    "losing": "stressed, hybrid, more load",
+    "prices": "nodal price, Weaker lines, under congestion, Looking back",
+}
+MINE = 'title = "Mine"\n[[card]]\ntitle = "One"\ntext = "Own words"\nshow = ["products"]\n'
+
+
+@pytest.mark.parametrize("version", FOLDERS)
+def test_the_released_lessons_open_whole_as_a_lecturers_own(version):
+    course = Course(FOLDERS[version])
+    for name in SUBJECTS:
+        assert course.files[name].parent == FOLDERS[version]
+        for number in course.numbers(name):
+            scene, card = card_scene(course, name, number, silently), course.card(name, number)
+            placed = set(" ".join(scene.grid.selected_areas).split())
+            assert {"card"} < placed <= {panel.id for panel in scene.panels}
+            assert scene.highlight in {"", *placed}
+            assert scene.card["timeline"] == (version == 1)
+            assert "does not bear out" not in scene.card["text"], scene.id
+            assert sum(choice["right"] for choice in scene.card["choices"]) == bool(card.choices)
+            content([scene])
+    # The lecture, theirs or ours, finds every card among their older copies.
+    assert all(course.card("lecture", number).title for number in course.numbers("lecture"))
+
+
+def test_every_released_number_still_names_a_card_on_its_subject():
+    course, released = Course(), Course(FOLDERS[2])
+    for name, subjects in SUBJECTS.items():
+        assert len(subjects.split(", ")) == len(released.numbers(name))
+        for number, subject in enumerate(subjects.split(", "), 1):
+            card = course.named("use", f"{name}/{number}")
+            assert subject in f"{card.title} {card.text}", (name, number)
+    for path in FOLDERS[1].glob("*.toml"):
+        assert set(read_lesson(path).numbers) <= set(course.numbers(path.stem[2:]))
+    lecture, before = course.lesson("lecture"), released.lesson("lecture")
+    for number in before.numbers:
+        assert lecture.numbered(number).use == before.numbered(number).use
+
+
+def test_a_lecturers_file_wins_over_a_newer_bundled_one_of_its_name(tmp_path):
+    newer = [name for name in Course().lessons if name not in SUBJECTS]
+    for name in (*newer, "method"):
+        (tmp_path / f"{name}.toml").write_text(MINE, "utf-8")
+    course = Course(tmp_path)
+    for name in (*newer, "method"):
+        assert [course.card(name, number).text for number in course.numbers(name)] == ["Own words"]
+    assert course.files["lecture"].parent == BUNDLED
+    assert all(course.card("lecture", number).title for number in course.numbers("lecture"))
