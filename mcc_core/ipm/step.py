@@ -54,6 +54,7 @@ def _to_boundary(positive: Floats, change: Floats) -> tuple[float, int | None]:
         return 1.0, None
     rates = change / positive
     blocker = int(rates.argmin())
-    if rates[blocker] >= -FRACTION_TO_BOUNDARY:
+    fall = -rates.item(blocker)
+    if fall <= FRACTION_TO_BOUNDARY:
         return 1.0, None
-    return FRACTION_TO_BOUNDARY / -float(rates[blocker]), blocker
+    return FRACTION_TO_BOUNDARY / fall, blocker

@@ -29,14 +29,17 @@ class KktAssembly:
         rows = np.concatenate([diagonal, hessian.rows, left, border, equalities.columns])
         columns = np.concatenate([diagonal, hessian.columns, right, equalities.columns, border])
 
-        whole = Pattern(rows, columns, (size, size))
-        self.ordering = ordering = sparse_ordering(whole, equalities, start_jacobian)
+        # Most entries share a place with others, and the rest of the work is on the places alone.
+        whole = _numbered(rows, columns, size)
+        places = Pattern(
+            whole.indices, np.repeat(np.arange(size), np.diff(whole.indptr)), whole.shape
+        )
+        self.ordering = ordering = sparse_ordering(places, equalities, start_jacobian)
 
-        places = _inverse(ordering.rows)[rows], _inverse(ordering.columns)[columns]
-        self._blank = csc_array((np.ones(len(rows)), places), shape=(size, size))
+        moved = _inverse(ordering.rows)[places.rows], _inverse(ordering.columns)[places.columns]
+        self._blank = csc_array((whole.data, moved), shape=whole.shape)
         self._blank.sum_duplicates()
-        self._blank.data = np.arange(self._blank.nnz)
-        self._slot = self._blank[places].ravel()
+        self._slot = _inverse(self._blank.data).astype(np.intp)[whole[rows, columns].ravel()]
 
     def matrix(
         self,
@@ -61,6 +64,14 @@ class KktAssembly:
             for order in (self.ordering.rows, self.ordering.columns)
         ]
         return csc_array((np.ones(len(places[0])), tuple(places)), shape=(self._size, self._size))
+
+
+def _numbered(rows: Ints, columns: Ints, size: int) -> csc_array:
+    """A matrix with an entry at each of these places, which holds its own index."""
+    matrix = csc_array((np.ones(len(rows), dtype=bool), (rows, columns)), shape=(size, size))
+    matrix.sum_duplicates()
+    matrix.data = np.arange(matrix.nnz)
+    return matrix
 
 
 def _inverse(permutation: Ints) -> Ints:
