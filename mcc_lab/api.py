@@ -15,6 +15,7 @@ from mcc_core.ipm.stopping.status import Status
 from mcc_core.opf.study import Study
 from mcc_lab.exports.handouts import comparison_html, run_html, what_if_html
 from mcc_lab.exports.last_point import Solution, solution_at
+from mcc_lab.exports.newton import NewtonFile, newton_file
 from mcc_lab.exports.notebook import notebook_output
 from mcc_lab.runs.cases import Case
 from mcc_lab.runs.library import Library
@@ -31,7 +32,7 @@ class Run:
     linear_solves: int
     objective: float
     settings: Settings = field(repr=False)
-    states: tuple[State, ...] = field(repr=False)
+    states: tuple["RunState", ...] = field(repr=False)
     _posed: Posed = field(repr=False)
 
     @cached_property
@@ -46,11 +47,18 @@ class Run:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
-class _Resumable(State):
-    """A state that knows where its iteration began, and of which network and study it is."""
+class RunState(State):
+    """A state that knows where its iteration began, and in which run."""
 
     began: Iterate = field(repr=False)
     posed: Posed = field(repr=False)
+    settings: Settings = field(repr=False)
+
+    def newton_system(self) -> NewtonFile:
+        """Of this state's whole iteration: the matrix, each right-hand side and each solution."""
+        if self.phase is Phase.START:
+            raise InputError("The start belongs to no iteration. Take a later state.")
+        return newton_file(self.posed.subject, self.began, self.settings)
 
 
 @dataclass(frozen=True)
@@ -72,7 +80,7 @@ def states(
     study: Study | None = None,
     *,
     start: State | None = None,
-) -> Iterator[State]:
+) -> Iterator[RunState]:
     """The solver's states, computed as they are asked for.
 
     With `start`, they go on from the point at which that state's iteration began.
@@ -126,10 +134,10 @@ def _pose(network: Case, study: Study | None) -> Posed:
     return Posed(network, study or Study())
 
 
-def _states(posed: Posed, settings: Settings, began: Iterate | None) -> Iterator[State]:
+def _states(posed: Posed, settings: Settings, began: Iterate | None) -> Iterator[RunState]:
     for state in posed.states(settings, began):
         began = began or state.iterate
-        yield _Resumable(**vars(state), began=began, posed=posed)
+        yield RunState(**vars(state), began=began, posed=posed, settings=settings)
         # An update's iterate is where it led, so it begins the next iteration and not its own.
         if state.phase is Phase.UPDATE:
             began = state.iterate
@@ -138,7 +146,7 @@ def _states(posed: Posed, settings: Settings, began: Iterate | None) -> Iterator
 def _beginning(posed: Posed, start: State | None) -> Iterate | None:
     if start is None:
         return None
-    if not isinstance(start, _Resumable):
+    if not isinstance(start, RunState):
         raise InputError(
             f"start must be one state, such as run.states[5], not a {type(start).__name__}."
         )

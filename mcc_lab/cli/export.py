@@ -16,12 +16,16 @@ from mcc_lab.cli.terminal import NOT_CONVERGED, complain
 from mcc_lab.exports.course import course_html
 from mcc_lab.exports.handouts import comparison_html, run_html, what_if_html
 from mcc_lab.exports.log import iteration_log
-from mcc_lab.exports.solution_tables import ending
+from mcc_lab.exports.newton import NEWTON_ENDINGS, recorded_file
 from mcc_lab.exports.solved_case import solved_case
 from mcc_lab.exports.tables import to_csv
 from mcc_lab.runs.library import Library
+from mcc_lab.runs.operating_points import ending
 
-ENDINGS = ".html (the player), .csv (the log), .m (the solved case) or .xlsx (the case, to edit)"
+ENDINGS = (
+    ".html (the player), .csv (the log), .m (the solved case), .xlsx (the case, to edit), "
+    "or .mat or .npz (the Newton system of one iteration)"
+)
 
 
 def add_export_arguments(command: ArgumentParser) -> None:
@@ -30,7 +34,12 @@ def add_export_arguments(command: ArgumentParser) -> None:
     kind.add_argument("--compare", metavar="METHOD", help="put this method on the left")
     kind.add_argument("--what-if", action="store_true", help="the What-if page, with its sliders")
     kind.add_argument("--course", action="store_true", help="every lesson; takes no CASE")
-    command.add_argument("--iteration", type=int, metavar="N", help="that What if opens on")
+    command.add_argument(
+        "--iteration",
+        type=int,
+        metavar="N",
+        help="whose Newton system is written, or that What if opens on",
+    )
     # Without a default of its own, the same flag may also stand before `export`.
     command.add_argument(
         "--lessons", metavar="FOLDER", default=SUPPRESS, help="your own, to add to the course"
@@ -54,6 +63,10 @@ def export(options: Namespace) -> int:
         _write(output, write_workbook(edited(library.network, study.edits)))
         return 0
     check_posable(case, study)
+    if suffix in NEWTON_ENDINGS:
+        system = recorded_file(library.recording(settings), options.iteration)
+        _write(output, system.content(suffix))
+        return 0
     if suffix == ".m":
         return _export_solved_case(library, settings, output)
 
@@ -81,19 +94,24 @@ def _check_arguments(options: Namespace) -> None:
         raise InputError("export needs a CASE, or --course.")
     if options.lessons and not options.course:
         raise InputError("--lessons goes with --course.")
-    if options.iteration is not None and not options.what_if:
-        raise InputError("--iteration goes with --what-if.")
 
 
 def _check_output(options: Namespace, output: Path, suffix: str) -> None:
     case = options.case
     if case and os.path.isfile(case) and os.path.isfile(output) and output.samefile(case):
         raise InputError(f"{output} is the case itself, which would be lost. Choose another name.")
-    if suffix in (".mat", ".py", ".xls"):
+    if suffix in (".py", ".xls"):
         raise InputError(f"export writes {ENDINGS}, not {suffix}.")
-    if suffix in (".m", ".xlsx") and options.compare:
+    if suffix in NEWTON_ENDINGS and options.iteration is None:
+        raise InputError(
+            f"A {suffix} file holds the Newton system of one iteration, so it needs --iteration N. "
+            "For the solved case, write a .m file."
+        )
+    if options.iteration is not None and not (options.what_if or suffix in NEWTON_ENDINGS):
+        raise InputError("--iteration goes with --what-if, or with a .mat or .npz file.")
+    if suffix in (".m", ".xlsx", *NEWTON_ENDINGS) and options.compare:
         raise InputError(f"--compare writes a .html or .csv file, not {suffix}.")
-    if suffix in (".m", ".xlsx", ".csv") and (options.what_if or options.course):
+    if suffix in (".m", ".xlsx", ".csv", *NEWTON_ENDINGS) and (options.what_if or options.course):
         raise InputError(f"--what-if and --course write a .html file, not {suffix}.")
     if suffix == ".xlsx" and (flags := given_flags(options)):
         raise InputError(

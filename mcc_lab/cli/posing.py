@@ -51,7 +51,8 @@ def add_case_options(command: ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="HEADER=QUANTITY",
-        help="say what a column of a workbook or CSV file holds; may be repeated",
+        help='what a column of your tables holds, as in "Demand=Pd (kW)" or "Customers=skip"; '
+        "may be repeated",
     )
     command.add_argument(
         "--start", metavar="X", help=f"of two_generators: {', '.join(STARTS)}, or P1,P2 in MW"

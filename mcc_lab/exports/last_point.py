@@ -35,40 +35,28 @@ class Solution:
 
 def solution_at(posed: Posed, last: State) -> Solution:
     converged = last.status is Status.CONVERGED
-    if model := posed.model:
-        binding = binding_limits(model, last.iterate, converged)
-        solved = solved_network(model, binding.iterate)
-        solution = Solution(solved.bus, solved.gen, solved.branch, tables_at(model, binding))
-    else:
-        no_rows = (np.empty((0, width)) for width in (17, 25, 21))
-        solution = Solution(*no_rows, tables=_two_generator_tables(posed.subject, last))
-    return solution if converged else _without_prices(solution)
+    if not (model := posed.model):
+        no_rows = np.empty((0, 17)), np.empty((0, 25)), np.empty((0, 21))
+        return Solution(*no_rows, _two_generator_tables(posed.subject, last, converged))
+    binding = binding_limits(model, last.iterate, converged)
+    solved = solved_network(model, binding.iterate)
+    bus, gen, branch = solved.bus.copy(), solved.gen.copy(), solved.branch.copy()
+    if not converged:
+        # The multipliers of a run that failed are not prices.
+        bus[:, Bus.LAM_P :] = gen[:, Gen.MU_PMAX :] = branch[:, Branch.MU_SF :] = np.nan
+    return Solution(bus, gen, branch, tables_at(model, binding, converged))
 
 
-def _two_generator_tables(subject: Subject, last: State) -> dict[str, Table]:
+def _two_generator_tables(subject: Subject, last: State, converged: bool) -> dict[str, Table]:
     point, limits = last.iterate.point, subject.limits
     powers = (point.x * dispatch.BASE).tolist()
     prices = point.multipliers * [limit.price_factor for limit in limits]
     return {
-        "Dispatch": {"Generator": [1, 2, 3], "P (MW)": [*powers, dispatch.LOAD - sum(powers)]},
+        "Dispatch": {"Generator": [1, 2, 3], "Active (MW)": [*powers, dispatch.LOAD - sum(powers)]},
         "Limits": {
             "Limit": [limit.name for limit in limits],
             "Value (MW)": subject.limited_values(last.iterate).tolist(),
             "Bound (MW)": [limit.bound for limit in limits],
-            "Shadow price (cost/h per MW)": prices.tolist(),
+            "Shadow price (cost/h per MW)": prices.tolist() if converged else [None] * len(limits),
         },
     }
-
-
-def _without_prices(solution: Solution) -> Solution:
-    """The multipliers of a run that failed are not prices. Every column keeps its place."""
-    bus, gen, branch = solution.bus.copy(), solution.gen.copy(), solution.branch.copy()
-    bus[:, Bus.LAM_P :] = gen[:, Gen.MU_PMAX :] = branch[:, Branch.MU_SF :] = np.nan
-    tables: dict[str, Table] = {
-        name: {
-            heading: [None] * len(column) if " per " in heading else column
-            for heading, column in table.items()
-        }
-        for name, table in solution.tables.items()
-    }
-    return Solution(bus, gen, branch, tables)

@@ -203,13 +203,26 @@ def test_two_generators_reaches_the_optimum_worked_out_by_hand():
     """Only line 1→3 binds: 2·P1 + P2 = 420, and the marginal costs differ by its price."""
     case = load_case("two_generators")
     run = solve(case, Settings(reading="either"))
-    first, second, third = run.solution.tables["Dispatch"]["P (MW)"]
+    first, second, third = run.solution.tables["Dispatch"]["Active (MW)"]
     names, _, _, prices = run.solution.tables["Limits"].values()
     price = prices[names.index("line 1→3")]
     assert (2 * first + second, first + second + third) == pytest.approx((420, 300))
     assert 38 + 0.04 * third - (10 + 0.04 * first) == pytest.approx(2 / 3 * price, rel=1e-3)
     assert run.remedy is None
     assert b'"plane"' in document(show(run, solve(case, Settings(method="pc"))))
+
+
+@pytest.mark.parametrize("case", ["five_bus", "two_generators"])
+def test_every_state_of_an_iteration_gives_its_newton_system(case):
+    run = solve(load_case(case), Settings(reading="either", correctors=2))
+    *proposed, update = (state for state in run.states if state.iteration == 2)
+    for state in (proposed[0], update):
+        system = state.newton_system()
+        assert system.H @ system.dy == pytest.approx(system.rhs, abs=1e-8)
+        assert (system.iteration, system.reading) == (2, "either")
+        assert system.alpha_dual.tolist() == [each.alpha_dual for each in proposed]
+    with pytest.raises(InputError, match="no iteration"):
+        run.states[0].newton_system()
 
 
 def test_a_name_in_place_of_a_case_is_told_of_load_case():

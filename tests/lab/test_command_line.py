@@ -9,6 +9,7 @@ from itertools import pairwise
 
 import numpy as np
 import pytest
+from scipy.io import loadmat
 
 from mcc_lab import load_case, solve
 from mcc_lab.cli import launch
@@ -216,7 +217,11 @@ def test_export_writes_the_course_with_a_teachers_lessons(tmp_path):
         ("two_generators --edit bus.1.pd=1 -o x.html", "takes no --edit"),
         ("two_generators --column a=b -o x.html", "no columns"),
         ("five_bus --start 40,100 -o x.html", "goes with the case two_generators"),
-        ("five_bus -o x.mat", "not .mat"),
+        ("five_bus -o x.py", "not .py"),
+        ("five_bus -o x.mat", "needs --iteration"),
+        ("five_bus --iteration 99 -o x.npz", "from 1 to"),
+        ("five_bus --iteration 2 --compare pc -o x.npz", "writes a .html or .csv"),
+        ("five_bus --iteration 2 --what-if -o x.mat", "write a .html file"),
     ],
 )
 def test_export_refuses_what_it_would_leave_out(arguments, message, tmp_path, monkeypatch, capsys):
@@ -294,6 +299,28 @@ def test_two_generators_is_a_case_of_every_command(json_lines, tmp_path):
     assert usual[1]["primal_blocker"].startswith(("line", "P"))
     for flags in ([], ["--compare", "pc"], ["--what-if"]):
         assert main(["export", "two_generators", *flags, "-o", str(tmp_path / "run.html")]) == 0
+
+
+def test_export_writes_the_newton_system_of_the_traced_iteration(json_lines, tmp_path):
+    posed = ["five_bus", "--reading", "either", "--edit", "bus.4.pd=70"]
+    _, records = json_lines("trace", *posed)
+    *solves, _ = (record["alpha_primal"] for record in records if record["iteration"] == 2)
+    for name, read in (("it.mat", loadmat), ("it.NPZ", np.load)):
+        assert main(["export", *posed, "--iteration", "2", "-o", str(tmp_path / name)]) == 0
+        with (tmp_path / name).open("rb") as file:
+            assert read(file)["alpha_primal"].ravel().tolist() == solves
+
+
+def test_the_options_in_a_refusal_open_a_folder_of_tables(tmp_path, capsys):
+    (tmp_path / "buses.csv").write_text("Bus,Type,Appetite,Qd (MVAr)\n1,3,0,0\n2,1,40000,10\n")
+    (tmp_path / "lines.csv").write_text("From,To,R (pu),X (pu)\n1,2,0.01,0.1\n")
+    assert main(["info", str(tmp_path)]) == 2
+    assert '--column "Appetite=' in capsys.readouterr().err
+    named = [str(tmp_path), "--column", "Appetite=Pd (kW)"]
+    assert main(["info", *named]) == 0
+    assert "40.00 MW of load" in capsys.readouterr().out
+    assert main(["solve", *named, "--problem", "losses"]) == 0
+    assert load_case(tmp_path, columns={"Appetite": "Pd (kW)"}).bus[1, 2] == 40
 
 
 def test_a_busy_port_gets_a_helpful_line(capsys):
