@@ -39,14 +39,13 @@ if view == "rule":
 else:
     with st.sidebar:
         st.markdown(ABOUT)
-        with st.expander("Three readings of the paper"):
+        with st.expander("Three readings"):
             st.markdown(ABOUT_READINGS)
             segments(
                 "reading",
                 "Reading for the tables and claims",
                 {name: name.capitalize() for name in READINGS},
                 settings.reading,
-                "The main result always shows all three.",
             )
         download(
             "Tables 1 to 9 (CSV)",

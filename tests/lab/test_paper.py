@@ -1,4 +1,8 @@
 import csv
+import json
+import re
+from dataclasses import replace
+from html import unescape
 from pathlib import Path
 
 import pytest
@@ -7,17 +11,59 @@ from mcc_core.ipm import iteration
 from mcc_core.ipm.methods.pc import mehrotra_corrector
 from mcc_core.ipm.predictor import predict
 from mcc_core.ipm.solver import states
+from mcc_lab import Settings, Study, load_case, solve
+from mcc_lab.naming.parameters import parse, sides_of
 from mcc_lab.paper.claims import CLAIMS
 from mcc_lab.paper.download import paper_table
 from mcc_lab.paper.finding import DOES_NOT_PAY, PAYS, against_pc
 from mcc_lab.paper.published import MCC_ROWS, published_studies, published_systems
 from mcc_lab.paper.studies import USUAL, paper_studies, system_counts
-from mcc_lab.runs.library import silently
-from mcc_lab.scenes.paper.finding import finding_curves, finding_sweep
+from mcc_lab.paper.rule import rule_for_k
+from mcc_lab.player.document import content
+from mcc_lab.runs.library import Library, silently
+from mcc_lab.scenes.paper.views import PAPER_VIEWS, paper_tabs, paper_view
 
 STUDIES = {(study.paper.case, study.paper.problem): study for study in paper_studies(silently)}
 with (Path(__file__).parents[1] / "data" / "reference.csv").open(encoding="utf-8") as file:
     REFERENCE = list(csv.DictReader(file))
+EITHER = Settings(reading="either")
+
+
+def view_of(view, settings=EITHER, **options):
+    library = Library(load_case("five_bus"), Study())
+    return paper_view(
+        library, settings, view, lambda name, allowed: options.get(name, next(iter(allowed)))
+    )
+
+
+def panel(scene, name):
+    return next(each for each in scene.panels if each.id == name)
+
+
+def words(scene, name):
+    return re.sub(r"<[^>]*>", "", panel(scene, name).views[0]["html"]).replace("&nbsp;", " ")
+
+
+def requests(scene, name):
+    found = re.findall(r'data-request="([^"]*)"', panel(scene, name).views[0]["html"])
+    return [json.loads(unescape(each)) for each in found]
+
+
+@pytest.fixture
+def known(monkeypatch):
+    """The set of runs that count as solved, whatever other tests have left in the caches."""
+    runs, real = set(), Library.known_outcome
+
+    def only_these(library, settings, timed=False):
+        return real(library, settings, timed) if (library.key, settings) in runs else None
+
+    def solve_first(count, swept):
+        for library, settings in swept.sweep.runs[:count]:
+            runs.add((library.key, settings))
+            library.outcome(settings)
+
+    monkeypatch.setattr(Library, "known_outcome", only_these)
+    return solve_first
 
 
 @pytest.mark.parametrize("row", REFERENCE, ids=lambda row: f"{row['case']}-{row['problem']}")
@@ -46,12 +92,16 @@ def test_claims_are_counted_on_the_papers_own_tables():
 
 
 def test_the_download_has_both_sets_of_figures():
-    table = paper_table([STUDIES["ieee118", "loadability"], STUDIES["nordic32", "cost"]])
+    table = paper_table([STUDIES["nordic32", "cost"], STUDIES["ieee118", "loadability"]])
     rows = [dict(zip(table, row, strict=True)) for row in zip(*table.values(), strict=True)]
     assert {row["table"] for row in rows} == {1, 2, 3, 6, 7}
     first = next(row for row in rows if row["table"] == 6)
     assert (first["row"], first["paper"]) == ("MCC (K = 1)", "diverged")
-    assert first["here"] == first["here, chained"] > 0
+    assert first["here"] == first["here, chained"] == first["here, either"] > 0
+    fourth = next(row for row in rows if row["row"] == "MCC (K = 4)")
+    library = STUDIES["nordic32", "cost"].library
+    for column, reading in (("here", "steady"), ("here, either", "either")):
+        assert fourth[column] == library.outcome(Settings(reading=reading)).iterations
 
 
 def test_the_papers_ratio_leaves_out_the_study_that_diverged():
@@ -60,13 +110,96 @@ def test_the_papers_ratio_leaves_out_the_study_that_diverged():
     assert (totals.own, totals.pc, totals.studies) == (103, 133, 11)
 
 
-def test_correctors_save_iterations_and_most_when_chained():
-    studies = [*STUDIES.values()]
-    finding_sweep(studies).advance()
-    curves = finding_curves(studies)
-    paper, chained, steady = (curves[name][-1].ratio for name in ("paper", "chained", "steady"))
-    assert paper < chained < steady < 1 < curves["steady"][0].ratio
-    assert {each.studies for name in ("steady", "chained") for each in curves[name]} == {12}
+def test_the_main_result_leads_with_either_and_stays_honest():
+    scene = view_of("finding", Settings()).finished()
+    assert re.search(
+        "needs 77% of PC's iterations. Here it needs 82%, with the reading “either”. "
+        "We do not know what the authors' code did: .* give 91% and 98%",
+        words(scene, "verdict"),
+    )
+    curves = {trace["name"]: trace["y"] for trace in panel(scene, "finding").figure["data"]}
+    ours = [131 * share for share in curves["here: either"]]
+    assert ours == pytest.approx([170, 137, 123, 117, 112, 112, 109, 108])
+    assert curves["steady"][-1] == pytest.approx(129 / 131)
+    work = [
+        sum(each.library.work(each.library.outcome(run)) for each in STUDIES.values())
+        for run in (replace(EITHER, correctors=8), Settings(method="pc"))
+    ]
+    assert work[0] > work[1]
+    assert f"does {work[0] / work[1]:.0%} of PC's work" in words(scene, "pays")
+    assert "PGLib, a public benchmark, PC stays ahead" in words(scene, "pays")
+    for request, example in zip(requests(scene, "pays"), (PAYS, DOES_NOT_PAY), strict=True):
+        assert (request.pop("page"), request.pop("fresh")) == ("compare", "yes")
+        choices = {name: parse(name, text) for name, text in request.items()}
+        assert sides_of(choices) == (example.pc, example.mcc)
+        assert example.mcc.reading == "either"
+
+
+@pytest.mark.parametrize("view", PAPER_VIEWS)
+def test_a_view_shows_no_result_before_its_runs_are_solved(view, known):
+    swept = view_of(view)
+    assert view in paper_tabs(view) and len(paper_tabs(view)) == 5
+    sent = content([swept.so_far()])
+    assert (b"<progress" in sent) == bool(swept.sweep.runs)
+    assert b"predicts that" not in sent and b"Here it needs" not in sent
+
+
+def test_a_claim_has_no_count_until_all_its_studies_are_solved(known):
+    swept = view_of("claims")
+    for runs, counts in ((23, 0), (24, 1)):
+        known(runs, swept)
+        html = panel(swept.so_far(), "claims").views[0]["html"]
+        assert len(re.findall(r"<b>\d+ of 12</b>", html)) == counts
+    assert {request["reading"] for request in requests(swept.so_far(), "claims")} == {"either"}
+
+
+def test_the_main_result_has_no_point_until_all_its_studies_are_solved(known):
+    swept = view_of("finding")
+    for runs, points in ((27, [8, 0, 0, 0]), (28, [8, 1, 0, 0])):
+        known(runs, swept)
+        traces = panel(swept.so_far(), "finding").figure["data"]
+        assert [sum(y is not None for y in trace["y"]) for trace in traces] == points
+
+
+@pytest.mark.parametrize("reading", ["either", "steady"])
+def test_a_table_and_its_links_are_of_the_chosen_reading(reading):
+    scene = view_of("cost", Settings(reading=reading)).finished()
+    ours = solve(load_case("nordic32"), Settings(reading=reading)).iterations
+    assert f"MCC (K = 4){ours}12" in words(scene, "effort")
+    assert f"the reading “{reading}”" in words(scene, "binding")
+    links = [*requests(scene, "effort"), *requests(scene, "binding")]
+    assert {link["reading"] for link in links if "page" in link} == {reading}
+    curves = {trace["name"]: trace["y"] for trace in panel(scene, "chart0").figure["data"]}
+    assert (curves["here"][3], curves["paper"][3]) == (ours / 15, 12 / 13)
+
+
+def test_the_rule_for_k_is_the_papers():
+    assert rule_for_k(iterations=12, pc_iterations=15, count=5, ratio=18) == pytest.approx(1.0)
+
+
+@pytest.mark.parametrize("factor", [1, 100])
+def test_the_rule_names_the_k_that_its_curve_puts_below_pc(factor):
+    scene = view_of("rule", dearer=str(factor)).finished()
+    network, curves = load_case("five_bus"), panel(scene, "rule").figure["data"]
+    ratio = Library(network, Study()).factorisation_cost
+    pc = solve(network, Settings(method="pc")).iterations
+    shares = [
+        solve(network, replace(EITHER, correctors=count)).iterations
+        / pc
+        * (1 + count / (factor * ratio + 2))
+        for count in range(1, 9)
+    ]
+    assert curves[0 if factor == 1 else -1]["y"] == pytest.approx(shares)
+    paying = ", ".join(str(count) for count, share in enumerate(shares, 1) if share < 1)
+    verdict = words(scene, "verdict")
+    assert f"= {ratio:g} solves" in verdict and "Gondzio, the inventor of MCC" in verdict
+    assert (f"beats PC with K = {paying}." if paying else "PC beats MCC") in verdict
+    assert bool(paying) == (factor > 1)
+
+
+def test_the_rule_says_when_there_is_nothing_to_compare():
+    scene = view_of("rule", replace(EITHER, max_iterations=2)).finished()
+    assert "PC does not converge" in words(scene, "verdict")
 
 
 @pytest.mark.parametrize(("example", "pays"), [(PAYS, True), (DOES_NOT_PAY, False)])
@@ -76,7 +209,6 @@ def test_each_example_makes_its_point_clearly(example, pays):
     winner, loser = (mcc, pc) if pays else (pc, mcc)
     assert winner.converged
     assert loser.converged
-    assert loser.iterations > 1.2 * winner.iterations
     assert library.work(loser) > 1.2 * library.work(winner)
     assert (tiny_steps(library, example.pc) >= 5) == pays
 

@@ -10,6 +10,7 @@ from mcc_lab.paper.published import MCC_ROWS, PC_ROW
 from mcc_lab.paper.studies import READINGS, PaperStudy, mcc_rows, sweep_of
 from mcc_lab.player.document import Grid, Json, Panel, Scene
 from mcc_lab.runs.sweep import Sweep
+from mcc_lab.scenes.paper.source import source_words
 from mcc_lab.scenes.swept import PENDING, once_finished
 from mcc_lab.words.markup import button, heading_row, table, text_panel, verdict_panel
 from mcc_lab.words.text import tinted
@@ -55,8 +56,9 @@ def finding_scene(studies: Sequence[PaperStudy]) -> Scene:
         _picture(curves, len(studies)),
         text_panel("pays", _when_it_pays(studies)),
     ]
+    source = source_words(LEADING, "Four problems on Nordic32, IEEE118 and IEEE300")
     grid = Grid(["verdict verdict", "finding pays"], "1.5fr 1fr", "auto 1fr")
-    return Scene("finding", "", "paper", grid, panels)
+    return Scene("finding", "", "paper", grid, panels, settings=source)
 
 
 def _summary(curves: Curves) -> str:
@@ -122,12 +124,16 @@ def _picture(curves: Curves, studies: int) -> Panel:
         for name, count in fewest.items()
         if count < studies
     ]
+    figures = [
+        f"At K = {len(MCC_ROWS)}, MCC needs {end:.0%} of PC's iterations ({CURVES[name][0]})."
+        for name, end in ends.items()
+    ]
     caption = f"<span>Iterations are summed over the {studies} studies.{''.join(short)}</span>"
     return Panel(
         "finding",
         "Do more correctors save iterations?",
         figure=base,
-        views=[{"caption": caption}],
+        views=[{"caption": caption, "figures": figures}],
     )
 
 
@@ -155,7 +161,7 @@ def _when_it_pays(studies: Sequence[PaperStudy]) -> str:
     pays = _example("<b>MCC can win where PC takes many tiny steps.</b>", PAYS, studies)
     loses = _example("<b>Elsewhere PC usually does less work.</b>", DOES_NOT_PAY, studies)
     return (
-        '<div style="font-size:1.1em"><h2>Fewer iterations are not less work</h2>'
+        '<div style="font-size:1.2em"><h2>Fewer iterations are not less work</h2>'
         f"<p>Each corrector costs one more solve. Counting solves and factorisations, MCC with "
         f"K = {run.correctors} does <b>{_share(work)}</b> of PC's work on these studies. "
         "On the small cases of PGLib, a public benchmark, PC stays ahead even in iterations.</p>"

@@ -15,6 +15,7 @@ from mcc_lab.runs.outcome import Outcome
 from mcc_lab.runs.sweep import Sweep
 from mcc_lab.scenes.swept import once_finished
 from mcc_lab.words.markup import verdict_panel
+from mcc_lab.words.source import source_line
 
 RATIO = "r<sub>f/s</sub>"
 # A link may ask for more factors than the toolbar has room for.
@@ -55,16 +56,18 @@ def rule_scene(library: Library, settings: Settings, factor: int = 1) -> Scene:
     }
     paying = [count for count, share in zip(solved, predicted[factor], strict=True) if share < 1]
     failed = [count for count, outcome in known.items() if outcome and not outcome.converged]
+    offered = {str(times): f"{times}×" for times in sorted({*FACTOR_BUTTONS, factor})}
+    control = Control("dearer", offered, str(factor), asks_server=True, label="Factorisation cost")
+    chart = _prediction(runs, pc, solved, failed, predicted, settings.correctors)
     summary = _summary(_name(runs[1]), ratio, factor, paying)
     panels = [
         verdict_panel(once_finished(sweep, lambda: summary)),
-        _prediction(runs, pc, solved, failed, predicted),
+        replace(chart, controls=[control], fixed={"controlsInSight": True}),
         _split(pc, solved),
     ]
     grid = Grid(["verdict verdict", "rule split"], "1.4fr 1fr", "auto 1fr")
-    offered = {str(times): f"{times}×" for times in sorted({*FACTOR_BUTTONS, factor})}
-    control = Control("dearer", offered, str(factor), asks_server=True, label="Factorisation cost")
-    return Scene("rule", subject.title, subject.topic, grid, panels, controls=[control])
+    source = source_line(subject, replace(runs[1], method="pc"), runs[1]).replace("K = 1, ", "")
+    return Scene("rule", subject.title, subject.topic, grid, panels, settings=source)
 
 
 def _by_k(settings: Settings) -> dict[int, Settings]:
@@ -95,6 +98,7 @@ def _prediction(
     solved: dict[int, Outcome],
     failed: list[int],
     predicted: dict[int, list[float]],
+    chosen: int | str,
 ) -> Panel:
     method = runs[1].method
     colour, name = f"@{method}", METHOD_LABELS[method]
@@ -112,25 +116,33 @@ def _prediction(
             if times != 1
         ),
     ]
+    in_the_corner = {"xref": "paper", "yref": "paper", "xanchor": "left", "yanchor": "bottom"}
     drawn = [1, *(share for trace in traces for share in trace["y"])]
     base = figure(
         traces,
         (60, 32, 4, 44),
         xaxis=k_axis(len(runs)),
         yaxis=axis(f"Time of {name} ÷ time of PC", range=[min(drawn) - 0.15, max(drawn) + 0.08]),
-        shapes=[pc_level()],
+        shapes=[pc_level(), *(_column(count) for count in runs if count == chosen)],
         annotations=[
             pc_label(),
-            label("↓ faster than PC", 0.01, 1, "@pc", xref="paper", xanchor="left", yanchor="top"),
+            label("below the line: faster than PC", 0.01, 0, "@pc", **in_the_corner),
+            *(label("your K", count, 1, yref="paper") for count in runs if count == chosen),
             *(label("✗ fails", count, 1, "@bad", yanchor="bottom") for count in failed),
         ],
         **legend_on_top(),
     )
     caption = (
         f"<span>The rule: (iterations of {name} ÷ iterations of PC) × [1 + K ÷ ({RATIO} + 2)] "
-        "&lt; 1</span>"
+        "&lt; 1. It assumes that every iteration uses all K correctors.</span>"
     )
     return Panel("rule", "Which K saves time?", figure=base, views=[{"caption": caption}])
+
+
+def _column(count: int) -> Json:
+    place = {"x0": count - 0.3, "x1": count + 0.3, "yref": "paper", "y0": 0, "y1": 1}
+    look = {"layer": "below", "fillcolor": "@card", "line": {"width": 0}}
+    return {"type": "rect"} | place | look
 
 
 def _split(pc: Outcome, solved: dict[int, Outcome]) -> Panel:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from mcc_core.ipm.settings import Settings
+from mcc_core.opf.kinds import Kind
 from mcc_lab.figures.by_k import PRINTED, SOLVED, k_axis, pc_label, pc_level, ratio_curve
 from mcc_lab.figures.parts import axis, figure, label, legend_on_top
 from mcc_lab.naming.labels import METHOD_LABELS, PROBLEM_LABELS
@@ -12,11 +13,13 @@ from mcc_lab.paper.published import MCC_ROWS, PC_ROW, ROWS
 from mcc_lab.paper.studies import EXTENSIONS, USUAL, PaperStudy, mcc_rows, sweep_of
 from mcc_lab.player.document import Control, Grid, Panel, Scene
 from mcc_lab.runs.sweep import Sweep
+from mcc_lab.scenes.paper.source import source_words
 from mcc_lab.scenes.swept import PENDING, once_finished
 from mcc_lab.words.markup import button, heading_row, published, table, text_panel
 from mcc_lab.words.text import number, tinted
 
-RESULTS = {"iterations": "Iterations", "time": "Time"}
+RESULTS = ("iterations", "time")
+KIND_NAMES = {kind.symbol: f"{kind.quantity}, {kind.symbol}" for kind in Kind}
 
 
 def tables_sweep(studies: Sequence[PaperStudy], reading: str, result: str) -> Sweep:
@@ -38,11 +41,9 @@ def tables_scene(studies: Sequence[PaperStudy], reading: str, result: str) -> Sc
         *charts,
     ]
     problems = {name: label.split()[-1].capitalize() for name, label in PROBLEM_LABELS.items()}
-    controls = [
-        Control("view", problems, problem, asks_server=True),
-        Control("result", RESULTS, result, asks_server=True),
-    ]
-    return Scene(problem, "", "paper", grid, panels, controls=controls)
+    control = Control("view", problems, problem, asks_server=True)
+    source = source_words(reading, f"The {PROBLEM_LABELS[problem].lower()} problem")
+    return Scene(problem, "", "paper", grid, panels, controls=[control], settings=source)
 
 
 def _aside(reading: str, timed: bool) -> str:
@@ -79,7 +80,9 @@ def _effort(studies: Sequence[PaperStudy], reading: str, timed: bool) -> str:
     ]
     problem, quantity = studies[0].paper.problem, "time in ms" if timed else "iterations"
     title = f"Table {table_number(problem)}: {PROBLEM_LABELS[problem].lower()}, {quantity}"
-    return f"<h2>{title}</h2>{table(_head(studies), rows)}"
+    other = "iterations" if timed else "time"
+    switch = button(f"Show {other}", {"result": other})
+    return f"<h2>{title}</h2>{table(_head(studies, switch), rows)}"
 
 
 def _row_name(row: Settings) -> str:
@@ -110,7 +113,7 @@ def _binding(studies: Sequence[PaperStudy], run: Settings, timed: bool) -> str:
     rows = [
         *(
             row(
-                symbol,
+                KIND_NAMES[symbol],
                 [own.get(symbol, 0) for own in found],
                 [paper.binding.get(symbol, "–") for paper in papers],
             )
@@ -135,8 +138,8 @@ def _optimum(value: float | None) -> str:
     return "–" if value is None else number(round(value, 1) + 0.0, 4)
 
 
-def _head(studies: Sequence[PaperStudy]) -> str:
-    systems = heading_row([study.system for study in studies], span=2)
+def _head(studies: Sequence[PaperStudy], corner: str = "") -> str:
+    systems = heading_row([study.system for study in studies], span=2, first=corner)
     return systems + heading_row(["here", published("paper")] * len(studies))
 
 
