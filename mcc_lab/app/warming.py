@@ -30,8 +30,10 @@ def warm_up() -> None:
     from mcc_core.opf.study import Study
     from mcc_lab.naming.parameters import FIRST_CASE
     from mcc_lab.runs.library import Library
+    from mcc_lab.runs.workers import WORKERS
 
     bundled_cases()
     Library(load_case(FIRST_CASE), Study()).recording(Settings())
     # What is loaded by now stays, so no later collection need look through it.
     gc.freeze()
+    WORKERS.start()

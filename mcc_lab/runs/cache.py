@@ -37,7 +37,7 @@ class SharedCache(Generic[Value]):
                 while_waiting()
         try:
             value = compute()
-            self._store(key, value)
+            self.put(key, value)
             return value
         finally:
             with self._lock:
@@ -50,11 +50,11 @@ class SharedCache(Generic[Value]):
         self._entries.move_to_end(key)
         return self._entries[key][0]
 
-    def _store(self, key: Hashable, value: Value) -> None:
+    def put(self, key: Hashable, value: Value) -> None:
         """The newest entry always stays, so that those who waited for it find it."""
         size = self._size_of(value)
         with self._lock:
+            self.size += size - self._entries.pop(key, (value, 0))[1]
             self._entries[key] = value, size
-            self.size += size
             while self.size > self._budget and len(self._entries) > 1:
                 self.size -= self._entries.popitem(last=False)[1][1]

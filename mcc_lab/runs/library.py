@@ -3,19 +3,18 @@
 Keys hold a network's fingerprint, so an entry is only ever found by someone who has that network.
 """
 
-import threading
-from collections.abc import Callable, Hashable, Iterator
-from contextlib import nullcontext
-from dataclasses import dataclass, replace
-from functools import cached_property, lru_cache
-from itertools import pairwise
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass, fields, replace
+from functools import cached_property, lru_cache, partial
+from typing import Any
 
 import numpy as np
 
 from mcc_core.arrays import Floats
 from mcc_core.errors import InputError
+from mcc_core.ipm.iterate import Iterate
 from mcc_core.ipm.linear.cost import factorisation_cost, work_in_solves
-from mcc_core.ipm.settings import RANGES, Settings
+from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.solver import states
 from mcc_core.ipm.state import State
 from mcc_core.network.layout import bus_positions
@@ -23,23 +22,27 @@ from mcc_core.network.network import Network
 from mcc_core.opf.study import Study
 from mcc_lab.runs.cache import SharedCache
 from mcc_lab.runs.cases import Case, subject_of
-from mcc_lab.runs.outcome import Outcome, outcome_of
+from mcc_lab.runs.laps import Tree, kinship
+from mcc_lab.runs.outcome import Outcome
 from mcc_lab.runs.recording import Recording, record
 from mcc_lab.runs.subject import Subject
+from mcc_lab.runs.track import tracked_outcome
+from mcc_lab.runs.workers import WORKERS, Job
+from mcc_lab.runs.workers import Progress as Progress
 
 MEGABYTE = 2**20
 LARGE_NETWORK = 500
 TIMINGS, TIMING_SECONDS = 3, 0.15
-
-# Called often during long work with a few words and the share done. It may raise, to give way.
-Progress = Callable[[str, float], None]
+TREE_BYTES = 20 * MEGABYTE
 
 _subjects = SharedCache[Subject](60 * MEGABYTE, lambda subject: subject.size)
 _recordings = SharedCache[Recording](120 * MEGABYTE, lambda recording: recording.size)
 # A sweep would never finish unless all its outcomes fit, even at the highest iteration limit.
-_outcomes = SharedCache[Outcome](80 * MEGABYTE, lambda outcome: 1500 + 400 * outcome.iterations)
+_outcomes = SharedCache[Outcome](80 * MEGABYTE, lambda outcome: 2500 + 460 * outcome.iterations)
 _layouts = SharedCache[Floats](5 * MEGABYTE, lambda positions: positions.nbytes + 500)
-_slow_lane = threading.Lock()
+_trees = SharedCache[Tree](
+    2 * TREE_BYTES, lambda tree: TREE_BYTES * (tree.count + 1) // (tree.room + 1)
+)
 
 
 def silently(words: str, share: float) -> None:
@@ -88,20 +91,37 @@ class Library:
 
     def recording(self, settings: Settings) -> Recording:
         settings = _essential(settings)
-        return _recordings.get(
-            (self.key, settings),
-            lambda: record(self.subject(), settings, self._states(settings, self.is_large)),
-            self._waiting,
-        )
+
+        def recorded() -> Recording:
+            if not (WORKERS.is_ready and isinstance(self.case, Network)):
+                return self._recorded(settings)
+            task = partial(_recording_parts, self.case, self.study, settings)
+            subject, job = self.subject(), Job((self.key, settings), task, is_long=self.is_large)
+            return Recording(subject=subject, **WORKERS.run(job, self.progress))
+
+        return _recordings.get((self.key, settings), recorded, self._waiting)
 
     def known_outcome(self, settings: Settings, timed: bool = False) -> Outcome | None:
-        return _outcomes.peek((self.key, _essential(settings), timed))
+        return _outcomes.peek(self._outcome_key(settings, timed))
 
     def outcome(self, settings: Settings, timed: bool = False) -> Outcome:
-        """Keeps no frames and never takes precedence. Trust its seconds only if `timed`."""
-        settings = _essential(settings)
-        find = self._timed if timed else self._counted
-        return _outcomes.get((self.key, settings, timed), lambda: find(settings), self._waiting)
+        """Keeps no frames. Trust its seconds only if `timed`."""
+
+        def solved() -> Outcome:
+            if WORKERS.is_ready:
+                return WORKERS.run(self.job(settings, timed), self.progress)
+            return self._solved(settings, timed)
+
+        return _outcomes.get(self._outcome_key(settings, timed), solved, self._waiting)
+
+    def job(self, settings: Settings, timed: bool = False) -> Job[Outcome]:
+        """For the workers. It is done already if the outcome is known."""
+        key = self._outcome_key(settings, timed)
+        task = partial(_outcome, self.case, self.study, settings, timed)
+        job = Job(key, task, partial(_outcomes.put, key), self.is_large)
+        if known := _outcomes.peek(key):
+            job.future.set_result(known)
+        return job
 
     def timed_recording(self, settings: Settings) -> Recording:
         """For a comparison, where the time matters."""
@@ -114,51 +134,56 @@ class Library:
     def work(self, outcome: Outcome) -> int:
         return work_in_solves(outcome.work, self.subject().problem)
 
-    def _counted(self, settings: Settings) -> Outcome:
-        if recorded := _recordings.peek((self.key, settings)):
-            return recorded.outcome
-        # The readings part only after the first corrector.
-        if settings.is_chained and settings.correctors == 1:
-            return self.outcome(replace(settings, reading=Settings.reading))
-        return self._same_with_another_k(settings) or self._solved(settings)
+    def _outcome_key(self, settings: Settings, timed: bool) -> Hashable:
+        return self.key, _essential(settings), timed
 
-    def _timed(self, settings: Settings) -> Outcome:
+    def _recorded(self, settings: Settings) -> Recording:
+        return record(self.subject(), settings, self._states(settings))
+
+    def _solved(self, settings: Settings, timed: bool) -> Outcome:
         """A short run is timed as the best of a few."""
-        tries = [self.outcome(settings)]
-        while len(tries) < TIMINGS and sum(each.work.seconds for each in tries) < TIMING_SECONDS:
-            tries.append(self._solved(settings))
+        subject = self.subject()
+        if settings.method == "mcc" and not timed:
+            return self._with_shared_laps(settings)
+        tries = [tracked_outcome(subject, settings, self._states(settings))]
+        while timed and len(tries) < TIMINGS:
+            if sum(each.work.seconds for each in tries) >= TIMING_SECONDS:
+                break
+            tries.append(tracked_outcome(subject, settings, self._states(settings)))
         return min(tries, key=lambda each: each.work.seconds)
 
-    def _same_with_another_k(self, settings: Settings) -> Outcome | None:
-        """K is only a ceiling: a run that never reached it is the run of every K that it fits."""
-        wanted = settings.correctors
-        if settings.method != "mcc" or wanted == "auto" or settings.delta == "adaptive":
-            return None
-        for allowed in range(2, int(RANGES["correctors"].highest) + 1):
-            if known := self.known_outcome(replace(settings, correctors=allowed)):
-                solves = (after.solves - before.solves for before, after in pairwise(known.spent))
-                most_correctors = max(solves, default=1) - 1
-                if most_correctors < allowed and most_correctors <= wanted:
-                    return known
-        return None
+    def _with_shared_laps(self, settings: Settings) -> Outcome:
+        subject, key = self.subject(), (self.key, kinship(settings))
+        # An iterate with its derivatives takes about a tenth of the subject's memory.
+        tree = _trees.peek(key) or Tree(TREE_BYTES // (subject.size // 10))
+        laps = tree.run(settings, partial(self._states, settings))
+        outcome = tracked_outcome(subject, settings, laps)
+        _trees.put(key, tree)
+        return outcome
 
-    def _solved(self, settings: Settings) -> Outcome:
-        return outcome_of(self.subject(), self._states(settings, True))
-
-    def _states(self, settings: Settings, slow: bool) -> Iterator[State]:
+    def _states(self, settings: Settings, start: Iterate | None = None) -> Iterator[State]:
         subject = self.subject()
-        run = states(subject.problem, settings, subject.start)
-        while True:
-            # All sweeps and large cases together compete with other visitors as one thread.
-            with _slow_lane if slow else nullcontext():
-                state = next(run, None)
-            if state is None:
-                return
+        for state in states(subject.problem, settings, start or subject.start):
             self.progress(f"Solving: iteration {state.iteration}", 1 - 0.93**state.iteration)
             yield state
 
     def _waiting(self) -> None:
         self.progress("Waiting for the same run, already under way", 0.0)
+
+
+def _outcome(
+    case: Case, study: Study, settings: Settings, timed: bool, progress: Progress
+) -> Outcome:
+    return Library(case, study, progress)._solved(settings, timed)
+
+
+def _recording_parts(
+    case: Case, study: Study, settings: Settings, progress: Progress
+) -> dict[str, Any]:
+    """All but the subject, which holds functions and so cannot leave its process."""
+    recording = Library(case, study, progress)._recorded(settings)
+    parts = (each.name for each in fields(recording) if each.name != "subject")
+    return {name: getattr(recording, name) for name in parts}
 
 
 @lru_cache(maxsize=4096)

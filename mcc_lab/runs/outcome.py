@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from weakref import WeakKeyDictionary
 
+from mcc_core.arrays import Floats
 from mcc_core.ipm.linear.work import Work
 from mcc_core.ipm.state import State
 from mcc_core.ipm.stopping.status import Status
@@ -22,6 +23,7 @@ class Outcome:
     spent: tuple[Work, ...]  # At the start, and by the end of each iteration.
     objective: float
     binding: dict[Kind, int]
+    track: dict[str, Floats] = field(default_factory=dict)  # See track.py. A recording has none.
 
     @property
     def iterations(self) -> int:

@@ -2,11 +2,18 @@
 
 import math
 import time
-from collections.abc import Sequence
+from collections import deque
+from collections.abc import Generator, Iterable, Sequence
+from contextlib import closing
 from dataclasses import dataclass
 
 from mcc_core.ipm.settings import Settings
 from mcc_lab.runs.library import Library
+from mcc_lab.runs.outcome import Outcome
+from mcc_lab.runs.workers import WORKERS, Job
+
+# A run further down a list can wait, so one visitor's first runs come before another's last.
+PATIENCE_A_RUN, MOST_PATIENCE = 0.2, 5.0
 
 
 @dataclass(frozen=True)
@@ -26,8 +33,32 @@ class Sweep:
 
     def advance(self, seconds: float = math.inf) -> None:
         deadline = time.monotonic() + seconds
-        for library, settings in self.runs:
-            if library.known_outcome(settings, self.timed) is None:
-                library.outcome(settings, self.timed)
+        missing = [each for each in self.runs if not each[0].known_outcome(each[1], self.timed)]
+        with closing(queued(missing if WORKERS.is_ready else [], self.timed)) as jobs:
+            for library, settings in missing:
+                if job := next(jobs, None):
+                    job.result(library.progress)
+                else:
+                    library.outcome(settings, self.timed)
                 if time.monotonic() > deadline:
                     return
+
+
+def queued(
+    runs: Iterable[tuple[Library, Settings]], timed: bool = False
+) -> Generator[Job[Outcome], None, None]:
+    """Each run's job in turn, while the workers are kept a few ahead. Closing drops the rest."""
+    ahead: deque[Job[Outcome]] = deque()
+    try:
+        for place, (library, settings) in enumerate(runs):
+            patience = min(place * PATIENCE_A_RUN, MOST_PATIENCE)
+            ahead.append(WORKERS.want(library.job(settings, timed), patience))
+            if len(ahead) > 2 * WORKERS.count:
+                yield ahead[0]
+                WORKERS.leave(ahead.popleft())
+        while ahead:
+            yield ahead[0]
+            WORKERS.leave(ahead.popleft())
+    finally:
+        for job in ahead:
+            WORKERS.leave(job)

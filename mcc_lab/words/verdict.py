@@ -1,6 +1,8 @@
 """Which of two runs did better, in words."""
 
 from mcc_lab.naming.labels import METHOD_LABELS
+from mcc_lab.runs.library import Library
+from mcc_lab.runs.race import LOAD_FACTOR, MU_FACTOR, RATING_FACTOR, START_FACTOR
 from mcc_lab.runs.recording import Recording
 from mcc_lab.words.text import DELTA, EPSILON, amount, counted, duration, method_label, tinted
 
@@ -75,3 +77,15 @@ def _fate(run: Recording, name: str) -> str:
             f"{effort}."
         )
     return f"{name} {tinted('fails', 'bad')} ({outcome.status_words}) after {effort}."
+
+
+def neighbours_in_words(library: Library) -> str:
+    """How the studies that the race averages over differ from the chosen one."""
+    opening = "Each thin line is a similar study, with"
+    if not library.subject().model:
+        return f"{opening} its starting point moved by up to {START_FACTOR - 1:.0%}."
+    ratings = f", ratings by {RATING_FACTOR - 1:.0%}" * (library.study.problem == "cost")
+    return (
+        f"{opening} loads changed by up to {LOAD_FACTOR - 1:.0%}{ratings} "
+        f"and the first μ by a factor of {MU_FACTOR}."
+    )

@@ -1,0 +1,28 @@
+// What scenes/compare/race.py and figures/race.py send.
+
+/**
+ * @typedef {number | string} Value A number, or a rule such as "auto".
+ * @typedef {Record<string, Value>} Setting K, delta and epsilon.
+ * @typedef {Value[]} Entry A study's number, 0 or a neighbour's. Then the second run's setting, or
+ *   nothing for the first run.
+ * @typedef {"work" | "length" | "worst" | "gap" | "mu" | "primal" | "dual"} Column
+ * @typedef {Record<Column, number[]> & {entry: Entry, failure: string, objective: number}} Run
+ * @typedef {{name: string, method: string, colour: string, note: string, tuned: boolean,
+ *   tolerance: number, step: Record<string, string>}} Side
+ * @typedef {{name: string, label: string, meaning: string, values: Value[], lowest: number,
+ *   highest: number, whole: boolean}} Slider
+ *
+ * @typedef {object} RaceData
+ * @property {string} case Its fingerprint, if the server can be asked for more runs.
+ * @property {Side[]} sides
+ * @property {Setting} setting
+ * @property {Slider[]} sliders
+ * @property {Record<string, Value[]>} cells The map's values of delta and epsilon.
+ * @property {Run[]} runs
+ * @property {number} neighbours
+ * @property {string} neighbourhood How they differ from the study, in words.
+ * @property {number} factorisation What one costs, in solves.
+ * @property {string} unit Of the objective.
+ */
+
+export {};

@@ -1,0 +1,127 @@
+// Who won, in words.
+
+/** @import { Tally } from "./book.js" */
+/** @import { RaceData, Run, Setting, Side } from "./types.js" */
+import { counted, DELTA, EPSILON, escaped, number, tinted } from "../dom/words.js";
+import { NAMES, spent } from "./book.js";
+
+/** @type {Record<string, string>} */
+const SYMBOLS = { K: "K", delta: DELTA, epsilon: EPSILON };
+
+/** @type {(side: Side) => string} */
+const named = ({ name, colour }) => tinted(name, colour);
+
+/** @type {(amount: number, axis: string) => string} */
+export const amountOf = (amount, axis) => counted(amount, axis === "work" ? "solve" : "iteration");
+
+/** @type {(setting: Setting, names?: string[]) => string} */
+export const settingInWords = (setting, names = NAMES) =>
+  names.map((name) => `${SYMBOLS[name]} = ${setting[name]}`).join(", ");
+
+/** @type {(sides: Side[]) => string} */
+export const question = (sides) => `Which finishes first: ${sides.map(named).join(" or ")}?`;
+
+/**
+ * The winner is named first.
+ * @param {Side[]} sides
+ * @param {Run[]} runs
+ * @param {string} axis
+ */
+export function verdict(sides, runs, axis) {
+  const [first, second] = ranked(runs, axis);
+  const [winner, loser] = [named(sides[first]), named(sides[second])];
+  const [least, most] = [spent(runs[first], axis), spent(runs[second], axis)];
+  const after = axis === "work" ? "with the work of" : "in";
+  const finishes = `${after} ${amountOf(least, axis)}`;
+  if (runs[first].failure) return `Neither ${sides.map(named).join(" nor ")} reaches the finish`;
+  if (runs[second].failure) return `${winner} finishes ${finishes}, and ${loser} fails`;
+  if (least === most) return `${winner} and ${loser} both finish ${finishes}`;
+  return `${winner} finishes ${finishes}, ${loser} ${after.split(" ")[0]} ${number(most)}`;
+}
+
+/**
+ * What the heading leaves out: the other way of counting, or how a run failed.
+ * @param {RaceData} data
+ * @param {Run[]} runs
+ * @param {string} axis
+ */
+export function aside({ sides, unit }, runs, axis) {
+  const failures = runs.flatMap((run, i) =>
+    run.failure
+      ? [`${named(sides[i])} stops after ${counted(spent(run, ""), "iteration")}: ${run.failure}.`]
+      : []
+  );
+  if (failures.length) return failures.join(" ");
+  const other = axis === "work" ? "iterations" : "work";
+  const [first, second] = ranked(runs, other);
+  const [least, most] = [spent(runs[first], other), spent(runs[second], other)];
+  const [leader, trailer] = ranked(runs, axis);
+  const joint = spent(runs[leader], axis) === spent(runs[trailer], axis)
+    ? named(sides[first])
+    : leader === first
+    ? `${named(sides[first])} also`
+    : `But ${named(sides[first])}`;
+  const [less, same] = other === "work"
+    ? ["does less work", "do the same work"]
+    : ["needs fewer iterations", "need as many iterations"];
+  const sentence = least === most
+    ? `Both ${same}: ${amountOf(least, other)}.`
+    : `${joint} ${less}: ${amountOf(least, other)} against ${number(most)}.`;
+  const [one, another] = runs.map(({ objective }) => objective);
+  // As Outcome.agrees_with has it.
+  if (Math.abs(one - another) <= Math.max(1e-4 * Math.abs(one), 0.01)) {
+    return `${sentence} They reach the same optimum.`;
+  }
+  return `${sentence} Their optima differ: ${number(one, 6)} and ${number(another, 6)} ` +
+    `${escaped(unit)}.`;
+}
+
+/**
+ * The heading and the caption over the similar studies.
+ * @param {Side[]} sides
+ * @param {Tally[]} tallies
+ * @param {string} axis
+ */
+export function averageVerdict(sides, tallies, axis) {
+  const [first, second] = tallies[0].mean < tallies[1].mean ? [0, 1] : [1, 0];
+  const [winner, loser] = [named(sides[first]), named(sides[second])];
+  const [least, most] = [tallies[first], tallies[second]];
+  /** @type {(one: Tally, other: Tally) => number} */
+  const wins = (one, other) => one.efforts.filter((own, i) => own < other.efforts[i]).length;
+  const needs = `On average, ${winner} needs ${"the work of ".repeat(Number(axis === "work"))}` +
+    amountOf(least.mean, axis);
+  const title = least.mean === Infinity
+    ? "Neither finishes on any similar study"
+    : most.mean === Infinity
+    ? `${needs}, and ${loser} always fails`
+    : `${needs} and ${loser} ${number(most.mean)}`;
+  const failures = tallies.flatMap(({ failed }, i) =>
+    failed ? [` ${named(sides[i])} fails on ${failed}.`] : []
+  );
+  const caption = `Of ${least.count} similar studies, ${winner} wins ${wins(least, most)} and ` +
+    `${loser} wins ${wins(most, least)}.${failures.join("")}` +
+    (failures.length ? " The averages leave failures out." : "");
+  return { title, caption };
+}
+
+/**
+ * What each side is, so that a saved picture stands alone.
+ * @param {RaceData} data
+ * @param {Setting} setting
+ */
+export function entrants({ sides }, setting) {
+  return sides.flatMap((side, i) => {
+    const parts = [side.tuned ? settingInWords(i ? setting : side.step) : "", side.note];
+    return parts.some(Boolean) ? [`${side.name}: ${parts.filter(Boolean).join(", ")}.`] : [];
+  }).join(" ");
+}
+
+/**
+ * The two sides' numbers, the better first. A tie goes to the second.
+ * @param {Run[]} runs
+ * @param {string} axis
+ */
+function ranked(runs, axis) {
+  const [one, other] = runs.map((run) => run.failure ? Infinity : spent(run, axis));
+  return one < other ? [0, 1] : [1, 0];
+}

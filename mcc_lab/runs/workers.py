@@ -1,0 +1,205 @@
+"""Solving in other processes, so that the server's own is free to answer.
+
+Each worker is a fresh interpreter that talks over its pipes, and ends when they close.
+`multiprocessing` would import the main module again, which under Streamlit is a page's script.
+"""
+
+import os
+import pickle
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Callable, Hashable
+from concurrent.futures import Future, wait
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any, Generic, TypeVar
+
+from mcc_core.errors import InputError
+
+Result = TypeVar("Result")
+# Called often during long work with a few words and the share done. It may raise, to give way.
+Progress = Callable[[str, float], None]
+
+FEWEST_WORKERS, MOST_WORKERS = 2, 6
+# A hand that moves often asks again for the run that it has just left.
+GRACE_SECONDS = 0.5
+ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+
+
+class AbandonedError(Exception):
+    """Nobody waits for the job any more."""
+
+
+@dataclass(eq=False)
+class Job(Generic[Result]):
+    """`task` must pickle. `keep` gets its result, even if those who asked have left by then."""
+
+    key: Hashable
+    task: Callable[[Progress], Result]
+    keep: Callable[[Result], None] = lambda result: None
+    is_long: bool = False
+    due: float = 0.0
+    wanted: int = 0
+    left_at: float = 0.0
+    progress: tuple[str, float] = ("Waiting for a free solver", 0.0)
+    future: Future[Result] = field(default_factory=Future)
+
+    def result(self, progress: Progress) -> Result:
+        while not wait([self.future], 0.1).done:
+            progress(*self.progress)
+        return self.future.result()
+
+
+class Workers:
+    """Jobs are taken in the order in which they are due. Equal jobs are done once."""
+
+    def __init__(self) -> None:
+        self._changed = threading.Condition()
+        self._waiting: dict[Hashable, Job[Any]] = {}
+        self._running: dict[Hashable, Job[Any]] = {}
+        self.count = 0
+        self.is_ready = False
+
+    def start(self, count: int = 0) -> None:
+        """One for each core, unless `count` says otherwise. A second call does nothing."""
+        with self._changed:
+            if self.count:
+                return
+            self.count = count or min(max(_cores(), FEWEST_WORKERS), MOST_WORKERS)
+        for _ in range(self.count):
+            threading.Thread(target=self._serve, name="worker", daemon=True).start()
+
+    def want(self, job: Job[Result], patience: float = 0.0) -> Job[Result]:
+        """Gives the job to wait for, and to `leave` afterwards. It is due in `patience` seconds."""
+        if job.future.done():
+            return job
+        due = time.monotonic() + patience
+        with self._changed:
+            job = self._running.get(job.key) or self._waiting.setdefault(job.key, job)
+            job.due = min(job.due, due) if job.wanted else due
+            job.wanted += 1
+            self._changed.notify()
+        return job
+
+    def leave(self, job: Job[Any]) -> None:
+        with self._changed:
+            job.wanted, job.left_at = job.wanted - 1, time.monotonic()
+            if not job.wanted and self._waiting.get(job.key) is job:
+                del self._waiting[job.key]
+
+    def run(self, job: Job[Result], progress: Progress) -> Result:
+        job = self.want(job)
+        try:
+            return job.result(progress)
+        finally:
+            self.leave(job)
+
+    def _serve(self) -> None:
+        worker = _Worker()
+        self.is_ready = True
+        while True:
+            job = self._next()
+            try:
+                result = worker.do(job.task, lambda *report, job=job: self._hear(job, report))
+                job.keep(result)
+                job.future.set_result(result)
+            except Exception as error:
+                job.future.set_exception(error)
+            with self._changed:
+                if self._running.get(job.key) is job:
+                    del self._running[job.key]
+                self._changed.notify()
+
+    def _next(self) -> Job[Any]:
+        """Long jobs leave one worker to the others."""
+        with self._changed:
+            while True:
+                long = sum(job.is_long for job in self._running.values())
+                has_room = long < max(self.count - 1, 1)
+                if jobs := [job for job in self._waiting.values() if has_room or not job.is_long]:
+                    job = min(jobs, key=lambda each: each.due)
+                    self._running[job.key] = self._waiting.pop(job.key)
+                    job.future.set_running_or_notify_cancel()
+                    return job
+                self._changed.wait()
+
+    def _hear(self, job: Job[Any], report: tuple[str, float]) -> None:
+        job.progress = report
+        with self._changed:
+            if not job.wanted and time.monotonic() - job.left_at > GRACE_SECONDS:
+                del self._running[job.key]
+                raise AbandonedError
+
+
+class _Worker:
+    """One process, replaced if it ends. Where none can be started, the work is done here."""
+
+    def __init__(self) -> None:
+        self._process = _started()
+
+    def do(self, task: Callable[[Progress], Result], progress: Progress) -> Result:
+        for _ in range(2):
+            if not self._process:
+                return task(progress)
+            try:
+                return _converse(self._process, task, progress)
+            except (OSError, EOFError, pickle.UnpicklingError):
+                _end(self._process)
+                self._process = _started()
+        raise InputError("The solver's process ended twice on this run. Is the memory too small?")
+
+
+def _converse(
+    process: subprocess.Popen[bytes], task: Callable[[Progress], Result], progress: Progress
+) -> Result:
+    """The other side is in worker.py. It waits after each report to hear whether to go on."""
+    assert process.stdin and process.stdout
+    message: object = task
+    while True:
+        process.stdin.write(pickle.dumps(message, pickle.HIGHEST_PROTOCOL))
+        process.stdin.flush()
+        kind, value = pickle.load(process.stdout)
+        if kind == "error":
+            raise value
+        if kind == "result":
+            return value  # type: ignore[no-any-return]
+        try:
+            progress(*value)
+            message = True
+        except AbandonedError:
+            message = False
+
+
+def _started() -> subprocess.Popen[bytes] | None:
+    command = [sys.executable, "-P", "-m", "mcc_lab.runs.worker"]
+    variables = os.environ | ONE_THREAD | {"PYTHONPATH": os.pathsep.join(sys.path)}
+    try:
+        process = subprocess.Popen(
+            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=variables
+        )
+    except OSError:
+        return None
+    assert process.stdout
+    # Whatever a site's start-up scripts print comes before this line.
+    if any(line.endswith(b"ready\n") for line in process.stdout):
+        return process
+    _end(process)
+    return None
+
+
+def _end(process: subprocess.Popen[bytes]) -> None:
+    process.kill()
+    with suppress(OSError, ValueError):
+        process.communicate()
+
+
+def _cores() -> int:
+    if sys.platform == "linux":
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+# Only the app starts them. The API, the command line and the exports solve in their own process.
+WORKERS = Workers()
