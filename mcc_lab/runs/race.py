@@ -1,6 +1,8 @@
 """The runs of a race: two methods, the second at many settings, on a study and on similar ones."""
 
+import hashlib
 import random
+import re
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -49,6 +51,13 @@ class Race:
         """Where the sliders stand."""
         second = self.second
         return {"K": second.correctors, "delta": second.delta, "epsilon": second.epsilon}
+
+    @property
+    def fingerprint(self) -> str:
+        """Of all but the sliders. A link gives 1 where a widget gives 1.0."""
+        rest = replace(self.second, correctors=1, delta=1, epsilon=1)
+        text = re.sub(r"\.0\b", "", repr((self.library.key, self.first, rest)))
+        return hashlib.sha256(text.encode()).hexdigest()[:16]
 
     @property
     def neighbour_count(self) -> int:

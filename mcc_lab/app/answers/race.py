@@ -36,8 +36,8 @@ async def answer(asked: Asked) -> Response:
 def _runs(asked: Asked) -> Runs:
     race, entries = Race(asked.library, *sides_of(asked.visit.choices)), asked.details.get("runs")
     # A server that has lost an upload would otherwise answer for its first case.
-    if asked.details.get("case") != race.library.case.fingerprint:
-        raise InputError("The server no longer has this case. Open its file again.")
+    if asked.details.get("fingerprint") != race.fingerprint:
+        raise InputError("The server no longer has this study. Reload the page.")
 
     def is_entry(entry: object) -> bool:
         return (

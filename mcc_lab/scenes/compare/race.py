@@ -12,6 +12,7 @@ from mcc_lab.player.document import Control, Grid, Json, Panel, Scene
 from mcc_lab.runs.library import Library
 from mcc_lab.runs.race import BARS, COARSE, COARSE_FOR_A_LARGE_CASE, Entry, Race
 from mcc_lab.runs.sweep import Sweep
+from mcc_lab.words.source import source_line
 from mcc_lab.words.text import DELTA, EPSILON
 from mcc_lab.words.verdict import neighbours_in_words
 
@@ -39,7 +40,7 @@ def race_scene(library: Library, first: Settings, second: Settings) -> Scene:
     """It holds only the two runs. The player asks the server for the others."""
     race = Race(library, first, second)
     entries = [(0,), (0, *race.setting.values())]
-    return _scene(race, BARS, COARSE, entries, [AVERAGE, MAP], case=library.case.fingerprint)
+    return _scene(race, BARS, COARSE, entries, [AVERAGE, MAP], race.fingerprint)
 
 
 def whole_race_scene(
@@ -79,9 +80,9 @@ def _scene(
     cells: Mapping[str, Sequence[Any]],
     entries: Sequence[Entry],
     offered: list[Control],
-    case: str = "",
+    fingerprint: str = "",
 ) -> Scene:
-    """With a `case`, the player may ask the server for more runs on it."""
+    """With a `fingerprint`, the player may ask the server for more runs."""
     library, subject, is_tuned = (
         race.library,
         race.library.subject(),
@@ -90,7 +91,7 @@ def _scene(
     runs = [race.run(entry) for entry in entries]
     Sweep(runs).advance()
     fixed = {
-        "case": case,
+        "fingerprint": fingerprint,
         "sides": _sides(race.first, race.second),
         "setting": race.setting,
         "sliders": [_slider(name, bars[name]) for name in SLIDERS if name in bars],
@@ -117,6 +118,7 @@ def _scene(
         f"race {subject.topic}",
         _grid("race"),
         panels,
+        settings=source_line(subject, race.first, race.second, live=True),
         grids={"map=yes": _grid("map")} if MAP in controls else {},
     )
 

@@ -49,7 +49,7 @@ export function release(store) {
   const race = raceOf(scene);
   if (!race?.hand) return;
   race.hand = "";
-  if (race.data.case) host.keep?.(spelled(race.setting(choicesOf(store.state))));
+  if (race.data.fingerprint) host.keep?.(spelled(race.setting(choicesOf(store.state))));
   refresh(store);
 }
 

@@ -8,11 +8,10 @@
 /** @import { Tally } from "./book.js" */
 /** @import { Race } from "./race.js" */
 /** @import { Side, Slider, Value } from "./types.js" */
-import { number } from "../dom/words.js";
 import { level } from "../drawing/axes.js";
 import { linear } from "../drawing/scales.js";
 import { raceOf } from "./race.js";
-import { amountOf, settingInWords } from "./words.js";
+import { amountOf, figure, settingInWords, source } from "./words.js";
 
 // A bar many times the rival's would flatten the others, so it is cut off.
 const TALLEST = 2.2;
@@ -28,7 +27,7 @@ export function drawBars(pen, { scene, choices }) {
   if (!race) return {};
   const [first, second] = race.data.sides;
   if (!second.tuned) {
-    const advice = race.data.case ? " Choose MCC as the second run to use the sliders." : "";
+    const advice = race.data.fingerprint ? " Choose MCC as the second run to use the sliders." : "";
     const caption = `${second.name} has no centrality correctors to tune.${advice}`;
     return { title: "Nothing to tune", caption, marks: { tracks: {} } };
   }
@@ -63,6 +62,7 @@ export function drawBars(pen, { scene, choices }) {
   return {
     title: `${what} of ${second.name} at each setting`,
     foot: key + fails,
+    settings: source(scene, race, race.setting(choices)),
     figures: race.sliders.flatMap(({ name }, i) => best(name, rows[i], choices.axis)),
     marks: { tracks, rival: rival?.mean },
   };
@@ -176,7 +176,7 @@ function drawBar(pen, room, y, { tally, last, alone, chosen }, colour) {
     pen.markers("cross", [x, room.bottom - 0.8 * em], 0.9 * em, { fill: "bad" });
   } else {
     pen.box({ ...room, top: at(tally.mean) }, { fill: colour, opacity: chosen ? 1 : 0.3 });
-    const text = number(tally.mean);
+    const text = figure(tally.mean);
     const size = fitting(pen, text, 0.9 * width, 1.05);
     const inside = room.bottom - at(tally.mean) > 1.1 * em;
     const style = { align: 0.5, size, bold: chosen, colour: chosen && inside ? "paper" : "ink" };
@@ -218,7 +218,7 @@ function drawRival(pen, box, y, { mean }, { name, colour }) {
   const fails = mean === Infinity;
   const at = fails ? box.top + 0.5 * em : y.to(mean);
   if (!fails) level(pen, box, at, { stroke: colour, width: 0.16 * em, dash: [0.5 * em, 0.3 * em] });
-  [name.split(" ")[0], fails ? "fails" : number(mean)].forEach((text, i) => {
+  [name.split(" ")[0], fails ? "fails" : figure(mean)].forEach((text, i) => {
     const style = { colour, bold: true, align: 1, size: fitting(pen, text, 1.8 * em, 1.05) };
     pen.text(text, box.right + 2.2 * em, at + (i - 0.2) * em, style);
   });

@@ -20,7 +20,7 @@ const PLACES = [[0, 1], [1, 0], [-1, 0], [1, 1], [-1, 1], [0, -1], [1, -1], [-1,
  */
 export function placeLabels(pen, frame, labels, ways) {
   const gap = 0.6 * pen.em;
-  const points = [...ways.flatMap(alongside), ...labels.map(({ x, y }) => [x, y])];
+  const points = ways.flatMap(alongside);
   /** @type {Box[]} */
   const taken = [];
   for (const label of labels) {
@@ -35,7 +35,12 @@ export function placeLabels(pen, frame, labels, ways) {
       const y = clamp(label.y + below * (down + gap), frame.top + down, frame.bottom - down);
       return { left: x - across, right: x + across, top: y - down, bottom: y + down };
     });
+    // A name beside another run's end would be read as that run's.
+    const ends = labels.filter((other) => other !== label && other.size >= label.size);
     const costs = boxes.map((box) =>
+      10 *
+        ends.filter(({ x, y }) => overlap(box, { left: x, right: x, top: y, bottom: y }, 1.5 * gap))
+          .length +
       100 * taken.filter((other) => overlap(box, other, gap / 2)).length +
       points.filter(([x, y]) => overlap(box, { left: x, right: x, top: y, bottom: y }, gap / 2))
         .length

@@ -4,13 +4,13 @@
 /** @import { PanelView } from "../panels/frame.js" */
 /** @import { PlayerStore } from "../state/state.js" */
 /** @import { Race } from "./race.js" */
-import { number, tinted } from "../dom/words.js";
+import { tinted } from "../dom/words.js";
 import { FigurePanel } from "../panels/figure_panel.js";
 import { choicesOf } from "../state/choices.js";
 import { remembered } from "../state/store.js";
 import { release, slide } from "./actions.js";
 import { raceOf } from "./race.js";
-import { amountOf, settingInWords } from "./words.js";
+import { amountOf, figure, settingInWords, source } from "./words.js";
 
 const NAMED = [
   { name: "the paper's setting", delta: 0.2, epsilon: 0.03, dash: "dash", border: "dashed" },
@@ -29,21 +29,27 @@ const NAMED = [
  * @returns {PanelView}
  */
 export function mapPanel(store, first) {
-  const figure = new FigurePanel(store, first);
+  const chart = new FigurePanel(store, first);
   const filled = remembered((/** @type {Panel} */ panel, /** @type {string} */ view) => ({
     ...panel,
     views: [JSON.parse(view)],
   }));
   let isListening = false;
   return {
-    node: figure.node,
-    release: () => figure.release(),
+    node: chart.node,
+    release: () => chart.release(),
     draw(state, panel, look) {
       const race = raceOf(state.scene);
       if (!race) return;
-      figure.draw(state, filled(panel, JSON.stringify(mapView(race, choicesOf(state)))), look);
+      const choices = choicesOf(state);
+      const settings = source(state.scene, race, race.setting(choices));
+      chart.draw(
+        state,
+        filled(panel, JSON.stringify({ ...mapView(race, choices), settings })),
+        look,
+      );
       /** @type {Json | null} */
-      const plot = figure.node.querySelector(".js-plotly-plot");
+      const plot = chart.node.querySelector(".js-plotly-plot");
       if (isListening || !plot?.on) return;
       isListening = true;
       plot.on("plotly_click", (/** @type {Json} */ { points: [{ customdata }] }) => {
@@ -78,7 +84,7 @@ export function mapView(race, choices) {
       own.map((row) => row.map((each) => each ? write(each.mean, each.failed) : ""));
     return {
       z: own.map((row) => row.map((each) => each ? fails ? 0 : each.mean : null)),
-      text: texts((mean, failed) => fails ? "✗" : number(mean) + (failed ? ` (${failed}✗)` : "")),
+      text: texts((mean, failed) => fails ? "✗" : figure(mean) + (failed ? ` (${failed}✗)` : "")),
       hovertext: texts((mean) =>
         `${fails ? "Fails" : amountOf(mean, axis)}. Click to choose this setting.`
       ),
@@ -126,7 +132,7 @@ export function mapView(race, choices) {
     title: `${what} of ${second.name} with ${settingInWords(setting, ["K"])}`,
     caption: `<span class="row">${against}</span>${key.join("")}`,
     figures: means.length === tallies.flat().length
-      ? [`From ${number(Math.min(...means))} to ${amountOf(Math.max(...means), axis)}.`]
+      ? [`From ${figure(Math.min(...means))} to ${amountOf(Math.max(...means), axis)}.`]
       : [],
     data: [{ ...layer(false), ...colours }, layer(true)],
     layout: {

@@ -13,7 +13,15 @@ import { spelled } from "./actions.js";
 import { NAMES, spent } from "./book.js";
 import { placeLabels } from "./labels.js";
 import { raceOf } from "./race.js";
-import { aside, averageVerdict, entrants, question, settingInWords, verdict } from "./words.js";
+import {
+  aside,
+  averageVerdict,
+  entrants,
+  question,
+  settingInWords,
+  source,
+  verdict,
+} from "./words.js";
 
 /** @type {Record<string, string>} */
 const HEIGHTS = {
@@ -77,6 +85,7 @@ export function drawRace(pen, { scene, choices, memo }) {
   return {
     ...said,
     foot: foot.join(" "),
+    settings: source(scene, race, setting),
     figures: [`${said.title}.`, said.caption ?? ""].filter(() => isOver),
     marks: { ways, labels, finish: course.y.to(1), before: before && way(course, before.run) },
     hit: (x, y) => hit(race, setting, course, ways, [x, y], pen.em),
@@ -152,7 +161,7 @@ function lay(pen, race, choices, runs, others, memo) {
   }
   Object.assign(memo, { of: axis + measure, last, low, high });
 
-  const x = linear([0, last], [box.left + 0.8 * em, box.right - 2.6 * em]);
+  const x = linear([0, last], [box.left + 0.8 * em, box.right - 3.4 * em]);
   const y = logarithmic([low, high], [box.bottom - 2.1 * em, box.top]);
   for (const { at, text } of decadeTicks(y, [low, high], (box.bottom - box.top) / (2.6 * em))) {
     level(pen, box, at, { stroke: "rule" });
@@ -293,7 +302,7 @@ function hit(race, setting, course, ways, [x, y], em) {
   const tip = `<b>${name}, iteration ${at}</b><br>${HEIGHTS[measure]}: ` +
     `${number(run[measure][at], 2)}<br>step length: ${length(run.length[at])}<br>` +
     `work so far: ${number(run.work[at])} solves`;
-  if (!race.data.case) return { tip };
+  if (!race.data.fingerprint) return { tip };
   // A run that breaks down may not get as far as its last iteration's first solve.
   const beat = run.length[at] ? method === "pd" ? "newton" : "predictor" : "update";
   const request = { ...step, ...side && tuned ? spelled(setting) : {}, frame: `${at}-${beat}` };

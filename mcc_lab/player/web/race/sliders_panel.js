@@ -112,10 +112,12 @@ function sliderInput(store, { name, label, meaning, lowest, highest, whole }) {
       event.stopPropagation();
       input.setPointerCapture(event.pointerId);
       input.focus({ preventScroll: true });
+      input.classList.add("by-hand");
       isHeld = true;
       follow(event);
     },
     onpointermove: follow,
+    onblur: () => input.classList.remove("by-hand"),
     onlostpointercapture: letGo,
     onmousedown: (/** @type {Event} */ event) => event.preventDefault(),
     ontouchstart: (/** @type {Event} */ event) => event.preventDefault(),

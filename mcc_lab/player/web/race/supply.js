@@ -36,7 +36,9 @@ export class Supply {
     }
     this.#request?.stop.abort();
     this.#request = undefined;
-    if (race?.data.case && missing.length && !this.#resting) this.#fetch(race, missing, host);
+    if (race?.data.fingerprint && missing.length && !this.#resting) {
+      this.#fetch(race, missing, host);
+    }
   }
 
   /**
@@ -50,9 +52,10 @@ export class Supply {
     const watch = () => setTimeout(() => request.stop.abort(), SILENCE_MILLISECONDS);
     let [silence, trouble] = [watch(), LOST];
     try {
-      const response = await host.ask?.("race", { case: race.data.case, runs: entries }, {
-        signal,
-      });
+      const response = await host.ask?.("race", {
+        fingerprint: race.data.fingerprint,
+        runs: entries,
+      }, { parameters: host.query, signal });
       for await (const lines of linesOf(response)) {
         clearTimeout(silence);
         silence = watch();

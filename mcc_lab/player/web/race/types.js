@@ -13,7 +13,8 @@
  *   highest: number, whole: boolean}} Slider
  *
  * @typedef {object} RaceData
- * @property {string} case Its fingerprint, if the server can be asked for more runs.
+ * @property {string} fingerprint Of the study and the other settings, if
+ *   the server can be asked for more runs.
  * @property {Side[]} sides
  * @property {Setting} setting
  * @property {Slider[]} sliders

@@ -42,7 +42,7 @@ function enter(store, race, earlier) {
   const { scene, choices, host } = store.state;
   race.share = choicesOf(store.state).race === "start" ? 0 : 1;
   race.before = undefined;
-  if (!earlier || !race.data.case || scene.subject !== earlier.state.scene.subject) return;
+  if (!earlier || !race.data.fingerprint || scene.subject !== earlier.state.scene.subject) return;
   const [, run] = earlier.race.runs(earlier.race.setting(choicesOf(earlier.state)));
   if (String(race.data.runs[1].worst) !== String(run?.worst)) race.before = run && { run };
   const unheard = NAMES.filter((name) =>

@@ -1,6 +1,8 @@
 // Who won, in words.
 
+/** @import { Scene } from "../document/types.js" */
 /** @import { Tally } from "./book.js" */
+/** @import { Race } from "./race.js" */
 /** @import { RaceData, Run, Setting, Side } from "./types.js" */
 import { counted, DELTA, EPSILON, escaped, number, tinted } from "../dom/words.js";
 import { NAMES, spent } from "./book.js";
@@ -11,12 +13,20 @@ const SYMBOLS = { K: "K", delta: DELTA, epsilon: EPSILON };
 /** @type {(side: Side) => string} */
 const named = ({ name, colour }) => tinted(name, colour);
 
+/** @type {(effort: number) => string} An average has one decimal. */
+export const figure = (effort) => number(effort, effort < 10 ? 2 : 3);
+
 /** @type {(amount: number, axis: string) => string} */
-export const amountOf = (amount, axis) => counted(amount, axis === "work" ? "solve" : "iteration");
+export const amountOf = (amount, axis) =>
+  `${figure(amount)} ${axis === "work" ? "solve" : "iteration"}${amount === 1 ? "" : "s"}`;
 
 /** @type {(setting: Setting, names?: string[]) => string} */
 export const settingInWords = (setting, names = NAMES) =>
   names.map((name) => `${SYMBOLS[name]} = ${setting[name]}`).join(", ");
+
+/** @type {(scene: Scene, race: Race, setting: Setting) => string} For under a saved picture. */
+export const source = ({ settings }, { data }, setting) =>
+  settings + (data.sides[1].tuned ? ` Sliders: ${settingInWords(setting)}.` : "");
 
 /** @type {(sides: Side[]) => string} */
 export const question = (sides) => `Which finishes first: ${sides.map(named).join(" or ")}?`;
@@ -94,12 +104,15 @@ export function averageVerdict(sides, tallies, axis) {
     ? "Neither finishes on any similar study"
     : most.mean === Infinity
     ? `${needs}, and ${loser} always fails`
-    : `${needs} and ${loser} ${number(most.mean)}`;
+    : `${needs} and ${loser} ${figure(most.mean)}`;
   const failures = tallies.flatMap(({ failed }, i) =>
     failed ? [` ${named(sides[i])} fails on ${failed}.`] : []
   );
+  const ties = least.count - wins(least, most) - wins(most, least);
   const caption = `Of ${least.count} similar studies, ${winner} wins ${wins(least, most)} and ` +
-    `${loser} wins ${wins(most, least)}.${failures.join("")}` +
+    `${loser} wins ${wins(most, least)}${ties ? `; in ${ties}, neither wins` : ""}.${
+      failures.join("")
+    }` +
     (failures.length ? " The averages leave failures out." : "");
   return { title, caption };
 }
