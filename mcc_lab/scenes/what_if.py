@@ -20,6 +20,7 @@ from mcc_lab.runs.held import Held
 from mcc_lab.runs.recording import Recording
 from mcc_lab.runs.same_point import Attempt, attempt_from
 from mcc_lab.scenes.settings import dial
+from mcc_lab.words.source import source_line
 from mcc_lab.words.text import DELTA
 
 SHOW = Control(
@@ -58,6 +59,7 @@ def what_if_scene(recording: Recording, held: Sequence[Held], offered: Sequence[
     drawn = Drawn([recording], np.argsort(rates)[:STEEPEST_DRAWN].tolist())
     own = settings.method == "mcc" and not settings.target_rule
     name = "your own rule" if settings.target_rule else METHOD_LABELS[settings.method]
+    reading = "" if own else f", under the reading “{settings.reading}”"
     grids = _grids(recording)
     return Scene(
         "what-if",
@@ -69,6 +71,7 @@ def what_if_scene(recording: Recording, held: Sequence[Held], offered: Sequence[
         limits=drawn.table(),
         dials=[ALONG_THE_FAN, *(dial(name, settings, "try-") for name in TRIED.values())],
         grids=grids,
+        settings=f"{source_line(subject, settings)} This iteration is redone by MCC{reading}.",
         held={
             "iterations": {each.number: _sent(each, recording) for each in held},
             "offered": list(offered),

@@ -5,10 +5,12 @@ from mcc_core.ipm.hybrid.safeguard import Safeguard, SafeguardKind
 
 SAFEGUARDS = {
     SafeguardKind.CALM_START: (
-        "starting where the branches carry least makes the worst violation {:,.1f} times smaller"
+        "the run starts where the branches carry least, which makes the worst violation {:,.1f} "
+        "times smaller"
     ),
     SafeguardKind.LOOSENED: (
-        "rounding spoilt the direction, so the matrix is factorised again with π/s capped at {:g}"
+        "rounding errors spoiled the direction, so the matrix is factorised again with π/s "
+        "capped at {:g}"
     ),
     SafeguardKind.REGULARISED: (
         "the problem curves downward along this direction, so {:g} is added to the Hessian's "
@@ -26,7 +28,8 @@ SAFEGUARDS = {
         "the whole step would land far outside the constraints, so it is made {:,.0f} times shorter"
     ),
     SafeguardKind.RECENTRED: (
-        "the steps have jammed, so slacks and multipliers start afresh, with every product at {:g}"
+        "the steps have become too short, so slacks and multipliers start again, with every "
+        "product at {:g}"
     ),
     SafeguardKind.RESTORED: (
         "the run is stuck, so it jumps to a feasible point, found in {:g} iterations without the "
@@ -44,8 +47,8 @@ def allowance_sentence(allowance: Allowance) -> str:
     count, previous = allowance.count, allowance.previous
     if not previous:
         return (
-            f"Automatic K starts at {count}: half the {allowance.cost_ratio:.1f} solves that "
-            f"factorising costs in operations, kept within {FEWEST_AUTOMATIC} to {MOST_AUTOMATIC}."
+            f"Automatic K starts at {count}. A factorisation costs {allowance.cost_ratio:.1f} "
+            f"solves, and K is half of that, but from {FEWEST_AUTOMATIC} to {MOST_AUTOMATIC}."
         )
     if count > previous:
         return (
@@ -54,4 +57,4 @@ def allowance_sentence(allowance: Allowance) -> str:
         )
     if count == MOST_AUTOMATIC:
         return f"Automatic K stays at {count}, the most that it allows."
-    return f"Automatic K stays at {count}: the last iteration had no use for more correctors."
+    return f"Automatic K stays at {count}: the last iteration did not need more correctors."

@@ -110,8 +110,8 @@ def _predictor(frame: Frame, recording: Recording) -> str:
     left = number(100 * frame.barrier.gap / gap, 2) if gap else "0"
     choice = "stays at its lowest allowed value," if frame.barrier.floored else "is set to"
     return (
-        f"The predictor aims every product at zero. {_blocked(frame, recording)} This step would leave "
-        f"{left}% of the gap, so μ {choice} {number(frame.barrier.mu, 2)}."
+        f"The predictor aims every product at zero. {_blocked(frame, recording)} This step would "
+        f"leave {left}% of the gap, so μ {choice} {number(frame.barrier.mu, 2)}."
     )
 
 
@@ -149,9 +149,10 @@ def _trial(frame: Frame, aim: Aim, recording: Recording) -> str:
 def _landing(frame: Frame, aim: Aim, recording: Recording) -> str:
     pulled, strayed = frame.count(Side.PULLED_IN), frame.newly_outside
     outliers = frame.outside - strayed + pulled
-    story = (
-        f"Corrector {aim.number} brings {pulled:,} of {counted(outliers, 'outlier')} into the band"
-    )
+    brought = f"brings {pulled:,} of {counted(outliers, 'outlier')}"
+    if not outliers:
+        brought = "has no outlier to bring"
+    story = f"Corrector {aim.number} {brought} into the band"
     if not outliers:
         story = f"Corrector {aim.number} had no outlier to bring into the band"
     if strayed:

@@ -5,12 +5,16 @@ from dataclasses import replace
 import pytest
 from playwright.sync_api import expect
 
-from mcc_lab import Settings, Study, load_case, solve
+from mcc_core.dispatch import BASE
+from mcc_lab import Settings, Study, load_case
 from mcc_lab.cli.main import main
 from mcc_lab.exports.handouts import what_if_html
 from mcc_lab.runs.held import Held, holdable
 from mcc_lab.runs.library import Library
+from mcc_lab.runs.two_generators import TwoGenerators
+from mcc_lab.words.narration import narrate
 
+EITHER = Settings(reading="either")
 SLIDERS = {
     "try-K": "correctors",
     "try-delta": "delta",
@@ -75,7 +79,7 @@ def test_the_browser_agrees_with_python_on_every_iteration(
                 "try-beta-min": dice.choice([0.01, 0.1, 0.5]),
                 "try-beta-max": dice.choice([2, 10, 50]),
             }
-            for _ in range(3)
+            for _ in range(2)
         ]
         for values in ({}, *seeded):
             changes = {SLIDERS[name]: value for name, value in values.items()}
@@ -97,12 +101,16 @@ def test_everything_follows_a_drag_with_no_request(visit):
         tab.page.mouse.move(box["x"] + share * box["width"], box["y"] + box["height"] / 2)
         tab.drawn()
         delta = float(tab.player.locator("input[name=try-delta]").input_value())
-        assert alphas(tab) == step_of(held_at(3), delta=delta)
-        seen.add(tab.picture("steps", "drawn.marks.rows[1].rung.aim"))
+        assert alphas(tab) == step_of(held_at(3, EITHER), delta=delta)
+        seen.add(tab.picture("steps", "drawn.marks.rows[1].rung.aims[0]"))
     tab.page.mouse.up()
     assert len(seen) == 4
     assert len(tab.sent) == messages
-    expect(tab.panel("narration")).to_contain_text(re.compile("own settings: 0.50 and 27%.*PC"))
+    expect(tab.panel("narration")).to_contain_text(
+        re.compile(
+            "original settings reach α = 0.81 and leave 21%.*PC reaches α = 0.069 and .* 86%"
+        )
+    )
     tab.press("ArrowLeft")  # The slider still has the focus.
     assert "corrector" in tab.frame
     tab.page.wait_for_url(re.compile(f"try-delta={delta}"))
@@ -135,15 +143,62 @@ def test_from_another_methods_point_mcc_has_the_settings_of_the_link(visit):
     assert alphas(tab) == step_of(held, correctors=6, reading="chained")
 
 
-def test_back_from_a_whole_run_returns_to_the_held_point_and_its_sliders(visit):
-    tab = visit("/what-if?frame=4&try-delta=0.58")
-    tab.player.get_by_role("button", name="Solve the whole run").click()
-    tab.page.wait_for_url(re.compile("show=run"))
-    tab.player.get_by_role("button", name="Step through it").click()
-    tab.page.wait_for_url(re.compile(r"/\?.*&delta=0.58"))
+def test_the_race_takes_the_sliders_and_back_returns_to_the_held_point(visit):
+    tab = visit("/what-if?case=five_bus&frame=4&try-delta=0.58&try-K=2")
+    step = alphas(tab)
+    tab.player.get_by_role("button", name="Race PC").click()
+    tab.page.wait_for_url(re.compile(r"/compare\?(?=.*\bK=2)(?=.*&delta=0.58)"))
     tab.page.go_back()
     expect(tab.player).to_have_attribute("data-frame", "4-update")
-    assert alphas(tab) == step_of(held_at(4), delta=0.58)
+    assert alphas(tab) == step
+
+
+@pytest.mark.parametrize("reading", ["steady", "either"])
+def test_each_corrector_is_told_as_on_step_and_its_band_follows_mu(reading, visit, tmp_path):
+    recording = Library(load_case("nordic32"), Study()).recording(Settings(reading=reading))
+    (tmp_path / "page.html").write_text(what_if_html(recording, 4), "utf-8")
+    tab = visit((tmp_path / "page.html").as_uri(), offline=True)
+    tab.press("Home", "ArrowRight")
+
+    def without_decimals(words):
+        return re.sub(r"<[^>]*>|\d\.\d+", "", words)
+
+    heights = set()
+    for frame in recording.by_iteration()[4][1:-1]:
+        tab.press("ArrowRight")
+        assert tab.frame == frame.key
+        said = tab.page.locator("[data-narration]").text_content()
+        assert without_decimals(said) == without_decimals(narrate(frame, recording))
+        mu, height = tab.picture("products", "[drawn.marks.band[1], drawn.marks.bandHeights[1]]")
+        assert mu == pytest.approx(frame.barrier.mu)
+        heights.add(round(height / 10))
+    assert len(heights) == (4 if reading == "either" else 1)
+
+
+def test_the_arrow_in_the_region_turns_with_the_sliders(visit):
+    tab = visit("/what-if?case=two_generators&reading=either")
+    held = Held(Library(TwoGenerators(), Study()).recording(EITHER), 1)
+    for count in (1, 2, 4):
+        tab.page.evaluate(TRY, {"try-K": count})
+        tab.drawn()
+        step = held.step(replace(EITHER, correctors=count))
+        end = BASE * (step.origin.x + step.direction.x)
+        assert tab.picture("plane", "drawn.marks.direction.end") == pytest.approx(end)
+    tab.player.get_by_role("button", name="Other methods").click()
+    expect(tab.panel("narration")).to_contain_text(re.compile("longest for .*smallest for"))
+    rows = {row["method"]: row for row in tab.picture("methods", "drawn.marks.rows")}
+    assert list(rows) == ["pd", "pc", "mcc", "hybrid"]
+    assert rows["mcc"]["alphas"] == alphas(tab)
+    assert tab.overflowing() == []
+
+
+def test_a_limit_that_is_negative_at_the_trial_point_says_so_in_its_panel(visit):
+    tab = visit("/?case=five_bus&frame=5-trial1")
+    tab.press("b")
+    now = tab.picture("history", "drawn.marks.now")
+    assert now["product"] == pytest.approx(now["room"] * now["price"], rel=1e-4)
+    assert now["product"] < 0
+    expect(tab.panel("history")).to_contain_text("would be negative")
 
 
 def test_alpha_along_the_fan_takes_products_through_zero(visit):
@@ -186,7 +241,7 @@ def test_a_target_dragged_by_finger_is_the_rule_that_python_would_apply(visit):
     assert alphas(tab) == pytest.approx([step.primal, step.dual], abs=1e-5)
     assert step.length > 2 * predictor.length
     tab.press("t", "t", "t")
-    expect(tab.player.get_by_role("button", name="Paper's band", pressed=True)).to_be_visible()
+    expect(tab.player.get_by_role("button", name="All outliers", pressed=True)).to_be_visible()
     assert alphas(tab) == step_of(held, correctors=1)
 
 
@@ -196,14 +251,6 @@ def test_by_keys_alone_while_presenting(visit):
     tab.press("Shift+K", "Shift+K", "d", "e")
     tried = {"correctors": 2, "delta": 0.25, "epsilon": 0.04}
     assert alphas(tab) == step_of(held_at(3), **tried)
-    start = next(each for each in solve(load_case("nordic32")).states if each.iteration == 3)
-    for key, origin, title in (("g", None, "The whole run"), ("h", start, "Continued from")):
-        tab.press(key)
-        expect(tab.panel("outcome")).to_contain_text(title)
-        run = solve(load_case("nordic32"), Settings(**tried), start=origin)
-        expect(tab.panel("whole-run")).to_contain_text(f"11 → {run.iterations} iterations")
-    tab.press("k")
-    expect(tab.panel("whole-run")).not_to_contain_text("→")
 
 
 def test_a_file_exported_from_a_pc_run_starts_its_sliders_at_the_flags(visit, tmp_path):

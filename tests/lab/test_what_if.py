@@ -7,6 +7,7 @@ from mcc_lab.exports.handouts import handout_name, what_if_html
 from mcc_lab.runs import held as holding
 from mcc_lab.runs.held import Held, iteration_near
 from mcc_lab.runs.library import Library
+from mcc_lab.scenes.what_if import what_if_scene
 
 
 @pytest.fixture(scope="module")
@@ -14,13 +15,32 @@ def nordic():
     return Library(load_case("nordic32"), Study())
 
 
-def test_the_page_opens_where_both_a_timid_and_a_bold_aim_lose(nordic):
-    recording = nordic.recording(Settings())
+@pytest.mark.parametrize(
+    ("reading", "lengths", "gaps"),
+    [
+        ("steady", [0.19, 0.50, 0.36], [0.69, 0.27, 0.72]),
+        ("either", [0.33, 0.81, 0.09], [0.57, 0.21, 0.81]),
+    ],
+)
+def test_the_page_opens_where_both_a_timid_and_a_bold_aim_lose(reading, lengths, gaps, nordic):
+    recording = nordic.recording(Settings(reading=reading))
     held = Held(recording, iteration_near(recording, ""))
     steps = [held.step(replace(held.settings, delta=delta)) for delta in (0.05, 0.2, 0.8)]
     assert held.number == 3
-    assert [round(step.length, 2) for step in steps] == [0.19, 0.50, 0.36]
-    assert [round(held.gap_left(step), 2) for step in steps] == [0.69, 0.27, 0.72]
+    assert [round(step.length, 2) for step in steps] == lengths
+    assert [round(held.gap_left(step), 2) for step in steps] == gaps
+
+
+@pytest.mark.parametrize("method", ["pd", "pc", "hybrid"])
+def test_among_the_other_methods_a_run_finds_its_own_step(method, nordic):
+    recording = nordic.recording(Settings(method=method))
+    sent = what_if_scene(recording, [Held(recording, 5)], [5]).held["iterations"][5]
+    [row] = [each for each in sent["others"] if each["method"] == method]
+    before, after = recording.snapshots[4:6]
+    spent = recording.outcome.spent
+    assert row["alphas"] == (after.frame.reach.primal, after.frame.reach.dual)
+    assert row["gap"] == pytest.approx(after.measures.gap / before.measures.gap)
+    assert row["solves"] == spent[5].solves - spent[4].solves
 
 
 @pytest.mark.parametrize(("frame", "number"), [("4-trial1", 4), ("0-start", 1), ("900", 11)])

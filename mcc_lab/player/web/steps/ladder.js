@@ -9,7 +9,7 @@ import { area, bottomAxis, plumb, ticksAt } from "../drawing/axes.js";
 import { clamp, linear } from "../drawing/scales.js";
 import { ALPHAS, lengthsNeeded, rowsOf, STEP_NAMES } from "./rows.js";
 
-const LONGEST = `✗ <b>rejected</b>: α gains 0.025 < ${EPSILON}`;
+const LONGEST = `✗ <b>rejected</b>: α gains 0.02, under ${EPSILON}`;
 /** @type {Record<string, string>} */
 const INKS = { kept: "good", rejected: "bad" };
 

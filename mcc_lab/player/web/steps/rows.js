@@ -113,7 +113,7 @@ function verdict({ before = [], alphas, kept, number }, epsilon, either) {
   else if (either && to < from) change = "both steps shrink";
   if (epsilon === undefined && kept) return change;
   const small = to > from && to - from < (epsilon ?? 0) && amount !== "no gain";
-  if (small) change += ` < ${EPSILON}`;
+  if (small) change += `, under ${EPSILON}`;
   if (!kept) return `✗ <b>rejected</b>: ${change}`;
   return `✓ <b>kept</b>${number === 1 && to < from ? " as the first" : ""}: ${change}`;
 }

@@ -99,7 +99,7 @@ function arrivals(corrector, { counts, newlyOutside }) {
     newlyOutside;
   const brought = outliers
     ? `brings ${number(counts[PULLED_IN])} of ${counted(outliers, "outlier")}`
-    : "had no outlier to bring";
+    : "has no outlier to bring";
   const strayed = `, but ${counted(newlyOutside, "other product")} ` +
     `${newlyOutside === 1 ? "leaves" : "leave"} it`;
   return `Corrector ${corrector} ${brought} into the band${newlyOutside ? strayed : ""}.`;
