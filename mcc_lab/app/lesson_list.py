@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import streamlit as st
 
-from mcc_lab.app.visit import current_visit
+from mcc_lab.app.session import current_visit
 from mcc_lab.naming.folders import PACKAGE
 from mcc_lab.player.document import Json
 
