@@ -48,7 +48,7 @@ def fits(name: str, values: Sequence[float | None]) -> bool:
 
 
 def guess_columns(table: Table, unknown: Sequence[int], wanted: set[str]) -> dict[int, str]:
-    """By words, then by units, then by place. `wanted` is what no other table gives."""
+    """By words, then by units, by values and by place. `wanted` is what no other table gives."""
     guessed: dict[int, str] = {}
 
     def offer(column: int, name: str) -> None:
@@ -67,6 +67,11 @@ def guess_columns(table: Table, unknown: Sequence[int], wanted: set[str]) -> dic
         unit = unit_in(table.headers[column].text)
         for name in BY_UNIT.get(re.sub(r"^[km]|/km$", "", unit), ()):
             offer(column, name)
+    for column in unknown:
+        numbers = [number_in(cell) or 0.0 for cell in table.filled(column)]
+        is_near_one = all(0.9 <= at <= 1.1 for at in numbers) and set(numbers) > {1.0}
+        if is_near_one and not QUALIFIERS & set(words_of(table.headers[column].text)):
+            offer(column, "Vm" if table.kind is BUSES else "Tap")
     for name in USUAL:
         if _is_expected(table, name, set(guessed.values())):
             # Buses and their types stand among the first columns.
