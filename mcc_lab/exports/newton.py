@@ -101,9 +101,11 @@ class NewtonFile:
         return file.getvalue()
 
 
-def recorded_file(recording: Recording, number: int) -> NewtonFile:
-    """Of that iteration of a run."""
-    return _file(recording.subject, unreduced_iteration(recording, number))
+def recorded_file(
+    recording: Recording, number: int, settings: Settings | None = None
+) -> NewtonFile:
+    """Of that iteration of a run, or of one from the same point with other settings."""
+    return _file(recording.subject, unreduced_iteration(recording, number, settings))
 
 
 def newton_file(subject: Subject, began: Iterate, settings: Settings) -> NewtonFile:

@@ -5,6 +5,7 @@ import numpy as np
 from mcc_core import dispatch
 from mcc_core.errors import InputError
 from mcc_core.ipm.linear.unreduced_iteration import UnreducedIteration
+from mcc_core.ipm.settings import Settings
 from mcc_core.opf.catalogue import element_name
 from mcc_core.opf.model import Model
 from mcc_lab.runs.recording import Recording
@@ -15,14 +16,17 @@ def iterations_of(recording: Recording) -> range:
     return range(recording.frames[0].iteration + 1, recording.frames[-1].iteration + 1)
 
 
-def unreduced_iteration(recording: Recording, number: int) -> UnreducedIteration:
+def unreduced_iteration(
+    recording: Recording, number: int, settings: Settings | None = None
+) -> UnreducedIteration:
+    """As the run did it, or from the same point with other settings."""
     numbers = iterations_of(recording)
     if number not in numbers:
         raise InputError(
             f"This run has iterations {numbers.start} to {numbers.stop - 1}, not {number}."
         )
     iterate = recording.iterate(number - numbers.start)
-    return UnreducedIteration(recording.subject.problem, iterate, recording.settings)
+    return UnreducedIteration(recording.subject.problem, iterate, settings or recording.settings)
 
 
 def base_power(subject: Subject) -> float:

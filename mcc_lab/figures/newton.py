@@ -1,0 +1,127 @@
+"""The panels of the Newton system. In the app they fetch their data when they are first shown."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from fractions import Fraction
+
+from mcc_core import dispatch
+from mcc_core.ipm.linear.unreduced import Layout
+from mcc_lab.figures.newton_data import common_part, system_bytes, systems_of, two_sides
+from mcc_lab.naming.parameters import SOLVER_FIELDS, spell
+from mcc_lab.player.document import Control, Grid, Panel, Scene
+from mcc_lab.runs.newton import iterations_of
+from mcc_lab.runs.recording import Recording
+
+DETAIL = Control(
+    "detail", {"network": "Network", "matrix": "Matrix", "numbers": "Numbers"}, "network"
+)
+BYTES_A_REQUEST, MOST_A_REQUEST = 400_000, 4
+BYTES_A_FILE = 3_000_000
+
+
+def newton_panels(recording: Recording, held: bool = False) -> list[Panel]:
+    """`matrix`, `numbers`, `newton-file` and, of the two generators, `problem-data`."""
+    numbers, settings = iterations_of(recording), recording.settings
+    batch = min(max(BYTES_A_REQUEST // system_bytes(recording, held), 1), MOST_A_REQUEST)
+    fixed = {
+        "run": spell({name: getattr(settings, field) for name, field in SOLVER_FIELDS.items()}),
+        "first": numbers.start,
+        "last": numbers.stop - 1,
+        "batch": batch,
+    } | ({"live": "moment"} if held else {})
+    views = [{}] if held else [{"key": frame.key} for frame in recording.frames]
+    panels = [
+        Panel("matrix", kind="matrix", views=views, fixed=fixed),
+        Panel("numbers", kind="numbers", views=views, fixed=fixed),
+        Panel("newton-file", kind="newton-file", fixed=fixed),
+    ]
+    if not recording.subject.model:
+        panels.append(Panel("problem-data", kind="text", views=[{"html": problem_data()}]))
+    return panels
+
+
+def newton_areas(recording: Recording, detail: str) -> tuple[list[str], str, str]:
+    """The rows of a grid of two columns for "matrix" or "numbers", then its widths and heights."""
+    file = "newton-file newton-file"
+    if recording.subject.model:
+        return [f"{detail} products", file], "2fr 1fr", "1fr auto"
+    shown = "matrix matrix" if detail == "matrix" else "numbers plane"
+    return [shown, "problem-data problem-data", file], "2fr 1fr", "1fr auto auto"
+
+
+def newton_grids(recording: Recording) -> dict[str, Grid]:
+    """Step's, by the choice of `DETAIL`. A network stays in sight, to show a selected row's limit."""
+    grids = {}
+    for detail in ("matrix", "numbers"):
+        areas, columns, rows = newton_areas(recording, detail)
+        if recording.subject.model:
+            areas, rows = [areas[0], f"{detail} network", "newton-file network"], "1.2fr 1fr auto"
+        grids[f"{DETAIL.id}={detail}"] = Grid(
+            ["narration narration", *areas], columns, f"auto {rows}"
+        )
+    return grids
+
+
+def carrying(scene: Scene, recording: Recording, numbers: Iterable[int] | None = None) -> Scene:
+    """The scene with these iterations' data in it, for where there is no server to ask.
+
+    Without `numbers`, it holds the opening iteration and as many near ones as fit in a file.
+    """
+    held, offered = scene.held is not None, iterations_of(recording)
+    if numbers is None:
+        opening = int(scene.opening.partition("-")[0] or 0)
+        near = sorted(
+            scene.held["offered"] if scene.held else offered, key=lambda n: abs(n - opening)
+        )
+        numbers = near[: max(BYTES_A_FILE // system_bytes(recording, held), 1)]
+    # The start stands on the first iteration's point.
+    wanted = sorted({max(number, offered.start) for number in numbers} & set(offered))
+    data = {
+        "common": common_part(recording.subject),
+        "systems": systems_of(recording, wanted, held),
+    }
+    panels = [
+        replace(panel, fixed=panel.fixed | {"carried": data})
+        if panel.kind in ("matrix", "numbers") and "carried" not in panel.fixed
+        else panel
+        for panel in scene.panels
+    ]
+    return replace(scene, panels=panels)
+
+
+def two_sides_panel(recording: Recording, number: int) -> Panel:
+    """PC against MCC at the point where that iteration began: one H, two right-hand sides."""
+    number = max(number, iterations_of(recording).start)
+    systems = {number: two_sides(recording, number)}
+    fixed = {"carried": {"common": common_part(recording.subject), "systems": systems}}
+    return Panel("two-sides", kind="matrix", views=[{"key": f"{number}-rivals"}], fixed=fixed)
+
+
+def problem_data() -> str:
+    """All that it takes to do an iteration of the two-generator problem by hand."""
+    costs = zip(dispatch.LINEAR_COSTS, dispatch.QUADRATIC_COSTS, strict=True)
+    cost = " + ".join(f"{a:g} P{n} + {b:g} P{n}²" for n, (a, b) in enumerate(costs, 1))
+    edges = [dispatch.EDGES[index] for index in Layout(dispatch.PROBLEM).order]
+    limits = "".join(
+        f"<li><span>{number}. {edge.name}:</span> {_inequality(edge)}</li>"
+        for number, edge in enumerate(edges, 1)
+    )
+    return (
+        f"<p><b>The problem.</b> Minimise the cost {cost}, where P3 = {dispatch.LOAD:g} − P1 − P2 "
+        f"and powers are in MW. The solver divides powers and slacks by {dispatch.BASE:g} MW, so "
+        f"x = (P1, P2) / {dispatch.BASE:g}, and it divides the cost by {dispatch.COST_UNIT:,g}. "
+        f'The limits are:</p><ul class="limits">{limits}</ul>'
+    )
+
+
+def _inequality(edge: dispatch.Edge) -> str:
+    """Such as "(2 P1 + P2) / 3 ≤ 140"."""
+    shares = [Fraction(slope).limit_denominator(100) for slope in edge.normal]
+    divisor = max(share.denominator for share in shares)
+    terms = [f"{edge.offset:g}"] * bool(edge.offset)
+    for number, share in sorted(enumerate(shares, 1), key=lambda each: each[1] < 0):
+        size = abs(share * divisor)
+        terms += [f"{'−' if share < 0 else '+'} {f'{size} ' * (size != 1)}P{number}"] * bool(size)
+    left = " ".join(terms).removeprefix("+ ")
+    left = f"({left}) / {divisor}" if divisor > 1 else left
+    return f"{left} {'≤' if edge.is_upper else '≥'} {edge.bound:g}"

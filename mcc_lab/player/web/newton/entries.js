@@ -1,0 +1,131 @@
+// A small Newton system with every entry written out, so that it can be solved by hand.
+
+/** @import { Box, Pen } from "../drawing/pen.js" */
+/** @import { Drawing } from "./picture.js" */
+/** @import { Shown, Solve } from "./types.js" */
+import { BLOCKS, EQUATIONS, KEY, startsOf } from "./pattern.js";
+import { pullOf, sizeOf } from "./shown.js";
+import { figure, labelOf } from "./words.js";
+
+const TRACE = 2e-8;
+// In units of the type's size: a column, the names on the left, the sign, and a row.
+const [COLUMN, SIDE_COLUMN, NAMES, SIGN, ROW] = [3.3, 4.3, 10, 1.2, 1.12];
+const [SMALLEST_TYPE, LARGEST_TYPE] = [0.62, 1.1];
+const [HEAD_ROWS, FEWEST_SLOTS] = [2.3, 3];
+
+/** @type {(shown: Shown) => number} */
+const slotsOf = ({ system }) => Math.max(system.solves.length, FEWEST_SLOTS);
+
+/** @type {(pen: Pen, room: Box, shown: Shown) => number} */
+function typeSize({ em }, room, shown) {
+  const across = NAMES + COLUMN * sizeOf(shown) + SIGN + SIDE_COLUMN * slotsOf(shown);
+  const down = ROW * (sizeOf(shown) + HEAD_ROWS);
+  return Math.min(room.right / across / em, room.bottom / down / em, LARGEST_TYPE);
+}
+
+/** @type {(pen: Pen, room: Box, shown: Shown) => boolean} */
+export const entriesFit = (pen, room, shown) =>
+  Boolean(shown.system.entries) && typeSize(pen, room, shown) >= SMALLEST_TYPE;
+
+/** @type {(pen: Pen, room: Box, shown: Shown) => Drawing} */
+export function drawEntries(pen, room, shown) {
+  const { common: { sizes, order, names, variables }, system } = shown;
+  const { entries = [], y = [] } = system;
+  const [count, size, starts] = [sizeOf(shown), typeSize(pen, room, shown), startsOf(sizes)];
+  const unit = size * pen.em;
+  const wide = (room.right - 1 - (NAMES + SIGN) * unit) /
+    (COLUMN * count + SIDE_COLUMN * slotsOf(shown));
+  const [column, pitch] = [COLUMN * wide, SIDE_COLUMN * wide];
+  const tall = Math.min((room.bottom - 2) / (count + HEAD_ROWS), 2.2 * unit);
+  /** @type {(index: number) => number} */
+  const left = (index) => NAMES * unit + index * column;
+  /** @type {(row: number) => number} */
+  const top = (row) => (HEAD_ROWS + row) * tall;
+  const box = { left: left(0), right: left(count), top: top(0), bottom: top(count) };
+  /** @type {(value: number, x: number, row: number, width: number, style?: object) => void} */
+  const write = (value, x, row, width, style = {}) => {
+    const texts = [4, 3, 2].map((digits) => figure(value, digits));
+    const text = texts.find((each) => pen.measure(each, { size }) < width - 2) ?? texts[2];
+    pen.text(text, x + width / 2, top(row + 0.5), { size, align: 0.5, ...style });
+  };
+
+  for (const [down, along, name] of BLOCKS) {
+    if (!sizes[down] || !sizes[along]) continue;
+    const block = {
+      ...{ left: left(starts[along]), right: left(starts[along + 1]) },
+      ...{ top: top(starts[down]), bottom: top(starts[down + 1]) },
+    };
+    pen.box(block, { fill: "chosen", stroke: "wire" });
+    // Only a diagonal block has an empty corner.
+    if (down > 3 || along > 3 || sizes[down] < 2) continue;
+    const style = { colour: "mcc", bold: true, align: 1, size: 1.25 * size };
+    pen.text(name, block.right - 0.3 * unit, block.top + 0.6 * tall, style);
+  }
+  pen.box(box, { stroke: "ink", width: 1.5 });
+  for (const [from, to, name] of EQUATIONS) {
+    if (starts[from] === starts[to]) continue;
+    pen.path([0, top(starts[from]), box.right, top(starts[from])], { stroke: "wire" });
+    pen.text(name, 0, top(starts[from] + 0.5), { size, bold: true });
+  }
+  const limits = Array.from(order, (limit, i) => [`${i + 1}. ${names[limit]}`, String(i + 1)]);
+  const rows = [...limits, ...limits, ...variables.map((name, i) => [name, String(i + 1)])];
+  rows.forEach(([name, number], row) => {
+    const symbol = row < starts[2] ? "s" : row < starts[4] ? "π" : "x";
+    pen.text(name, box.left - 0.3 * unit, top(row + 0.5), { size, align: 1 });
+    const style = { size, align: 0.5, bold: true };
+    pen.text(`${symbol}<sub>${number}</sub>`, left(row + 0.5), top(-1.7), style);
+    write(y[row], left(row), -1.15, column, { colour: "muted" });
+    for (let along = 0; along < count; along++) {
+      const value = entries[row * count + along];
+      const isTrace = Math.abs(value) < TRACE && row === along;
+      if (value && isTrace) pen.markers("circle", [left(along + 0.5), top(row + 0.5)], 3, DOT);
+      else if (value) write(value, left(along), row, column);
+    }
+  });
+  pen.text("The point y:", box.left - 0.3 * unit, top(-0.65), { size, align: 1, colour: "muted" });
+
+  /** @type {(solve: Solve, row: number) => number} */
+  const sideOf = (solve, row) =>
+    row < order.length
+      ? pullOf(system, solve, order[row])
+      : solve.residuals?.[row - order.length] ?? 0;
+  const first = box.right + SIGN * unit;
+  const solves = system.solves.slice(0, shown.count);
+  if (solves.length) pen.text("Right-hand sides", first, top(-1.7), { size, bold: true });
+  solves.forEach((solve, i) => {
+    const { name, mark, colour } = labelOf(shown, solve);
+    const isNow = !shown.solve || solve === shown.solve;
+    const strip = { ...box, left: first + i * pitch + 1, right: first + (i + 1) * pitch - 1 };
+    for (let row = 0; row < count; row++) {
+      // What rounding leaves of a residual that is zero.
+      const value = row >= order.length && Math.abs(sideOf(solve, row)) < 1e-14
+        ? 0
+        : sideOf(solve, row);
+      const cell = { ...strip, top: top(row), bottom: top(row + 1) };
+      if (value) pen.box(cell, { fill: colour, opacity: isNow ? 0.25 : 0.08 });
+      write(value, strip.left, row, pitch - 2, { colour: value && isNow ? "ink" : "muted" });
+    }
+    pen.box(strip, { stroke: isNow ? "ink" : "wire", width: isNow ? 1.5 : 1 });
+    const style = { size, align: 0.5, bold: isNow, colour: isNow ? colour : "muted" };
+    const label = [name, name.replace("Corrector", "Corr."), mark]
+      .find((each) => pen.measure(each, style) < pitch);
+    pen.text(label ?? mark, first + (i + 0.5) * pitch, top(-0.65), style);
+  });
+
+  /** @type {(x: number) => number} */
+  const sideAt = (x) => x < first ? -1 : Math.floor((x - first) / pitch);
+  return {
+    box: { ...box, right: solves.length ? first + solves.length * pitch : box.right },
+    top,
+    sideAt,
+    entryAt(x, row) {
+      const solve = solves[sideAt(x)];
+      if (solve) return `Right-hand side: ${figure(sideOf(solve, row), 10)}`;
+      const value = entries[row * count + Math.floor((x - box.left) / column)];
+      return x < box.right ? `Entry of H: ${figure(value, 10)}` : "";
+    },
+    key: `${KEY.split(",")[0]}. Blanks are zeros, and a dot is a tiny term that you may ignore.`,
+  };
+}
+
+const DOT = { fill: "muted" };
