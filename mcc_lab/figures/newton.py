@@ -12,9 +12,7 @@ from mcc_lab.player.document import Control, Grid, Panel, Scene
 from mcc_lab.runs.newton import iterations_of
 from mcc_lab.runs.recording import Recording
 
-DETAIL = Control(
-    "detail", {"network": "Network", "matrix": "Matrix", "numbers": "Numbers"}, "network"
-)
+DETAILS = {"matrix": "Matrix", "numbers": "Numbers"}
 BYTES_A_REQUEST, MOST_A_REQUEST = 400_000, 4
 BYTES_A_FILE = 3_000_000
 
@@ -40,25 +38,28 @@ def newton_panels(recording: Recording, held: bool = False) -> list[Panel]:
     return panels
 
 
+def detail_control(recording: Recording) -> Control:
+    usual = "Network" if recording.subject.model else "Region"
+    return Control("detail", {"network": usual} | DETAILS, "network")
+
+
 def newton_areas(recording: Recording, detail: str) -> tuple[list[str], str, str]:
     """The rows of a grid of two columns for "matrix" or "numbers", then its widths and heights."""
-    file = "newton-file newton-file"
+    file, columns = "newton-file newton-file", "2fr 1fr" if detail == "matrix" else "2.4fr 1fr"
     if recording.subject.model:
-        return [f"{detail} products", file], "2fr 1fr", "1fr auto"
+        return [f"{detail} products", file], columns, "1fr auto"
     shown = "matrix matrix" if detail == "matrix" else "numbers plane"
-    return [shown, "problem-data problem-data", file], "2fr 1fr", "1fr auto auto"
+    return [shown, "problem-data problem-data", file], columns, "1fr auto auto"
 
 
 def newton_grids(recording: Recording) -> dict[str, Grid]:
-    """Step's, by the choice of `DETAIL`. A network stays in sight, to show a selected row's limit."""
+    """Step's, by the choice of detail. The network stays, to show a selected limit."""
     grids = {}
-    for detail in ("matrix", "numbers"):
+    for detail in DETAILS:
         areas, columns, rows = newton_areas(recording, detail)
         if recording.subject.model:
             areas, rows = [areas[0], f"{detail} network", "newton-file network"], "1.2fr 1fr auto"
-        grids[f"{DETAIL.id}={detail}"] = Grid(
-            ["narration narration", *areas], columns, f"auto {rows}"
-        )
+        grids[f"detail={detail}"] = Grid(["narration narration", *areas], columns, f"auto {rows}")
     return grids
 
 
@@ -82,7 +83,7 @@ def carrying(scene: Scene, recording: Recording, numbers: Iterable[int] | None =
     }
     panels = [
         replace(panel, fixed=panel.fixed | {"carried": data})
-        if panel.kind in ("matrix", "numbers") and "carried" not in panel.fixed
+        if panel.kind in DETAILS and "carried" not in panel.fixed
         else panel
         for panel in scene.panels
     ]
@@ -102,15 +103,15 @@ def problem_data() -> str:
     costs = zip(dispatch.LINEAR_COSTS, dispatch.QUADRATIC_COSTS, strict=True)
     cost = " + ".join(f"{a:g} P{n} + {b:g} P{n}²" for n, (a, b) in enumerate(costs, 1))
     edges = [dispatch.EDGES[index] for index in Layout(dispatch.PROBLEM).order]
-    limits = "".join(
-        f"<li><span>{number}. {edge.name}:</span> {_inequality(edge)}</li>"
+    limits = " ".join(
+        f'<span class="edge"><span>{number}. {edge.name}:</span> {_inequality(edge)}</span>'
         for number, edge in enumerate(edges, 1)
     )
     return (
         f"<p><b>The problem.</b> Minimise the cost {cost}, where P3 = {dispatch.LOAD:g} − P1 − P2 "
         f"and powers are in MW. The solver divides powers and slacks by {dispatch.BASE:g} MW, so "
         f"x = (P1, P2) / {dispatch.BASE:g}, and it divides the cost by {dispatch.COST_UNIT:,g}. "
-        f'The limits are:</p><ul class="limits">{limits}</ul>'
+        f"The limits are: {limits}</p>"
     )
 
 
