@@ -19,7 +19,7 @@ WATCH_TITLES = """() => {
 def with_an_upload(visit, address, inputs):
     tab = visit(address)
     tab.upload(inputs / "clean.m")
-    expect(tab.player).to_contain_text(OWN_COST)
+    expect(tab.page.get_by_test_id("stMain")).to_contain_text(OWN_COST)
     tab.page.wait_for_selector(KEPT.format("clean.m"), state="attached")
     tab.page.wait_for_url(re.compile("clean.m"))
     return tab
@@ -29,7 +29,7 @@ def test_a_reload_keeps_the_upload_until_it_is_forgotten(visit, inputs):
     tab = with_an_upload(visit, "/network?case=five_bus&K=6", inputs)
     address = tab.page.url
     tab.page.reload()
-    expect(tab.player).to_contain_text(OWN_COST)
+    expect(tab.page.get_by_test_id("stMain")).to_contain_text(OWN_COST)
     assert tab.page.url == address
 
     tab.page.get_by_role("button", name="Forget my files").click()
@@ -64,7 +64,7 @@ def test_a_restart_leaves_each_tab_where_it_was(visit, inputs):
         assert step.frame == "3-predictor"
         assert not any("K = 2" in str(each) for each in step.page.evaluate("[...titles]"))
 
-        expect(network.player).to_contain_text(OWN_COST)
+        expect(network.page.get_by_test_id("stMain")).to_contain_text(OWN_COST)
         network.go("Step")
         expect(network.player).to_have_attribute("data-scene", "step")
         network.press("End")
