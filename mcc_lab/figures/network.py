@@ -56,8 +56,7 @@ def network_panel(model: Model, positions: Floats, recording: Recording, drawn: 
 
 def experiment_panel(experiment: Experiment, remedy: Sequence[str]) -> Panel:
     """One view, of the solution if there is one. A click on an element opens its editor."""
-    model, point, before = experiment.model, experiment.point, experiment.unedited
-    before = before if experiment.solution and before and before.solution else None
+    model, point, before = experiment.model, experiment.point, experiment.compared
     readings = [each.point.readings for each in (experiment, before) if each and each.solution]
     run = experiment.solution or experiment.attempt
     fixed: Json = {
@@ -74,9 +73,7 @@ def experiment_panel(experiment: Experiment, remedy: Sequence[str]) -> Panel:
         fixed["before"] = {
             "price": old.price,
             "output": np.nan_to_num(old.output),
-            "began": [
-                at for limit, at in experiment.binding.items() if limit not in before.binding
-            ],
+            "began": [experiment.binding[limit] for limit in experiment.began_to_bind],
         }
         if model.study.problem == "cost":
             fixed["scales"]["change"] = change_scale(old.price, point.readings.price)

@@ -18,7 +18,7 @@ from mcc_lab.words.changes import (
     result_rows,
     row_words,
 )
-from mcc_lab.words.summary import NO_SOLUTION, remedy_words, rescue_words, study_summary
+from mcc_lab.words.summary import failure_words, remedy_words, rescue_words, study_summary
 
 
 def edits_panel(experiment: Experiment, is_complete: bool) -> Panel:
@@ -45,8 +45,8 @@ def edits_panel(experiment: Experiment, is_complete: bool) -> Panel:
         figures += [row_words(row) for part in rows.values() for row in part] + limits
         fixed |= {"rows": rows, "limits": limits}
     else:
-        figures.append(NO_SOLUTION)
-        fixed |= {"failure": NO_SOLUTION, "findings": experiment.attempt.findings}
+        figures.append(failure := failure_words(experiment))
+        fixed |= {"failure": failure, "findings": experiment.attempt.findings}
     if is_complete and not experiment.solution:
         edits = experiment.remedy.edits if experiment.remedy else ()
         fixed["remedy"] = {"words": remedy_words(experiment), "edits": edits}

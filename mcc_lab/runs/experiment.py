@@ -82,6 +82,20 @@ class Experiment:
         needs_costs = is_priced_by_hand and self.model.study.problem == "cost"
         return self._with([each for each in self.edits if needs_costs and each.field in COSTS])
 
+    @property
+    def compared(self) -> "Experiment | None":
+        """The unedited one, if both have a solution."""
+        before = self.unedited
+        return before if self.solution and before and before.solution else None
+
+    @property
+    def began_to_bind(self) -> list[LimitId]:
+        return _only_in(self, self.compared or self)
+
+    @property
+    def ceased_to_bind(self) -> list[LimitId]:
+        return _only_in(self.compared or self, self)
+
     @cached_property
     def prediction(self) -> Prediction | None:
         """For the last edit, from the solution with all the others."""
@@ -133,3 +147,10 @@ class Experiment:
         except InputError:
             return None
         return Experiment(library, self.settings)
+
+
+def _only_in(one: Experiment, other: Experiment) -> list[LimitId]:
+    """Flow limits first, since they are what moves prices. A cost segment limits nothing."""
+    limits = (limit for limit in one.binding if limit not in other.binding)
+    real = (limit for limit in limits if limit[0] is not Kind.SEGMENT)
+    return sorted(real, key=lambda limit: limit[0] not in FLOW_KINDS)

@@ -1,12 +1,9 @@
 """What the edits changed against the unedited case, and what a shadow price said they would."""
 
-from collections.abc import Collection
-
 import numpy as np
 
 from mcc_core.network.columns import Bus
 from mcc_core.opf.edits import FIELDS
-from mcc_core.opf.kinds import Kind
 from mcc_lab.runs.experiment import Experiment, LimitId
 from mcc_lab.runs.outcome import Outcome
 from mcc_lab.runs.prediction import LOADS, Prediction
@@ -21,7 +18,7 @@ OBJECTIVES = {
     "loadability": "Load margin, MW",
     "shedding": "Load shed, MW",
 }
-MOST_GENERATORS, MOST_LIMITS = 3, 2
+MOST_GENERATORS, MOST_LIMITS = 2, 2
 LEAST_REDISPATCH = 0.05  # MW.
 GOOD_PREDICTION = 0.05  # Its error, as a share of the true change.
 NOTHING = "–"
@@ -39,7 +36,7 @@ def result_rows(experiment: Experiment, with_iterations: bool) -> dict[str, list
         "cost": [_row(OBJECTIVES[problem], objectives, decimals)],
         "prices": _price_rows(sides) if problem == "cost" else [],
         "dispatch": _dispatch_rows(*sides) if len(sides) == 2 else [],
-        "limits": [_row("Binding limits", counts, 0)],
+        "limits": [_row("Binding limits", counts, 0)] * (not experiment.compared),
         "iterations": _iteration_rows(sides, with_iterations),
     }
 
@@ -54,15 +51,9 @@ def row_words(row: Row) -> str:
 
 def limit_changes(experiment: Experiment) -> list[str]:
     """Sentences on the limits that began or ceased to bind."""
-    before = experiment.unedited
-    if not (before and before.solution and experiment.solution):
+    if not experiment.compared:
         return []
-    old, new = (
-        [limit for limit in each.binding if limit[0] is not Kind.SEGMENT]
-        for each in (before, experiment)
-    )
-    began = [limit for limit in new if limit not in before.binding]
-    ceased = [limit for limit in old if limit not in experiment.binding]
+    began, ceased = experiment.began_to_bind, experiment.ceased_to_bind
     sentences = [
         f"<b>{opening}:</b> {_listed(experiment, limits)}."
         for opening, limits in (("Now binding", began), ("No longer binding", ceased))
@@ -81,7 +72,8 @@ def prediction_words(experiment: Experiment, prediction: Prediction) -> dict[str
     moved += f"{'its ' + field.label if is_load else 'it'} by "
     moved += f"<b>{_plain(abs(prediction.amount), 4)}</b> {field.unit}"
     others = "With your other edits, " * (len(experiment.edits) > 1)
-    subject = f"the price at bus {edit.number}" if is_load else f"this {field.label}’s shadow price"
+    limit = "rating" if edit.field == "rating" else "limit"
+    subject = f"the price at bus {edit.number}" if is_load else f"this {limit}’s shadow price"
     # As the table writes them, so that the two agree to the last digit.
     before, after = (round(each, 2) for each in prediction.objectives)
     opening = f"{others}{subject} was {price}. You {moved}."
@@ -106,7 +98,7 @@ def _lesson(prediction: Prediction) -> str:
         return "A limit that does not bind has no price."
     if prediction.price:
         return "They differ, because a slope holds only for a small change."
-    return "The limit did not bind before, so its price could not predict this."
+    return "The limit did not bind before, so it had no price."
 
 
 def _price_rows(sides: list[Experiment]) -> list[Row]:
@@ -175,11 +167,8 @@ def _plain(value: float, digits: int) -> str:
     return text.rstrip("0").rstrip(".") if "." in text and "<" not in text else text
 
 
-def _listed(experiment: Experiment, limits: Collection[LimitId]) -> str:
-    """Branches first, since they are what moves prices."""
-    ordered = sorted(
-        limits, key=lambda limit: limit[0].element != "branch" or limit[0] is Kind.RATIO
-    )
-    names = [limit_words(experiment.model, *limit) for limit in ordered[:MOST_LIMITS]]
-    names += [f"{len(limits) - MOST_LIMITS} more"] * (len(limits) > MOST_LIMITS)
-    return " and ".join(filter(None, [", ".join(names[:-1]), names[-1]]))
+def _listed(experiment: Experiment, limits: list[LimitId]) -> str:
+    """The rest are in the table of limit changes."""
+    named = limits if len(limits) <= MOST_LIMITS else limits[: MOST_LIMITS - 1]
+    names = [limit_words(experiment.model, *limit) for limit in named]
+    return " and ".join(names + [f"{len(limits) - len(named)} other limits"] * (named != limits))

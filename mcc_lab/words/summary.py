@@ -5,14 +5,10 @@ from html import escape
 import numpy as np
 
 from mcc_core.network.columns import Bus
+from mcc_core.opf.diagnosis import NOT_PROOF
 from mcc_core.opf.model import Model
 from mcc_lab.runs.experiment import Experiment
 from mcc_lab.words.text import amount, counted, method_label
-
-NO_SOLUTION = (
-    "<b>No solution was found</b>, so there are no prices to show. A failed search is strong "
-    "evidence that no solution exists, but it is not a proof."
-)
 
 
 def study_summary(model: Model) -> str:
@@ -61,8 +57,15 @@ def rescue_words(experiment: Experiment) -> str:
     )
 
 
+def failure_words(experiment: Experiment) -> str:
+    """With the cause where the data prove one, and else with how far the verdict can be trusted."""
+    findings = experiment.attempt.findings
+    cause = NOT_PROOF if NOT_PROOF in findings else findings[1]
+    return f"<b>No solution was found</b>, so there are no prices. {escape(cause)}"
+
+
 def remedy_words(experiment: Experiment) -> str:
     if remedy := experiment.remedy:
         return escape(remedy.sentence)
-    undo = "Undo an edit, or lower" if experiment.edits else "Lower"
-    return f"No change of limits was found that gives a solution. {undo} the load scale."
+    advice = "undoing an edit" if experiment.edits else "a lower load scale"
+    return f"No change of limits was found that gives a solution. Try {advice}."

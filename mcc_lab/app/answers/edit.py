@@ -10,8 +10,7 @@ from mcc_core.opf.edits import canonical_edits, edited
 from mcc_core.opf.study import available_problems
 from mcc_lab.app.asking import Asked
 from mcc_lab.app.visit import Visit
-from mcc_lab.exports.network_files import network_file
-from mcc_lab.exports.solution_tables import solution_tables
+from mcc_lab.exports.network_files import network_file, network_tables
 from mcc_lab.naming.parameters import settings_of
 from mcc_lab.player.document import pack
 from mcc_lab.runs.experiment import Experiment
@@ -30,8 +29,7 @@ def _answer(asked: Asked) -> Response:
         name, content = network_file(experiment, str(asked.details.get("file")))
         return Response(content, media_type=BINARY, headers={"File-Name": name})
     if wanted == "tables":
-        solution = experiment.solution
-        return Response(pack(solution_tables(solution) if solution else {}), media_type=BINARY)
+        return Response(pack(network_tables(experiment)), media_type=BINARY)
     scene = solution_scene(experiment.library, experiment.settings, is_complete=wanted == "all")
     return Response(pack(scene), media_type=BINARY)
 

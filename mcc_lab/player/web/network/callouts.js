@@ -33,6 +33,7 @@ export function calloutsOf(pen, sight, context) {
   const ring = Math.max(1.55 * geometry.radius, 0.75 * pen.em);
   const room = geometry.room(), height = 1.4 * pen.em;
   for (const { x, y } of placed) room.take(boxAround(x, y, 1.5 * ring));
+  for (const { x, y } of badges) room.take(boxAround(x, y, 2.4 * geometry.badge));
   let labelled = 0;
   return placed.map((each) => {
     const { x, y, width, limit } = each;

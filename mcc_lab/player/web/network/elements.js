@@ -116,8 +116,7 @@ export function drawElements(pen, sight) {
   for (const limit of colouring === "limits" ? sight.fixed.before?.began ?? [] : []) {
     const part = parts.ofLimit[limit];
     const at = badges.find((each) => each.limit === limit) ?? { x: x[part], y: y[part] };
-    const size = part < parts.buses && numbersInside ? 1.15 * radius : badge;
-    if (sight.warm.some((each) => each.limit === limit)) drawNewRing(pen, at.x, at.y, 2.1 * size);
+    drawNewRing(pen, at.x, at.y, 2.1 * badge);
   }
   for (const { limit, heat, part, ...at } of badges.sort((a, b) => a.heat - b.heat)) {
     const { name, symbol } = limits.kinds[limits.kind[limit]];

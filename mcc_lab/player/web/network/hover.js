@@ -2,9 +2,9 @@
 
 /** @import { Context, Hit } from "../drawing/picture.js" */
 /** @import { Sight } from "./types.js" */
-import { escaped } from "../dom/words.js";
+import { counted, escaped, number } from "../dom/words.js";
 import { distanceTo } from "../drawing/room.js";
-import { describeLimit } from "../limit/statement.js";
+import { limitAt } from "../limit/statement.js";
 import { openElement } from "./editing/session.js";
 import { badgesOf } from "./elements.js";
 import { keyOf, placeOfPart } from "./parts.js";
@@ -72,10 +72,16 @@ export function hitAt(sight, { scene, view, selected }, x, y) {
   const tightest = here.filter((i) => here.find((j) => quantity(j) === quantity(i)) === i);
   const lines = tightest.slice(0, MOST_LINES).map((i) => {
     const name = table.names[i].replace(/(,| at) (bus|branch) [\d–]+/, "");
-    const [value, price] = describeLimit(table, i, point, run);
-    return `${name}: ${value}${fixed.scales.price ? `; ${price}` : ""}`;
+    const { value, bound, unit, price } = limitAt(table, i, point, run);
+    const priced = `; price ${number(price)} ${table.priceUnit} per ${unit.replace(/s$/, "")}`;
+    const standing = `${number(value, 4)} ${unit}, limit ${number(bound, 4)}`;
+    return `${name}: ${standing}${fixed.scales.price ? priced : ""}`;
   });
+  // Also where the other pictures already look ahead, to a trial point.
+  const when = sight.stage.status === "running"
+    ? [`These are the values after ${counted(point, "iteration")}.`]
+    : [];
   // Further clicks go through all of its limits.
   const limit = here[(here.indexOf(selected) + 1) % here.length];
-  return { tip: [heading, ...lines].join("<br>"), limit };
+  return { tip: [heading, ...lines, ...when].join("<br>"), limit };
 }

@@ -31,7 +31,8 @@ export function drawLabels(pen, sight, callouts) {
     room.take(box);
   }
   for (const each of badgesOf(sight)) {
-    room.take(boxAround(each.x, each.y, 2.4 * badge, 3.4 * badge));
+    const isRinged = colouring === "limits" && before?.began.includes(each.limit);
+    room.take(boxAround(each.x, each.y, (isRinged ? 4 : 2.4) * badge, 3.4 * badge));
   }
 
   /** @param {number} part @param {string} text @param {TextStyle} style */
@@ -131,8 +132,10 @@ export function drawLabels(pen, sight, callouts) {
       Number.isNaN(flow) || writeOnce(parts.buses + i, megawatts(Math.abs(flow)), style)
     );
     parts.satellites.forEach(({ type, bus }, i) => {
-      if (type !== "load" || !fixed.isEditable) return;
-      writeOnce(parts.firstSatellite + i, `load ${megawatts(diagram.load[bus])}`, style);
+      const text = `load ${megawatts(diagram.load[bus])}`;
+      const isTagged = fixed.edits.some((mark) => mark.row === bus && mark.text === text);
+      if (type !== "load" || !fixed.isEditable || isTagged) return;
+      writeOnce(parts.firstSatellite + i, text, style);
     });
   }
   return texts;

@@ -81,15 +81,10 @@ export function editorOf(session, network, fixed, place) {
   );
   more.hidden = !typed.length;
   toggle.hidden = !status || session.prepared?.includes(`${key}.status=0`) === false;
-  const node = element(
-    "div",
-    {},
-    element("div", { class: "status" }, state, toggle),
-    ...dragged.map(({ node }) => node),
-    more,
-  );
+  const node = element("div", {}, ...dragged.map(({ node }) => node), state, more);
   return {
     node,
+    toggle,
     /** @param {Fixed} now */
     update(now) {
       const [stage] = now.stages, { edits } = session;

@@ -34,7 +34,7 @@ export function openPlace(state) {
  */
 export function editsPanel(store) {
   const session = sessionOf(store);
-  const [heading, body] = [element("div"), element("div", { class: "body" })];
+  const [heading, body] = [element("header"), element("div")];
   const error = element("p", { class: "alert", role: "alert" });
   const list = element("div", { class: "list" });
   const results = element("div", { class: "results", "aria-live": "polite" });
@@ -72,6 +72,8 @@ export function editsPanel(store) {
   const editorFor = remembered((/** @type {unknown[]} */ ..._causes) => {
     const [network, place, { fixed }] = [networkOf(store.state), openPlace(store.state), session];
     const made = network && place && fixed && editorOf(session, network, fixed, place);
+    heading.querySelector("button")?.remove();
+    heading.append(made?.toggle ?? "");
     body.replaceChildren(made?.node ?? setMarkup(element("p"), INVITATION));
     return made;
   });
