@@ -11,6 +11,7 @@ from mcc_core.ipm.linear.cost import factorisation_cost
 from mcc_core.ipm.newton import LIMIT_GIVE
 from mcc_core.ipm.step import FRACTION_TO_BOUNDARY
 from mcc_lab.figures.drawn import Drawn
+from mcc_lab.figures.newton import DETAILS, newton_areas, newton_panels
 from mcc_lab.figures.products import ORDER, across
 from mcc_lab.figures.region import backdrop_with, held_place
 from mcc_lab.naming.labels import METHOD_LABELS
@@ -31,6 +32,7 @@ SHOW = Control(
         "curves": f"Best {DELTA}",
         "hand": "Be the corrector",
         "methods": "Other methods",
+        **DETAILS,
     },
     "ladder",
 )
@@ -106,6 +108,7 @@ def _grids(recording: Recording) -> dict[str, Grid]:
         ),
         "methods": below(["methods methods"]),
     }
+    grids |= {view: below(*newton_areas(recording, view)) for view in DETAILS}
     return {f"show={view}": grid for view, grid in grids.items()}
 
 
@@ -121,7 +124,14 @@ def _panels(recording: Recording, drawn: Drawn) -> list[Panel]:
         live("narration", "narration", "narration"),
         Panel("views", kind="held-views", controls=[SHOW]),
         live(
-            "trial", "products", "trial", TARGETS, **cloud, key=dragging, heading="The trial point"
+            "trial",
+            "products",
+            "trial",
+            TARGETS,
+            **cloud,
+            key=dragging,
+            heading="The trial point",
+            controlsInSight=True,
         ),
         live("steps", "steps", "ladder", shape="ladder", colour="mcc"),
         live("fan", "steps", "fan", shape="fan", colour="mcc"),
@@ -134,6 +144,7 @@ def _panels(recording: Recording, drawn: Drawn) -> list[Panel]:
         live("step-curve", "curve", "curve", measure="step"),
         live("gap-curve", "curve", "curve", measure="gap"),
         live("methods", "methods", "methods"),
+        *newton_panels(recording, held=True),
     ]
     if not recording.subject.model:
         panels.append(live("plane", "path", "region", **backdrop_with([recording]), colour="mcc"))

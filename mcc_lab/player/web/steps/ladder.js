@@ -46,9 +46,10 @@ export function drawLadder(pen, { fixed, view }) {
       const bar = { ...column, top: topOf(i), bottom: topOf(i) + thickness };
       if (row.fate !== "never") pen.box(bar, { fill: "region" });
       if (own?.[i]) {
-        // Behind the bar, and a little taller.
-        const [right, rim] = [along(bar, own[i][part]), (roomy ? 0.24 : 0.12) * em];
-        pen.box({ ...bar, right, top: bar.top - rim, bottom: bar.bottom + rim }, { fill: "ghost" });
+        const [right, top] = [along(bar, own[i][part]), bar.top - (roomy ? 0.4 : 0.2) * em];
+        pen.box({ ...bar, right, top, bottom: bar.top - (roomy ? 0.15 * em : 0) }, {
+          fill: "ghost",
+        });
       }
       if (!row.rung) return;
       const { before } = row.rung;
@@ -118,7 +119,7 @@ function drawBar(pen, bar, rung, { part, fate, colour, needed, size }) {
   pen.box({ ...bar, right: start }, { fill, opacity: 0.38 });
   pen.box({ ...bar, left: start, right: end }, { fill });
   if (alpha < before) {
-    pen.box({ ...bar, left: end, right: along(bar, before) }, { fill: "bad", opacity: 0.55 });
+    pen.box({ ...bar, left: end, right: along(bar, before) }, { fill: "danger", stroke: "bad" });
   }
   if (aim !== undefined) {
     const clear = bar.bottom - bar.top > 1.3 * em ? 2.5 : 0;
@@ -133,7 +134,7 @@ function drawBar(pen, bar, rung, { part, fate, colour, needed, size }) {
   }
   const text = `<b>${length(alpha)}</b>`, y = (bar.top + bar.bottom) / 2;
   const room = pen.measure(text, { size }) + 0.4 * em;
-  const beyond = along(bar, Math.max(alpha, aim ?? 0));
+  const beyond = along(bar, alpha < before ? alpha : Math.max(alpha, aim ?? 0));
   if (start - bar.left > room) pen.text(text, bar.left + 0.2 * em, y, { size });
   else if (aim === undefined && end - bar.left > room) {
     pen.text(text, bar.left + 0.2 * em, y, { size, colour: "paper" });
@@ -166,7 +167,7 @@ function key({ ladder, own, ownName }, rows) {
   const shrinks = rows.some(({ rung, fate }) =>
     fate !== "aiming" && rung?.before?.some((before, part) => rung.alphas[part] < before)
   );
-  if (shrinks) entries.push(`${tinted("■", "bad")} length lost`);
+  if (shrinks) entries.push(`${tinted("▭", "bad")} length lost`);
   if (own) entries.push(`<i class="ghost"></i> ${ownName}`);
   return entries.map((entry) => `<span>${entry}</span>`).join("");
 }

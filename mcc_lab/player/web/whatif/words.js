@@ -55,18 +55,18 @@ function result({ held, tried, own, differs, byHand, whole }) {
   /** @type {(step: Step) => string[]} */
   const figures = (step) => [length(lengthOf(step)), percent(gapAfter(held, step) / held.gap)];
   const [alpha, gap] = figures(tried.step);
-  const rejected = tried.correctors.some(({ kept }) => !kept) ? " (the last is rejected)" : "";
+  const count = tried.correctors.length, kept = tried.correctors.filter((each) => each.kept).length;
   const who = byHand
     ? "Your corrector"
-    : `With ${counted(tried.correctors.length, "corrector")}${rejected}, MCC`;
+    : `MCC keeps ${kept < count ? `${kept} of ` : ""}${counted(count, "corrector")} and`;
   const [usualAlpha, usualGap] = figures(byHand ? own.correctors[0].step : own.step);
   const usual = `${byHand ? "The paper's targets" : "The original settings"} reach ` +
     `α = ${usualAlpha} and leave ${usualGap}. `;
   const rival = `From the same point, ${tinted("PC", "pc")} reaches ` +
     `α = ${length(held.rival.alpha)} and leaves ${percent(held.rival.gap)}.`;
   const floor = held.mu > held.floor ? "" : " Here μ is at its lowest allowed value.";
-  return `${who} reaches a step length of ${tinted(`α = ${alpha}`, "mcc")}, which leaves ` +
-    `${tinted(gap, "mcc")} of the gap.${floor}<br>` +
+  return `${who} reaches ${tinted(`α = ${alpha}`, "mcc")}, the shorter of its two step lengths. ` +
+    `This leaves ${tinted(gap, "mcc")} of the gap.${floor}<br>` +
     `${(differs || byHand) && !whole.hidesOwn ? usual : ""}${whole.hidesRival ? "" : rival}`;
 }
 
