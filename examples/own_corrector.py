@@ -14,8 +14,8 @@ def lift_to_mu(products: NDArray[np.floating], mu: float) -> NDArray[np.floating
 
 
 network, study = load_case("ieee118"), Study(problem="losses")
-mcc = solve(network, Settings(), study)
-own = solve(network, Settings(target_rule=lift_to_mu), study)
+mcc = solve(network, Settings(reading="either"), study)
+own = solve(network, Settings(reading="either", target_rule=lift_to_mu), study)
 
 print("MCC:     ", mcc.iterations, "iterations,", f"{mcc.objective:.3f} MW")
 print("Own rule:", own.iterations, "iterations,", f"{own.objective:.3f} MW")

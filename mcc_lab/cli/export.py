@@ -17,6 +17,7 @@ from mcc_lab.exports.course import course_html
 from mcc_lab.exports.handouts import comparison_html, run_html, what_if_html
 from mcc_lab.exports.log import iteration_log
 from mcc_lab.exports.newton import NEWTON_ENDINGS, recorded_file
+from mcc_lab.exports.race import race_html
 from mcc_lab.exports.solved_case import solved_case
 from mcc_lab.exports.tables import to_csv
 from mcc_lab.runs.library import Library
@@ -33,6 +34,7 @@ def add_export_arguments(command: ArgumentParser) -> None:
     kind = command.add_mutually_exclusive_group()
     kind.add_argument("--compare", metavar="METHOD", help="put this method on the left")
     kind.add_argument("--what-if", action="store_true", help="the What-if page, with its sliders")
+    kind.add_argument("--race", action="store_true", help="the race against PC, with its sliders")
     kind.add_argument("--course", action="store_true", help="every lesson; takes no CASE")
     command.add_argument(
         "--iteration",
@@ -69,9 +71,12 @@ def export(options: Namespace) -> int:
         return 0
     if suffix == ".m":
         return _export_solved_case(library, settings, output)
+    if options.race:
+        _write(output, race_html(library, replace(settings, method="pc"), settings).encode())
+        return 0
 
     sides = [replace(settings, method=options.compare)] if options.compare else []
-    recordings = [library.timed_recording(side) for side in (*sides, settings)]
+    recordings = [library.recording(side) for side in (*sides, settings)]
     if suffix == ".csv":
         text = to_csv(iteration_log(*recordings))
     elif options.compare:
@@ -92,6 +97,10 @@ def _check_arguments(options: Namespace) -> None:
         raise InputError("--course takes no CASE and no settings: each lesson names its own.")
     if not options.course and options.case is None:
         raise InputError("export needs a CASE, or --course.")
+    if options.race and options.method in ("pd", "pc"):
+        raise InputError(
+            "--race puts PC against MCC or the hybrid, so --method must be one of those."
+        )
     if options.lessons and not options.course:
         raise InputError("--lessons goes with --course.")
 
@@ -111,8 +120,9 @@ def _check_output(options: Namespace, output: Path, suffix: str) -> None:
         raise InputError("--iteration goes with --what-if, or with a .mat or .npz file.")
     if suffix in (".m", ".xlsx", *NEWTON_ENDINGS) and options.compare:
         raise InputError(f"--compare writes a .html or .csv file, not {suffix}.")
-    if suffix in (".m", ".xlsx", ".csv", *NEWTON_ENDINGS) and (options.what_if or options.course):
-        raise InputError(f"--what-if and --course write a .html file, not {suffix}.")
+    is_a_page = options.what_if or options.race or options.course
+    if suffix in (".m", ".xlsx", ".csv", *NEWTON_ENDINGS) and is_a_page:
+        raise InputError(f"--what-if, --race and --course write a .html file, not {suffix}.")
     if suffix == ".xlsx" and (flags := given_flags(options)):
         raise InputError(
             f"A workbook holds the case unsolved, so it takes no {' or '.join(flags)}. "

@@ -14,7 +14,7 @@ COMMANDS = {
     "solve": "print the iteration log and the result",
     "trace": "print one JSON line for every state",
     "info": "say what was read",
-    "export": "write the player, the course, the log, the case or a Newton system as a file",
+    "export": "write the player, the race, the course, the log, the case or a Newton system",
 }
 CASE_HELP = "a bundled case's name, a .m, .mat, .py or .xlsx file, or a folder of tables"
 

@@ -1,5 +1,6 @@
 """The example notebook, executed and then opened in a real JupyterLab."""
 
+import re
 import secrets
 
 import nbformat
@@ -39,6 +40,8 @@ def test_the_example_plots_prices_and_runs_its_rule(executed):
     printed = "".join(output.get("text", "") for output in outputs)
     assert "Own rule: converged" in printed
     assert ": 100.0%" in printed
+    price, change = re.search(r"Price: (\S+)\. True change: (\S+)\.", printed).groups()
+    assert float(change) == pytest.approx(float(price), rel=0.02)
     assert any("application/vnd.plotly.v1+json" in output.get("data", {}) for output in outputs)
 
 

@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 from scipy.io import loadmat
 
-from mcc_lab import load_case, solve
+from mcc_lab import Study, load_case, solve
 from mcc_lab.cli import launch
 from mcc_lab.cli.main import main
 from mcc_lab.naming.folders import SITE
@@ -28,6 +28,11 @@ SOLVE_FIELDS = {
     "reading",
     "remedy",
 }
+
+
+def document(path):
+    packed = re.search(r'id="document">([^<]*)', path.read_text("utf-8"))[1]
+    return gzip.decompress(base64.b64decode(packed))
 
 
 def test_solve_prints_a_line_for_every_case_in_order(json_lines, inputs):
@@ -193,8 +198,7 @@ def test_export_writes_the_course_with_a_teachers_lessons(tmp_path):
     (tmp_path / "mine.toml").write_text(lesson + 'show = ["products"]', "utf-8")
     path = tmp_path / "course.html"
     assert main(["export", "--course", "--lessons", str(tmp_path), "-o", str(path)]) == 0
-    packed = re.search(r'id="document">([^<]*)', path.read_text("utf-8"))[1]
-    assert b"Look at my own card." in gzip.decompress(base64.b64decode(packed))
+    assert b"Look at my own card." in document(path)
 
 
 @pytest.mark.parametrize(
@@ -217,9 +221,11 @@ def test_export_writes_the_course_with_a_teachers_lessons(tmp_path):
         ("two_generators --edit bus.1.pd=1 -o x.html", "takes no --edit"),
         ("two_generators --column a=b -o x.html", "no columns"),
         ("five_bus --start 40,100 -o x.html", "goes with the case two_generators"),
+        ("five_bus --race -o x.csv", "write a .html file"),
+        ("five_bus --race --method pd -o x.html", "against MCC or the hybrid"),
         ("five_bus -o x.py", "not .py"),
         ("five_bus -o x.mat", "needs --iteration"),
-        ("five_bus --iteration 99 -o x.npz", "from 1 to"),
+        ("five_bus --iteration 99 -o x.npz", "has iterations 1 to"),
         ("five_bus --iteration 2 --compare pc -o x.npz", "writes a .html or .csv"),
         ("five_bus --iteration 2 --what-if -o x.mat", "write a .html file"),
     ],
@@ -297,8 +303,28 @@ def test_two_generators_is_a_case_of_every_command(json_lines, tmp_path):
     assert len(usual[0]["products"]) == 7
     assert usual[0]["products"] != moved[0]["products"]
     assert usual[1]["primal_blocker"].startswith(("line", "P"))
-    for flags in ([], ["--compare", "pc"], ["--what-if"]):
+    for flags in ([], ["--compare", "pc"], ["--what-if"], ["--race"]):
         assert main(["export", "two_generators", *flags, "-o", str(tmp_path / "run.html")]) == 0
+    assert b'"race"' in document(tmp_path / "run.html")
+
+
+def test_the_remedy_of_an_infeasible_study_solves_it(json_lines, capsys):
+    broken = ["pjm5", "--edit", "gen.3.status=0"]
+    _, [refused, failed] = json_lines("solve", "--json", "nowhere.m", *broken)
+    assert (refused["status"], refused["remedy"]) == ("refused", None)
+    assert (failed["status"], failed["objective"]) == ("infeasible", None)
+    assert main(["solve", *broken]) == 1
+    flags = capsys.readouterr().out.splitlines()[-1].partition("add: ")[2].split()
+    assert flags[1::2] == failed["remedy"]
+    status, [cured] = json_lines("solve", "--json", *broken, *flags, "--method", "hybrid")
+    assert (status, cured["remedy"]) == (0, None)
+    run = solve(load_case("pjm5"), study=Study(edits=["gen.3.status=0"]))
+    assert run.remedy == failed["remedy"]
+
+
+def test_a_run_that_only_gave_up_has_no_remedy(json_lines):
+    _, [record] = json_lines("solve", "pjm5", "--json", "--max-iterations", 2)
+    assert (record["status"], record["remedy"]) == ("iteration_limit", None)
 
 
 def test_export_writes_the_newton_system_of_the_traced_iteration(json_lines, tmp_path):

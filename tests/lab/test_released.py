@@ -1,7 +1,7 @@
-"""What version 0.1 promised. Its programs still run, and the files that it wrote still open.
+"""What the releases dfc8dbd and a2c4e2f promised: their programs run, and their files open.
 
-The files in tests/data/released came from that version: never write them anew. Its links are held
-by test_visit.py.
+The files in tests/data/released came from those commits: never write them anew. So did the counts
+and headings here. Links are held by test_visit.py.
 """
 
 from pathlib import Path
@@ -15,6 +15,7 @@ from mcc_lab.cli.main import main
 from mcc_lab.lessons.course import Course
 from mcc_lab.lessons.scene import card_scene
 from mcc_lab.lessons.staging import stage_card
+from mcc_lab.naming.old_addresses import OLD_PAGES, successor
 from mcc_lab.runs.library import silently
 
 STORED = Path(__file__).parents[1] / "data" / "released"
@@ -30,6 +31,16 @@ FIELDS = {
     "primal_blocker dual_blocker stop_reason safeguards gap primal_infeasibility "
     "dual_infeasibility",
     "corrector": "corrector trial_alphas trial_products targets gain accepted",
+}
+HEADINGS = {
+    "Binding limits": "Limit|Value|Bound|Unit|Shadow price (cost/h per unit shown)",
+    "Voltages": "Bus|Name|Voltage (p.u.)|Angle (degrees)|Load served (MW)|Load served (MVAr)",
+    "Dispatch": "Generator|Bus|Active (MW)|Reactive (MVAr)|Voltage (p.u.)",
+    "Flows": "Branch|From bus|To bus|Current (MVA at 1 p.u.)|Rating (MVA at 1 p.u.)|Loading (%)|"
+    "In at from end (MW)|In at from end (MVAr)|In at to end (MW)|In at to end (MVAr)|Loss (MW)",
+    "Taps": "Branch|From bus|To bus|Ratio|Lowest|Highest",
+    "Shunts": "Bus|Name|Shunt (MVAr at 1 p.u.)|Lowest|Highest",
+    "Nodal prices": "Bus|Name|Active (cost/h per MW)|Reactive (cost/h per MVAr)",
 }
 
 
@@ -131,4 +142,54 @@ def test_the_log_keeps_its_columns(tmp_path):
 
 def test_the_pages_keep_their_addresses():
     assert HOME == "step"
-    assert PAGES.keys() >= {"lessons", "path", "compare", "tune", "paper", "network", "method"}
+    for page in ("what-if", "lessons", "path", "compare", "tune", "paper", "network", "method"):
+        assert page in (*PAGES, *OLD_PAGES)
+        assert successor(page, {})[0] in PAGES
+
+
+@pytest.mark.parametrize(
+    ("flags", "settings", "counts"),
+    [
+        ("", {}, (11, 45)),
+        ("-K 8", {"correctors": 8}, (11, 57)),
+        ("-K auto", {"correctors": "auto"}, (14, 55)),
+        ("--reading chained", {"reading": "chained"}, (11, 45)),
+        ("--method pc", {"method": "pc"}, (15, 30)),
+        ("--method pd", {"method": "pd"}, (18, 18)),
+    ],
+)
+def test_released_settings_give_the_same_run(flags, settings, counts, json_lines):
+    run = solve(load_case("nordic32"), Settings(**settings))
+    _, [record] = json_lines("solve", "nordic32", "--json", *flags.split())
+    assert (run.iterations, run.linear_solves) == counts
+    assert (record["iterations"], record["linear_solves"]) == counts
+    assert run.settings.reading == settings.get("reading", "steady")
+
+
+@pytest.mark.parametrize("load_scale", [1, 3], ids=["converged", "failed"])
+def test_a_solution_keeps_its_arrays_and_headings(load_scale):
+    solution = solve(load_case("five_bus"), study=Study(load_scale=load_scale)).solution
+    for array, width in ((solution.bus, 17), (solution.gen, 25), (solution.branch, 21)):
+        assert (array.shape[1], array.flags.writeable) == (width, False)
+    for name, headings in HEADINGS.items():
+        assert solution.tables[name].keys() >= set(headings.split("|"))
+
+
+def test_a_program_that_resumes_a_run_and_holds_an_iteration_runs():
+    network = load_case("five_bus")
+    run = solve(network, Settings(reading="chained"))
+    third = next(state for state in run.states if state.iteration == 3)
+    assert next(states(network, Settings(method="pc"), None, start=third)).iteration == 2
+    assert solve(network, run.settings, start=third).objective == run.objective
+    assert show(run, what_if=True).html.startswith("<!doctype")
+    assert "<iframe" in show(run, None, what_if=2)._repr_html_()
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    ["--what-if --iteration 2 -o x.html", "--compare pc -o x.html", "-o x.m", "-o x.xlsx"],
+)
+def test_a_released_export_writes_its_file(arguments, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    assert main(["export", "five_bus", *arguments.split()]) == 0
+    assert (tmp_path / arguments.split()[-1]).stat().st_size > 1000
