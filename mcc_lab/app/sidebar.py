@@ -216,7 +216,3 @@ def _start_controls(visit: Visit) -> None:
 def download(label: str, filename: str, make: Callable[[], str]) -> None:
     """The file is made only when it is asked for."""
     st.download_button(label, lambda: make().encode(), filename, on_click="ignore", width="stretch")
-
-
-def handout_controls(*unused: object) -> None:
-    """The report's sheet offers these files."""

@@ -83,6 +83,7 @@ class Stage:
         host = {
             "plotlyPath": PLOTLY_PATH,
             "visit": visit.name,
+            "resumed": visit.resumed,
             "query": visit.query,
             "notices": visit.notices,
             "place": visit.place,

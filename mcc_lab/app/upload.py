@@ -118,7 +118,3 @@ def _open(sources: list[OwnFiles]) -> None:
 
 def _are_tables(source: OwnFiles) -> bool:
     return all(name.lower().endswith(TABLE_ENDINGS) for name in source.files)
-
-
-def template_button(unused: object) -> None:
-    """The Network page offers the workbook itself."""

@@ -6,14 +6,14 @@ import re
 from mcc_core.arrays import Floats
 from mcc_core.errors import InputError
 from mcc_core.ipm.settings import Settings
+from mcc_lab.figures.newton import carrying
 from mcc_lab.naming.parameters import SOLVER_FIELDS, spell
 from mcc_lab.player.document import Control
 from mcc_lab.player.standalone import standalone_html
 from mcc_lab.runs.held import Held, holdable, iteration_near
 from mcc_lab.runs.library import Library
 from mcc_lab.runs.recording import Recording
-from mcc_lab.scenes.compare.convergence import convergence_scene
-from mcc_lab.scenes.compare.same_point import same_point_scene
+from mcc_lab.scenes.compare.race import whole_race_scene
 from mcc_lab.scenes.compare.side_by_side import side_by_side_scene
 from mcc_lab.scenes.compare.views import COMPARE_VIEWS
 from mcc_lab.scenes.step import step_scene
@@ -24,16 +24,18 @@ FACTOR_BYTES = 7_000_000
 
 
 def run_html(recording: Recording, positions: Floats) -> str:
-    return standalone_html([step_scene(recording, positions)], RUN)
+    return standalone_html([carrying(step_scene(recording, positions), recording)], RUN)
 
 
-def comparison_html(left: Recording, right: Recording, positions: Floats) -> str:
-    scenes = [
-        side_by_side_scene(left, right, positions),
-        convergence_scene(left, right),
-        same_point_scene(right, right.settings),
-    ]
-    return standalone_html(scenes, COMPARISON, Control("view", COMPARE_VIEWS, scenes[0].id))
+def comparison_html(
+    left: Recording, right: Recording, positions: Floats, library: Library | None = None
+) -> str:
+    """Side by side. Runs that `library` can solve again also get their race, without sliders."""
+    beside = side_by_side_scene(left, right, positions)
+    if library is None:
+        return standalone_html([beside], COMPARISON)
+    race = whole_race_scene(library, left.settings, right.settings, sliders=())
+    return standalone_html([race, beside], COMPARISON, Control("view", COMPARE_VIEWS, beside.id))
 
 
 def what_if_html(recording: Recording, iteration: int | None = None) -> str:
@@ -52,7 +54,9 @@ def what_if_html(recording: Recording, iteration: int | None = None) -> str:
         with contextlib.suppress(InputError):  # A run that fails may end on a singular matrix.
             held.append(Held(recording, number))
     scene = what_if_scene(recording, held, sorted(each.number for each in held))
-    return standalone_html([scene], what_if_introduction(len(held), len(numbers)))
+    return standalone_html(
+        [carrying(scene, recording)], what_if_introduction(len(held), len(numbers))
+    )
 
 
 def handout_name(library: Library, kind: str, *runs: Settings) -> str:

@@ -21,23 +21,27 @@ def successor(page: str, parameters: Mapping[str, str]) -> tuple[str, Link]:
     if page == "path":
         return "step", _without(link, "file") | {"case": "two_generators"}
     if page == "tune":
-        return ("paper", link) if view == "rule" else ("compare", _from_tune(link))
+        rule = _without(link, "measure", "family")
+        return ("paper", rule) if view == "rule" else ("compare", _from_tune(link))
     if page == "compare" and view == "convergence":
-        return "compare", link | {"view": "race"}
+        axis = {"axis": "work"} if link.get("axis") == "time" else {}
+        return page, _without(link, "from", "frame", "select", "beside") | {"view": "race"} | axis
     if page == "compare" and view == "same-point":
         return "what-if", _from_same_point(link)
     if page == "compare" and view is None and link.keys() & {"frame", "beside", "select"}:
-        return "compare", link | {"view": "side-by-side"}
+        link["view"] = "side-by-side"
     if page == "what-if" and link.get("show") == "run":
         return "compare", _from_whole_run(link)
-    return page, link
+    return page, _without(link, "from", "tried")
 
 
 def _from_tune(link: Link) -> Link:
-    race = _without(link, "measure", "dearer", "method") | {"view": "race"}
+    race = _without(link, "measure", "family", "dearer", "method") | {"view": "race"}
     race |= {LEFT + name: link[name] for name in SHARED_WITH_PC if name in link}
     if link.get("method") == "hybrid":
         race[RIGHT_METHOD] = "hybrid"
+    if switch := {"family": "average", "delta-epsilon": "map"}.get(link.get("view", "")):
+        race[switch] = "yes"
     if "measure" in link:
         race["axis"] = link["measure"]
     return race
@@ -47,6 +51,7 @@ def _from_same_point(link: Link) -> Link:
     """What if holds a point of one run, so the side that `from` names becomes that run."""
     left = {name.removeprefix(LEFT): text for name, text in link.items() if name.startswith(LEFT)}
     own = _without(link, "view", "from", RIGHT_METHOD, *(LEFT + name for name in left))
+    own["show"] = "methods"
     if link.get("from") != "left":
         return own | {"method": link.get(RIGHT_METHOD, "mcc")}
     tried = {slider: link[name] for slider, name in TRIED.items() if name in link}

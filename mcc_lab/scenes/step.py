@@ -8,6 +8,7 @@ from mcc_core.arrays import Floats
 from mcc_core.ipm.settings import Settings
 from mcc_lab.figures.drawn import Drawn
 from mcc_lab.figures.history import history_panel
+from mcc_lab.figures.newton import detail_control, newton_grids, newton_panels
 from mcc_lab.figures.place import place_panel
 from mcc_lab.figures.products import core_of, products_panel
 from mcc_lab.figures.progress import progress_panel
@@ -57,12 +58,19 @@ def step_scene(recording: Recording, positions: Floats, others: Sequence[Recordi
         f"{subject.title} · {method_title(recording.settings)}",
         subject.topic,
         grid,
-        [*run_panels(recording, drawn), place, introduction_panel(recording, place.id)],
+        [
+            *run_panels(recording, drawn),
+            place,
+            introduction_panel(recording, place.id),
+            *newton_panels(recording),
+        ],
         [tick(frame) for frame in recording.frames],
         opening_frame(recording).key,
         drawn.table(),
+        controls=[detail_control(recording)],
         dials=run_dials(recording.settings),
-        grids={"intro=yes": replace(grid, areas=["intro intro", *grid.areas[1:]])},
+        grids={"intro=yes": replace(grid, areas=["intro intro", *grid.areas[1:]])}
+        | newton_grids(recording),
         runs=run_summaries(recording),
         settings=source_line(subject, recording.settings),
     )
@@ -77,12 +85,13 @@ def run_panels(recording: Recording, drawn: Drawn) -> list[Panel]:
         for core in [core_of((frame, settings) for frame in group)]
         for frame in group
     ]
+    products = products_panel("products", recording, drawn, shots)
     return [
         Panel("narration", kind="narration", views=[spoken(frame, recording) for frame in frames]),
-        products_panel("products", recording, drawn, shots),
+        products,
         steps_panel("steps", recording, drawn),
         progress_panel("progress", recording),
-        history_panel([frame.point for frame in frames]),
+        history_panel([frame.point for frame in frames], products),
     ]
 
 

@@ -1,77 +1,88 @@
+import re
+
 import pytest
 from playwright.sync_api import expect
 
 from benchmarks import harness
-from mcc_core.network.loading import bundled_cases
-from mcc_lab.app.routes import HOME, PAGES
-from mcc_lab.lessons.course import Course
+from mcc_lab.app.routes import PAGES
+from mcc_lab.runs.cases import case_titles
 
-ONE_SCREEN = [
-    "/",
-    "/path",
-    *(f"/what-if?show={view}" for view in ("ladder", "fan", "hand")),
-    "/compare?left-method=mcc&beside=network",
-    "/lessons?lesson=one-corrector&card=4",
-    *(f"/compare?view={view}" for view in ("side-by-side", "convergence", "same-point")),
-    *(f"/tune?view={view}" for view in ("correctors", "family", "delta-epsilon", "rule")),
-    "/paper",
-    "/paper?view=loadability",
-    "/paper?view=claims",
-    "/paper?view=systems",
-]
+SCENES = ("step", "what-if", "race", "solution", "card", "finding")
+# The released addresses among them must arrive on these scenes.
+ONE_SCREEN = {
+    "/path?start=corner&overlay=all": "step",
+    "/what-if?show=hand": "what-if",
+    "/compare?view=same-point&case=five_bus": "what-if",
+    "/compare?left-method=mcc&beside=network": "side-by-side",
+    "/tune?view=delta-epsilon&case=five_bus": "race",
+    "/tune?view=rule&case=five_bus": "rule",
+    "/paper?view=loadability": "loadability",
+    "/paper?view=claims": "claims",
+}
 
 
-def test_every_page_opens_from_the_navigation(visit):
-    tab = visit()
-    for name, title in [*PAGES.items()][1:]:
-        scene = tab.player.get_attribute("data-subject")
-        tab.go(title)
-        tab.page.wait_for_url(f"**/{name}*")
-        expect(
-            tab.page.locator(f'.mcc-player[data-subject="{scene}"][data-scene="{HOME}"]')
-        ).to_have_count(0)
-        tab.settle()
-        expect(tab.page.locator(".message.error")).to_have_count(0)
-
-
-def test_every_case_and_lesson_opens(visit):
-    tab = visit()
-    for title in bundled_cases().values():
-        tab.page.locator(".st-key-case").get_by_role("combobox").click()
-        tab.page.get_by_role("option", name=title, exact=True).click()
-        expect(tab.player.locator("h1")).to_contain_text(f"{title}, generation cost")
-    tab.go("Lessons")
-    expect(tab.page.locator(".st-key-lesson").get_by_role("radio")).to_have_count(
-        len(Course().names)
-    )
-
-
-@pytest.mark.parametrize("address", ONE_SCREEN)
-def test_a_laptop_screen_holds_it_all(visit, address):
-    tab = visit(address)
+def assert_fits(tab):
     assert tab.overflowing() == []
     sidebar = tab.page.get_by_test_id("stSidebarContent")
     assert sidebar.evaluate("node => node.scrollHeight <= node.clientHeight")
-    assert tab.player.locator(".notices").is_hidden()
+    expect(tab.player.locator(".notices")).to_be_hidden()
+    expect(tab.page.locator(".message.error")).to_have_count(0)
+
+
+def test_every_page_opens_from_the_navigation_with_the_same_settings(visit):
+    tab = visit("/?case=ieee14&K=6&delta=0.35&edit=branch.3.rating=90")
+    links = tab.page.get_by_test_id("stTopNavLink").locator("visible=true")
+    expect(links).to_have_text([*PAGES.values()])
+    for title, scene in [*zip(PAGES.values(), SCENES, strict=True)][::-1]:
+        tab.go(title)
+        expect(tab.player).to_have_attribute("data-scene", scene)
+        tab.settle()
+        assert_fits(tab)
+        if scene not in ("card", "finding"):
+            expect(tab.player.locator("h1")).to_contain_text("IEEE14, generation cost, branch 3")
+    expect(tab.page.locator(".st-key-K").get_by_role("slider")).to_have_value("6")
+    expect(tab.page.locator(".st-key-delta").get_by_role("slider")).to_have_value("0.35")
+
+
+def test_every_case_opens(visit):
+    tab = visit()
+    for title in case_titles().values():
+        tab.page.locator(".st-key-case").get_by_role("combobox").click()
+        tab.page.get_by_role("option", name=title, exact=True).click()
+        expect(tab.player.locator("h1")).to_contain_text(f"{title}, ")
+
+
+@pytest.mark.parametrize(("address", "scene"), ONE_SCREEN.items())
+def test_a_laptop_screen_holds_it_all(visit, address, scene):
+    tab = visit(address)
+    expect(tab.player).to_have_attribute("data-scene", scene)
+    assert_fits(tab)
+
+
+def test_the_method_page_is_among_the_lessons(visit):
+    tab = visit("/method")
+    expect(tab.page.locator(".glossary")).to_contain_text("Slack")
+    assert "/lessons?lesson=method" in tab.page.url
 
 
 def test_plain_streamlit_run_serves_a_deep_link_when_cold(visit):
     with harness.streamlit_server(harness.ROOT / "app.py") as cold:
         tab = visit(f"{cold.url}/compare?case=five_bus&left-method=pd&frame=2-predictor")
-        expect(tab.panel("left-narration")).to_contain_text("PD aims every product")
+        expect(tab.panel("left-narration")).to_contain_text("PD")
         assert tab.frame == "2-predictor"
+        tab.go("Compare")
+        tab.player.get_by_role("button", name="Race").click()
+        expect(tab.player).to_have_attribute("data-ready", re.compile(""))
         tab.page.goto("about:blank")
 
 
 def test_on_a_phone_the_plots_stack(visit):
-    tab = visit(size=(390, 844), has_touch=True, is_mobile=True)
-    boxes = [
-        tab.panel(name).bounding_box() for name in ("products", "steps", "progress", "network")
-    ]
+    tab = visit("/?case=nordic32", size=(390, 844), has_touch=True, is_mobile=True)
+    boxes = [tab.panel(name).bounding_box() for name in ("products", "steps", "network")]
     assert all(box["width"] > 340 and box["x"] + box["width"] <= 390 for box in boxes)
-    assert len({box["y"] for box in boxes}) == 4
+    assert len({box["y"] for box in boxes}) == 3
     before = tab.frame
-    tab.page.get_by_label("Next beat").tap()
+    tab.page.get_by_label("One stage on").tap()
     expect(tab.player).not_to_have_attribute("data-frame", before)
 
 
@@ -89,20 +100,3 @@ def test_a_player_that_cannot_load_says_so(server, browser):
     page.goto(server.url)
     expect(page.get_by_role("alert")).to_contain_text("The plots cannot be shown")
     page.close()
-
-
-def test_the_sidebar_shows_the_settings_on_every_page(visit):
-    tab = visit("/?case=ieee14&K=6&delta=0.35")
-    for title, scene in (
-        ("Compare", "side-by-side"),
-        ("Tune", "correctors"),
-        ("Network", "solution"),
-        ("Central path", "path"),
-        ("Step", "step"),
-    ):
-        tab.go(title)
-        expect(tab.player).to_have_attribute("data-scene", scene)
-        tab.settle()
-        expect(tab.page.locator(".st-key-K").get_by_role("slider")).to_have_value("6")
-        expect(tab.page.locator(".st-key-delta").get_by_role("slider")).to_have_value("0.35")
-    expect(tab.page.locator(".st-key-case").get_by_role("combobox")).to_have_value("IEEE14")

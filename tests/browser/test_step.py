@@ -14,7 +14,7 @@ def beats(case):
         yield state.products
 
 
-@pytest.mark.parametrize(("case", "count"), [("nordic32", None), ("ieee300", 8)])
+@pytest.mark.parametrize(("case", "count"), [("nordic32", 25), ("ieee300", 4)])
 def test_the_right_arrow_walks_through_the_solvers_own_products(visit, case, count):
     tab = visit(f"/?case={case}")
     assert "trial" in tab.frame
@@ -99,8 +99,9 @@ def test_a_dragged_slider_leaves_a_ghost_and_gives_the_arrows_back(visit):
     tab.page.mouse.move(box["x"], y, steps=4)
     tab.page.mouse.up()
     fewer = solve(load_case("nordic32"), Settings(correctors=1)).iterations
-    expect(tab.player.locator(".change")).to_contain_text(f"→ 1: 11 → {fewer} iterations")
-    assert tab.picture("progress", "drawn.marks.other.gaps.length") == 12
+    expect(tab.player.locator(".change")).to_contain_text(
+        f"With K = 1 in place of 4, the run takes {fewer} iterations. Before, it took 11."
+    )
     tab.press("ArrowRight")
     assert tab.frame == "2-trial1"
     expect(tab.player.locator("h1")).to_contain_text("K = 1")
@@ -109,7 +110,7 @@ def test_a_dragged_slider_leaves_a_ghost_and_gives_the_arrows_back(visit):
 def test_the_settings_can_be_seen_and_changed_while_presenting(visit):
     tab = visit("/?present=yes")
     tab.player.locator("input[name=delta]").fill("0.5")
-    expect(tab.player.locator(".change")).to_contain_text("0.2 → 0.5")
+    expect(tab.player.locator(".change")).to_contain_text("0.5 in place of 0.2")
     tab.press("k")
     expect(tab.player.locator("h1")).to_contain_text("K = 5")
     expect(tab.player.locator("input[name=K]")).to_have_value("5")
@@ -136,7 +137,7 @@ def test_a_click_selects_one_limit_in_every_view(visit):
     tab.press("End")
     expect(tab.panel("history")).not_to_contain_text("Really")
     tab.press("Escape")
-    expect(tab.panel("progress")).to_be_visible()
+    expect(tab.panel("history")).to_have_count(0)
 
 
 def test_a_failed_run_can_be_watched_to_its_end(visit):
@@ -147,7 +148,7 @@ def test_a_failed_run_can_be_watched_to_its_end(visit):
 
 
 def test_presenting_enlarges_the_type_and_one_plot_can_fill_the_screen(visit):
-    tab = visit()
+    tab = visit("/?case=nordic32")
     size = "node => parseFloat(getComputedStyle(node).fontSize)"
     usual, frame = tab.player.evaluate(size), tab.frame
     tab.press("p")
@@ -164,7 +165,7 @@ def test_presenting_enlarges_the_type_and_one_plot_can_fill_the_screen(visit):
 
 @pytest.mark.parametrize(("motion", "glides"), [("no-preference", True), ("reduce", False)])
 def test_points_glide_unless_reduced_motion_is_asked_for(visit, motion, glides):
-    tab = visit(reduced_motion=motion)
+    tab = visit("/?case=nordic32", reduced_motion=motion)
     pictures = tab.page.evaluate(
         """async () => {
             const canvas = document.querySelector('[data-panel=products] .stage > canvas');
@@ -186,12 +187,3 @@ def test_after_a_choice_with_the_mouse_the_arrows_step_again(visit):
     expect(tab.player.locator("h1")).to_contain_text("· PC")
     tab.press("ArrowRight")
     assert tab.frame == "2-mehrotra"
-
-
-@pytest.mark.parametrize(("size", "wraps"), [((1366, 768), False), ((1160, 620), True)])
-def test_no_heading_is_cut_short_by_its_controls(visit, size, wraps):
-    tab = visit(size=size)
-    for name in ("products", "network"):
-        heading, controls = (tab.panel(name).locator(part) for part in ("h2", ".controls"))
-        assert heading.evaluate("node => node.scrollWidth <= node.clientWidth")
-        assert (controls.bounding_box()["y"] > heading.bounding_box()["y"] + 10) == wraps

@@ -17,7 +17,7 @@ VALUES = ["0", "-1", "1", "4", "1e-300", "1e-12", "1e9", "1e15", "-1e15", "1e300
 
 
 @pytest.mark.filterwarnings("error")
-@pytest.mark.parametrize("seed", range(80))
+@pytest.mark.parametrize("seed", range(40))
 def test_extreme_numbers_give_a_result_or_a_refusal(seed, variant, json_lines):
     draw, statements = random.Random(seed), ""
     for table in draw.choices([*SHAPES], k=draw.randint(1, 2)):

@@ -10,6 +10,7 @@ from mcc_lab.app.asking import Asked
 from mcc_lab.exports.course import course_html
 from mcc_lab.exports.handouts import comparison_html, handout_name, run_html, what_if_html
 from mcc_lab.exports.log import iteration_log
+from mcc_lab.exports.race import race_html
 from mcc_lab.exports.tables import to_csv
 from mcc_lab.naming.parameters import settings_of, sides_of
 from mcc_lab.runs.held import iteration_near
@@ -32,8 +33,11 @@ def _file(asked: Asked) -> tuple[str, str]:
     if asked.details.get("kind") == "log":
         return f"{name}-log.csv", to_csv(iteration_log(*recordings))
     if page == "compare":
-        left, right = map(library.timed_recording, runs)
-        return f"{name}.html", comparison_html(left, right, library.positions())
+        if choices.get("view", "race") == "race":
+            return f"{name}.html", race_html(library, *sides_of(choices))
+        return f"{name}.html", comparison_html(
+            recordings[0], recordings[1], library.positions(), library
+        )
     if page == "what-if":
         number = iteration_near(recordings[0], asked.visit.place.get("frame", ""))
         return f"{name}.html", what_if_html(replace(recordings[0], settings=runs[0]), number)

@@ -32,22 +32,19 @@ export function fitter(root) {
 
   /** @type {(state: State) => Look} */
   return (state) => {
-    const { presenting, host: { share } } = state;
+    const { presenting } = state;
     const filling = Boolean(fillingOf(state));
     const covering = presenting || filling;
     root.classList.toggle("covering", covering);
     root.classList.toggle("presenting", presenting);
     document.body.classList.toggle("mcc-covered", covering);
-    const narrow = innerWidth < NARROW || (!share && root.clientWidth < NARROW);
+    const narrow = Math.min(innerWidth, root.clientWidth) < NARROW;
     root.classList.toggle("narrow", narrow && !filling);
 
     const below = innerHeight - root.getBoundingClientRect().top - scrolledAbove(root) - 4;
-    const height = covering ? innerHeight : share ? share * innerHeight : Math.max(below, SHORTEST);
+    const height = covering ? innerHeight : Math.max(below, SHORTEST);
     root.style.height = narrow && !covering ? "" : `${height}px`;
-    const [across, down] = share && !covering
-      ? [0.8 * innerWidth, 0.92 * innerHeight]
-      : [root.clientWidth, height];
-    const fit = Math.min(across / DESIGN_SIZE.width, down / DESIGN_SIZE.height);
+    const fit = Math.min(root.clientWidth / DESIGN_SIZE.width, height / DESIGN_SIZE.height);
     const boost = filling ? 1.3 : presenting ? 1.12 : 1;
     palette = state.content.palette;
     const scale = narrow ? 0.95 : Math.round(20 * Math.max(fit * boost, 0.9)) / 20;

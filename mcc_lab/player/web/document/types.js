@@ -13,7 +13,7 @@
  * @typedef {{areas: string[], columns: string, rows: string,
  *   selected_areas: string[] | null}} Grid
  * @typedef {{label: string, slacks: Float32Array[], multipliers: Float32Array[],
- *   values: Float32Array[], method: string}} LimitHistory
+ *   values: Float32Array[], method: string, solved: boolean}} LimitHistory
  * @typedef {{keys: string[], names: string[], units: string[], bounds: Float32Array,
  *   signs: Int32Array, squared: Uint8Array, priceFactors: Float32Array, priceUnit: string,
  *   objectiveFactor: number, runs: LimitHistory[]}} Limits

@@ -13,6 +13,7 @@ const uploads = shelf("uploads");
 /** The visit, and those of its needs, that have been seen to: no rerun repeats that. */
 let [knownVisit, knownNeeds] = ["", ""];
 let queue = Promise.resolve();
+let resuming = { page: "", mark: "" };
 
 /**
  * @param {Json} sent
@@ -32,6 +33,15 @@ export function keep(sent, tell, ask) {
   const needs = JSON.stringify([sent.visit, sent.held, sent.wanted, sent.forgotten]);
   if (needs !== knownNeeds) queue = queue.then(() => settle(sent, tell, ask));
   [knownVisit, knownNeeds] = [sent.visit, needs];
+}
+
+/**
+ * Whether a scene was made from the old link, before the server had heard of the address.
+ * @param {Json} sent
+ */
+export function isOutOfDate({ resumed }) {
+  if (resumed === resuming.mark || pageName() !== resuming.page) resuming = { page: "", mark: "" };
+  return Boolean(resuming.mark);
 }
 
 /** @param {Choices} query A lesson's address does not hold it, so the tab does. */
@@ -72,7 +82,8 @@ function resumeOnReconnecting() {
   new MutationObserver(() => {
     if (app.getAttribute(attribute) !== "CONNECTED") return;
     const [address, marked] = [location.href, new URL(location.href)];
-    marked.searchParams.set("resume", String(Date.now()));
+    resuming = { page: pageName(), mark: String(Date.now()) };
+    marked.searchParams.set("resume", resuming.mark);
     history.replaceState(history.state, "", marked);
     dispatchEvent(new PopStateEvent("popstate", { state: history.state }));
     history.replaceState(history.state, "", address);

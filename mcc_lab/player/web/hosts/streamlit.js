@@ -6,7 +6,7 @@ import { unpack } from "../document/unpack.js";
 import { element } from "../dom/elements.js";
 import { createPlayer } from "../player.js";
 import { linkOf, queryOf } from "../state/link.js";
-import { keep, keepStudy } from "./keeper.js";
+import { isOutOfDate, keep, keepStudy } from "./keeper.js";
 
 const ADDRESS_DELAY = 200;
 
@@ -35,13 +35,14 @@ export async function mount({ data, parentElement, setTriggerValue }, href) {
   }
   await (styles ??= added("link", { rel: "stylesheet", href }));
   send = setTriggerValue;
+  if (isOutOfDate(sent)) return;
   /** @type {Host} */
   const host = {
     ...sent,
     request: (parameters) =>
       send("request", "page" in parameters ? { ...parameters, leaving: leaving() } : parameters),
     ask: (question, details = {}, { parameters, signal } = {}) => {
-      const query = { ...player?.store.state.host.query, ...parameters };
+      const query = { ...player?.store.state.host.query ?? sent.query, ...parameters };
       return ask(question, { visit: sent.visit, parameters: query, details }, signal);
     },
     keep(parameters) {

@@ -17,8 +17,6 @@
  * @property {string} [about] The page's first line.
  * @property {boolean} [greets] The visit began without a link, so it may get the introduction.
  * @property {string} [visit] The server's name for it.
- * @property {number} [share] Of the window's height, on a page with more below the player.
- * @property {Json} [outcome] Of a whole run that What-if asked for.
  *
  * @typedef {{scale: number, dark: boolean, font: string, colours: Choices}} Look
  *
