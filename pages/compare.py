@@ -12,10 +12,10 @@ tabs = stage.tabs(COMPARE_VIEWS)
 first, second = sides_of(stage.visit.choices)
 with st.sidebar:
     sidebar.study_controls(stage.visit)
-    sidebar.method_control(first, f"{LEFT}method", "First run")
+    sidebar.method_control(first, f"{LEFT}method", "First")
     if first.corrects_centrality:
         sidebar.corrector_controls(first, LEFT)
-    sidebar.method_control(second, RIGHT_METHOD, "Second run")
+    sidebar.method_control(second, RIGHT_METHOD, "Second")
     if second.corrects_centrality and tabs.chosen != "race":  # The race has its own sliders.
         sidebar.corrector_controls(second)
     sidebar.solver_controls(first, LEFT, "More for the first run")

@@ -1,6 +1,6 @@
 """Scripts and styles, answered from memory.
 
-A first visit asks for some two hundred. Streamlit would read each from disk through a pool of
+A first visit asks for about a hundred. Streamlit would read each from disk through a pool of
 threads and compress Plotly anew, which is most of a server's work while a class arrives.
 """
 

@@ -21,19 +21,20 @@ class Warming:
 
 
 def warm_up() -> None:
-    """Imports what the first page needs, and puts its run in the shared cache."""
+    """Imports what the first page needs, solves its run, and starts the workers."""
     import mcc_lab.app.sidebar
     import mcc_lab.app.stage
-    import mcc_lab.exports.handouts  # noqa: F401
+    import mcc_lab.scenes.step  # noqa: F401
     from mcc_core.ipm.settings import Settings
     from mcc_core.network.loading import bundled_cases, load_case
     from mcc_core.opf.study import Study
     from mcc_lab.naming.parameters import FIRST_CASE
+    from mcc_lab.naming.solver_names import FIRST_READING
     from mcc_lab.runs.library import Library
     from mcc_lab.runs.workers import WORKERS
 
     bundled_cases()
-    Library(load_case(FIRST_CASE), Study()).recording(Settings())
+    Library(load_case(FIRST_CASE), Study()).recording(Settings(reading=FIRST_READING))
     # What is loaded by now stays, so no later collection need look through it.
     gc.freeze()
     WORKERS.start()

@@ -7,7 +7,7 @@ from mcc_lab.runs.recording import Recording, Snapshot
 from mcc_lab.words.text import number, quantity, tinted
 
 
-def course_of(snapshots: Sequence[Snapshot], method: str) -> Json:
+def _course(snapshots: Sequence[Snapshot], method: str) -> Json:
     return {
         "method": method,
         "lengths": [each.frame.reach.length for each in snapshots],
@@ -36,5 +36,5 @@ def progress_panel(name: str, recording: Recording) -> Panel:
         "progress",
         views=views,
         at=[frame.point for frame in recording.frames],
-        fixed={"run": course_of(recording.snapshots, recording.settings.method)},
+        fixed={"run": _course(recording.snapshots, recording.settings.method)},
     )

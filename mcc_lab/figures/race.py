@@ -39,6 +39,6 @@ def empty_map() -> Json:
             },
         ],
         (66, 6, 6, 50),
-        xaxis=axis(f"{DELTA}: how much further a corrector aims", **style),
-        yaxis=axis(f"{EPSILON}: the gain that a corrector must bring", **style),
+        xaxis=axis(f"{DELTA}: extra step length aimed for", **style),
+        yaxis=axis(f"{EPSILON}: gain needed to go on", **style),
     )

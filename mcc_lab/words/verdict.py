@@ -1,13 +1,11 @@
 """Which of two runs did better, in words."""
 
+from mcc_core.ipm.linear.cost import work_in_solves
 from mcc_lab.naming.labels import METHOD_LABELS
 from mcc_lab.runs.library import Library
 from mcc_lab.runs.race import LOAD_FACTOR, MU_FACTOR, RATING_FACTOR, START_FACTOR
 from mcc_lab.runs.recording import Recording
-from mcc_lab.words.text import DELTA, EPSILON, amount, counted, duration, method_label, tinted
-
-# Timings of so short a run differ by about this much.
-TIMING_NOISE = 0.1
+from mcc_lab.words.text import DELTA, EPSILON, amount, counted, method_label, tinted
 
 
 def side_names(left: Recording, right: Recording) -> tuple[str, str]:
@@ -36,41 +34,35 @@ def verdict(left: Recording, right: Recording) -> str:
 
     first, second = sorted((right, left), key=lambda run: run.outcome.iterations)
     one, other = first.outcome, second.outcome
-    if one.iterations == other.iterations:
-        opening = f"Both take {counted(one.iterations, 'iteration')}. {names[first]} needs"
-    else:
-        opening = (
-            f"{names[first]} saves {counted(other.iterations - one.iterations, 'iteration')} on "
-            f"{names[second]} ({one.iterations} against {other.iterations}), with"
-        )
-    ratio = one.work.seconds / other.work.seconds
-    pace = (
-        "about the same time"
-        if abs(ratio - 1) < TIMING_NOISE
-        else "less time"
-        if ratio < 1
-        else "more time"
+    is_tie = one.iterations == other.iterations
+    race = (
+        f"Both need {counted(one.iterations, 'iteration')}."
+        if is_tie
+        else f"{names[first]} needs {counted(one.iterations, 'iteration')} and "
+        f"{names[second]} needs {other.iterations}."
     )
-    sentence = (
-        f"{opening} {one.work.solves} linear solves against {other.work.solves} and <b>{pace}</b> "
-        f"({duration(one.work.seconds)} against {duration(other.work.seconds)})."
+    works = {run: work_in_solves(run.outcome.work, run.subject.problem) for run in names}
+    lighter, (least, most) = min(works, key=works.__getitem__), sorted(works.values())
+    who = names[lighter]
+    if not is_tie:
+        who = f"{who} also" if lighter is first else f"But {who}"
+    work = (
+        f"Both do the same work, {least:,} solves."
+        if least == most
+        else f"{who} does less work: {least:,} solves against {most:,}."
     )
-    if one.iterations < other.iterations and ratio >= 1 + TIMING_NOISE:
-        sentence += " It saves iterations and loses time"
-        as_in_paper = (first.settings.method, second.settings.method) == ("mcc", "pc")
-        sentence += ", as the paper found too." if as_in_paper else "."
     unit = left.subject.objective_unit
     if one.agrees_with(other):
-        return f"{sentence} Both reach the same optimum, {amount(one.objective)} {unit}."
+        return f"{race} {work} They reach the same optimum, {amount(one.objective)} {unit}."
     return (
-        f"{sentence} The optima differ: {amount(one.objective)} against "
+        f"{race} {work} Their optima differ: {amount(one.objective)} against "
         f"{amount(other.objective)} {unit}."
     )
 
 
 def _fate(run: Recording, name: str) -> str:
     outcome = run.outcome
-    effort = f"{counted(outcome.iterations, 'iteration')} and {outcome.work.solves:,} linear solves"
+    effort = counted(outcome.iterations, "iteration")
     if outcome.converged:
         return (
             f"{name} converges to {amount(outcome.objective)} {run.subject.objective_unit} in "

@@ -2,18 +2,23 @@
 
 import gzip
 import socket
+import subprocess
 import threading
 from http.client import HTTPConnection
+from pathlib import Path
 
 import pytest
 import uvicorn
+from deno import find_deno_bin
 from starlette.applications import Starlette
 from starlette.middleware import Middleware
 from starlette.responses import PlainTextResponse
 from starlette.routing import Route
 
 from mcc_lab.app.no_delay import NoDelay
+from mcc_lab.app.player_routes import player_files
 from mcc_lab.app.served_files import ServedFile, ServedFiles
+from mcc_lab.player.bundle import bundle
 
 SCRIPT = "export const μ = 1;".encode()
 
@@ -65,3 +70,30 @@ def test_a_copy_holds_only_for_its_version(served):
     tag = get("/asked.js")[0].headers["ETag"]
     assert get("/asked.js", {"If-None-Match": tag})[0].status == 304
     assert get("/asked.js", {"If-None-Match": 'W/"1"'})[1] == SCRIPT
+
+
+def test_the_player_is_served_as_one_script():
+    assert sorted(Path(name).name for name in player_files()) == [
+        "player.js",
+        "plotly.min.js",
+        "styles.css",
+    ]
+
+
+def test_bundled_modules_run_in_order_with_their_own_names_even_in_a_circle(tmp_path):
+    sources = {
+        "a/main.js": 'import { early, NAME as theirs } from "../b.js";\n'
+        'const NAME = "main";\n'
+        'export function hoisted() { return "hoisted"; }\n'
+        'export const said = [early, theirs, NAME].join(" ");\n',
+        "b.js": 'import {\n  hoisted,\n} from "./a/main.js";\n'
+        'export const [NAME, OTHER] = ["b", "c"];\n'
+        "export const early = hoisted();\n",
+        "unused.js": "export let changing = 1;\n",
+    }
+    script = tmp_path / "bundle.js"
+    script.write_text(bundle(sources, "a/main.js") + "console.log(said);", "utf-8")
+    ran = subprocess.run([find_deno_bin(), "run", script], capture_output=True, text=True)
+    assert ran.stdout == "hoisted b main\n"
+    with pytest.raises(ValueError, match=r"unused\.js cannot be bundled.*export let"):
+        bundle(sources, "unused.js")

@@ -17,9 +17,9 @@ from mcc_lab.words.text import DELTA, EPSILON
 from mcc_lab.words.verdict import neighbours_in_words
 
 SLIDERS = {
-    "K": ("K", "correctors allowed"),
-    "delta": (DELTA, "extra step aimed for"),
-    "epsilon": (EPSILON, "gain required"),
+    "K": ("K", "most correctors per iteration"),
+    "delta": (DELTA, "extra step length aimed for"),
+    "epsilon": (EPSILON, "gain needed to go on"),
 }
 MEASURES = {
     "worst": "Worst stopping test",

@@ -7,7 +7,7 @@ from dataclasses import replace
 from mcc_core.arrays import Floats
 from mcc_lab.figures.drawn import Drawn
 from mcc_lab.figures.history import history_panel
-from mcc_lab.figures.network import network_panel
+from mcc_lab.figures.place import place_panel
 from mcc_lab.figures.products import ORDER, SCALE, Core, core_of, products_panel
 from mcc_lab.figures.progress import progress_panel
 from mcc_lab.figures.steps import steps_panel
@@ -19,12 +19,14 @@ from mcc_lab.scenes.settings import run_summaries, side_dials
 from mcc_lab.scenes.step import spoken
 from mcc_lab.scenes.timeline import opening_frame, rank, tick
 from mcc_lab.words.narration import in_brief
+from mcc_lab.words.source import source_line
 from mcc_lab.words.text import extension_note
 from mcc_lab.words.verdict import side_names, verdict
 
 BESIDE = Control(
     "beside", {"products": "Products", "network": "Networks", "progress": "Progress"}, "products"
 )
+BESIDE_A_REGION = replace(BESIDE, choices=BESIDE.choices | {"network": "Regions"})
 
 
 def side_by_side_scene(left: Recording, right: Recording, positions: Floats) -> Scene:
@@ -50,23 +52,27 @@ def side_by_side_scene(left: Recording, right: Recording, positions: Floats) -> 
     # On a phone they stack in this order: like next to like.
     panels = [panel for pair in zip(*sides, strict=True) for panel in pair]
     panels += [
-        history_panel([max(one.point, other.point) for one, other in pairs]),
+        history_panel(
+            [max(one.point, other.point) for one, other in pairs],
+            next(panel for panel in panels if panel.id == "right-products"),
+        ),
         _verdict(verdict(left, right), len(timeline)),
     ]
     opening = [pair[1] for pair in pairs].index(opening_frame(right))
     return Scene(
         "side-by-side",
         left.subject.title,
-        left.subject.title,
+        left.subject.topic,
         _grid("products"),
         panels,
         timeline,
         timeline[opening].key,
         drawn.table(),
-        controls=[BESIDE],
+        controls=[BESIDE if left.subject.model else BESIDE_A_REGION],
         dials=side_dials(left.settings, right.settings),
         grids={f"beside={name}": _grid(name) for name in BESIDE.choices},
         runs=run_summaries(left, right),
+        settings=source_line(left.subject, left.settings, right.settings),
     )
 
 
@@ -80,7 +86,6 @@ def _side(
     drawn: Drawn,
     positions: Floats,
 ) -> list[Panel]:
-    assert run.subject.model
     place = {frame: index for index, frame in enumerate(run.frames)}
     at = [place[frame] for frame in frames]
     moments = list(zip(frames, timeline, strict=True))
@@ -88,7 +93,7 @@ def _side(
     shots = [(frame, cores[min(now.iteration, run.frames[-1].iteration)]) for frame, now in moments]
     distinct = {shot: index for index, shot in enumerate(dict.fromkeys(shots))}
     products = products_panel(f"{side}-products", run, drawn, [*distinct])
-    network = network_panel(run.subject.model, positions, run, drawn)
+    network = place_panel(run, positions, drawn)
     progress = progress_panel(f"{side}-progress", run)
     steps = steps_panel(f"{side}-steps", run, drawn)
     allowed = [one.frames[1].allowance.count for one in drawn.recordings]
@@ -115,7 +120,7 @@ def _side(
         ),
         replace(
             progress,
-            title=f"{owner} so far",
+            title=f"The run of {owner} so far",
             at=[frame.point for frame in frames],
             fixed=progress.fixed | shared_axes,
         ),
@@ -160,7 +165,7 @@ def _aligned(left: Recording, right: Recording) -> tuple[list[Tick], list[tuple[
 def _spoken(frame: Frame, now: Tick, run: Recording, name: str) -> Json:
     view = spoken(frame, run)
     if now.iteration > frame.iteration:
-        beat = f"Finished at iteration {frame.iteration}; waiting"
+        beat = f"{'Finished' if run.outcome.converged else 'Failed'} at iteration {frame.iteration}"
     else:
         beat = f"Iteration {frame.iteration} · {view['beat']}"
     heading = name + extension_note(run.settings)

@@ -9,10 +9,10 @@ import { exponentsOf, linear, logarithmic } from "../drawing/scales.js";
 
 /** @type {Picture} */
 export function drawProgress(pen, { fixed, view, ghost }) {
-  const run = view.run ?? fixed.run;
+  const run = fixed.run;
   /** @type {Json | undefined} */
-  const other = view.ghost ?? ghost?.run;
-  const point = view.point ?? run.gaps.length - 1;
+  const other = ghost?.run;
+  const point = view.point;
   // At first the axes do not tell how the run will go.
   const ends = Math.max(run.gaps.length, other?.gaps.length ?? 0, fixed.room ?? 0, 3) - 1;
   const early = point < 2 && !other;
@@ -21,14 +21,16 @@ export function drawProgress(pen, { fixed, view, ghost }) {
   const frame = { run, other, point, last, tall, early };
   const boxes = [drawLengths(pen, frame), drawGaps(pen, frame, fixed.exponents)];
   return {
-    title: view.title,
     caption: view.caption,
+    figures: [
+      `After iteration ${point}, the complementarity gap is ${number(run.gaps[point], 2)}.`,
+    ],
     marks: { other },
     hit(x) {
       const { scale } = boxes[Number(x > boxes[0].box.right)];
       const at = Math.round(scale.from(x));
       if (at < 1 || at > point) return;
-      const step = `step ${length(run.lengths[at])}, gap ${number(run.gaps[at], 2)}`;
+      const step = `step length ${length(run.lengths[at])}, gap ${number(run.gaps[at], 2)}`;
       const missed = `primal ${number(run.primal[at], 2)}, dual ${number(run.dual[at], 2)}`;
       return { tip: `<b>Iteration ${at}</b>: ${step}<br>infeasibility: ${missed}` };
     },
