@@ -3,15 +3,16 @@
 /** @import { Box, Pen } from "../drawing/pen.js" */
 /** @import { Drawing } from "./picture.js" */
 /** @import { Shown, Solve } from "./types.js" */
-import { BLOCKS, EQUATIONS, KEY, startsOf } from "./pattern.js";
+import { BLOCKS, EQUATIONS, KEY, nameBlock, startsOf } from "./pattern.js";
 import { pullOf, sizeOf } from "./shown.js";
-import { figure, labelOf } from "./words.js";
+import { figure, fitted, labelOf } from "./words.js";
 
 const TRACE = 2e-8;
+const DOT = { fill: "muted" };
 // In units of the type's size: a column, the names on the left, the sign, and a row.
-const [COLUMN, SIDE_COLUMN, NAMES, SIGN, ROW] = [3.3, 4.3, 10, 1.2, 1.12];
+const [COLUMN, SIDE_COLUMN, NAMES, SIGN, ROW] = [3.3, 4.3, 9.6, 2.1, 1.12];
 const [SMALLEST_TYPE, LARGEST_TYPE] = [0.62, 1.1];
-const [HEAD_ROWS, FEWEST_SLOTS] = [2.3, 3];
+const [HEAD_ROWS, FOOT_ROWS, FEWEST_SLOTS] = [2.3, 1.4, 3];
 
 /** @type {(shown: Shown) => number} */
 const slotsOf = ({ system }) => Math.max(system.solves.length, FEWEST_SLOTS);
@@ -19,7 +20,7 @@ const slotsOf = ({ system }) => Math.max(system.solves.length, FEWEST_SLOTS);
 /** @type {(pen: Pen, room: Box, shown: Shown) => number} */
 function typeSize({ em }, room, shown) {
   const across = NAMES + COLUMN * sizeOf(shown) + SIGN + SIDE_COLUMN * slotsOf(shown);
-  const down = ROW * (sizeOf(shown) + HEAD_ROWS);
+  const down = ROW * (sizeOf(shown) + HEAD_ROWS + FOOT_ROWS);
   return Math.min(room.right / across / em, room.bottom / down / em, LARGEST_TYPE);
 }
 
@@ -36,7 +37,7 @@ export function drawEntries(pen, room, shown) {
   const wide = (room.right - 1 - (NAMES + SIGN) * unit) /
     (COLUMN * count + SIDE_COLUMN * slotsOf(shown));
   const [column, pitch] = [COLUMN * wide, SIDE_COLUMN * wide];
-  const tall = Math.min((room.bottom - 2) / (count + HEAD_ROWS), 2.2 * unit);
+  const tall = Math.min((room.bottom - 2) / (count + HEAD_ROWS + FOOT_ROWS), 2.2 * unit);
   /** @type {(index: number) => number} */
   const left = (index) => NAMES * unit + index * column;
   /** @type {(row: number) => number} */
@@ -56,10 +57,7 @@ export function drawEntries(pen, room, shown) {
       ...{ top: top(starts[down]), bottom: top(starts[down + 1]) },
     };
     pen.box(block, { fill: "chosen", stroke: "wire" });
-    // Only a diagonal block has an empty corner.
-    if (down > 3 || along > 3 || sizes[down] < 2) continue;
-    const style = { colour: "mcc", bold: true, align: 1, size: 1.25 * size };
-    pen.text(name, block.right - 0.3 * unit, block.top + 0.6 * tall, style);
+    nameBlock(pen, { ...block, row: down, column: along, name }, 1.1 * size);
   }
   pen.box(box, { stroke: "ink", width: 1.5 });
   for (const [from, to, name] of EQUATIONS) {
@@ -93,7 +91,7 @@ export function drawEntries(pen, room, shown) {
   const solves = system.solves.slice(0, shown.count);
   if (solves.length) pen.text("Right-hand sides", first, top(-1.7), { size, bold: true });
   solves.forEach((solve, i) => {
-    const { name, mark, colour } = labelOf(shown, solve);
+    const { colour, ...label } = labelOf(shown, solve);
     const isNow = !shown.solve || solve === shown.solve;
     const strip = { ...box, left: first + i * pitch + 1, right: first + (i + 1) * pitch - 1 };
     for (let row = 0; row < count; row++) {
@@ -107,9 +105,8 @@ export function drawEntries(pen, room, shown) {
     }
     pen.box(strip, { stroke: isNow ? "ink" : "wire", width: isNow ? 1.5 : 1 });
     const style = { size, align: 0.5, bold: isNow, colour: isNow ? colour : "muted" };
-    const label = [name, name.replace("Corrector", "Corr."), mark]
-      .find((each) => pen.measure(each, style) < pitch);
-    pen.text(label ?? mark, first + (i + 0.5) * pitch, top(-0.65), style);
+    const name = fitted(label, (text) => pen.measure(text, { size, bold: true }) < pitch);
+    pen.text(name, first + (i + 0.5) * pitch, top(-0.65), style);
   });
 
   /** @type {(x: number) => number} */
@@ -124,8 +121,6 @@ export function drawEntries(pen, room, shown) {
       const value = entries[row * count + Math.floor((x - box.left) / column)];
       return x < box.right ? `Entry of H: ${figure(value, 10)}` : "";
     },
-    key: `${KEY.split(",")[0]}. Blanks are zeros, and a dot is a tiny term that you may ignore.`,
+    key: `${KEY} A dot is a negligible term.`,
   };
 }
-
-const DOT = { fill: "muted" };

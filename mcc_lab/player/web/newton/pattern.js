@@ -4,7 +4,7 @@
 /** @import { Drawing } from "./picture.js" */
 /** @import { Shown, Solve } from "./types.js" */
 import { countUsed, rowsUsed } from "./shown.js";
-import { labelOf, whole } from "./words.js";
+import { fitted, labelOf, whole } from "./words.js";
 
 const [LOWER, UPPER, TURNED] = ["<sub>lo</sub>", "<sub>up</sub>", "<sup>T</sup>"];
 const [OF_H, OF_G] = ["J<sub>h</sub>", "J<sub>g</sub>"];
@@ -34,6 +34,7 @@ export const BLOCKS = [
 ];
 const OPACITIES = [0.1, 0.3, 0.5, 0.75, 1];
 const FEWEST_SLOTS = 3;
+const GAP = 4.6; // In em, between H and the right-hand sides.
 export const KEY = "Π and S hold π and s, J are Jacobians, and W is the Lagrangian's Hessian.";
 
 /** @type {(sizes: number[]) => number[]} */
@@ -45,8 +46,8 @@ export function drawPattern(pen, room, shown) {
   const { em } = pen;
   const { common: { sizes, cells }, system: { solves } } = shown;
   const labels = pen.measure("Power balance", { bold: true }) + 0.5 * em;
-  const across = room.right - labels - 3 * em;
-  const side = Math.max(Math.min(room.bottom - 3.1 * em, 0.66 * across), em);
+  const across = room.right - labels - GAP * em;
+  const side = Math.max(Math.min(room.bottom - 3.2 * em, 0.66 * across), em);
   const sides = Math.min(across - side, 30 * em);
   const left = labels + (across - side - sides) / 2;
   const box = { left, top: 1.6 * em, right: left + side, bottom: 1.6 * em + side };
@@ -62,16 +63,16 @@ export function drawPattern(pen, room, shown) {
     return box.top + edges[block] + share * cells[block] * cell;
   };
   drawBlocks(pen, box, edges, cell, shown);
-  pen.text("Δy =", box.right + 1.5 * em, box.top + side / 2, { align: 0.5, size: 1.15 });
+  pen.text("H", box.left - 0.6 * em, box.top - 0.75 * em, { align: 1, size: 1.5, bold: true });
+  pen.text("· Δy =", box.right + GAP * em / 2, box.top + edges[2] / 2, { align: 0.5, size: 1.3 });
 
-  const first = box.right + 3 * em;
+  const first = box.right + GAP * em;
   const pitch = sides / Math.max(solves.length, FEWEST_SLOTS);
-  const isRoomy = solves.every((each) => pen.measure(labelOf(shown, each).name) < 0.92 * pitch);
   solves.slice(0, shown.count).forEach((solve, i) => {
     const strip = { ...box, left: first + (i + 0.08) * pitch, right: first + (i + 0.92) * pitch };
-    drawSide(pen, strip, edges, top, shown, solve, isRoomy);
+    drawSide(pen, strip, edges, top, shown, solve);
   });
-  pen.text("rows filled:", first, box.bottom + 0.8 * em, { align: 1, colour: "muted" });
+  if (shown.count) pen.text("rows:", first, box.bottom + 0.8 * em, { align: 1, colour: "muted" });
   return {
     box: { ...box, right: first + Math.max(shown.count, 0) * pitch },
     top,
@@ -80,12 +81,25 @@ export function drawPattern(pen, room, shown) {
   };
 }
 
+/**
+ * A diagonal block has an empty corner for its name. The others are named in H's margin.
+ * @param {Pen} pen
+ * @param {Box & {row: number, column: number, name: string}} block
+ * @param {number} size
+ */
+export function nameBlock(pen, { row, column, name, left, right, top, bottom }, size) {
+  const [style, unit] = [{ bold: true, colour: "mcc", size }, size * pen.em];
+  if (column === 5) pen.text(name, right + 0.25 * unit, (top + bottom) / 2, style);
+  else if (row < 5) pen.text(name, right - 0.2 * unit, top + 0.6 * unit, { ...style, align: 1 });
+  else pen.text(name, (left + right) / 2, bottom + 0.75 * unit, { ...style, align: 0.5 });
+}
+
 /** @type {(pen: Pen, box: Box, edges: number[], cell: number, shown: Shown) => void} */
 function drawBlocks(pen, box, edges, cell, { common: { sizes }, system: { marks } }) {
   const { em } = pen;
   const blocks = BLOCKS.filter(([row, column]) => sizes[row] && sizes[column])
     .map(([row, column, name]) => ({
-      name,
+      ...{ row, column, name },
       left: box.left + edges[column],
       right: box.left + edges[column + 1],
       top: box.top + edges[row],
@@ -109,10 +123,7 @@ function drawBlocks(pen, box, edges, cell, { common: { sizes }, system: { marks 
     pen.markers("square", points, Math.max(cell, 0.2 * em), { fill: "mcc", opacity });
   });
   pen.box(box, { stroke: "ink", width: 1.5 });
-  for (const { name, right, top } of blocks) {
-    const style = { bold: true, halo: true, align: 1, size: 1.15 };
-    pen.text(name, right - 0.2 * em, top + 0.8 * em, style);
-  }
+  for (const block of blocks) nameBlock(pen, block, 1.1);
   UNKNOWNS.forEach((name, i) => {
     const middle = box.left + (edges[i] + edges[i + 1]) / 2;
     const size = Math.min((edges[i + 1] - edges[i] + 0.4 * em) / pen.measure(name), 1.05);
@@ -134,11 +145,10 @@ function drawBlocks(pen, box, edges, cell, { common: { sizes }, system: { marks 
  * @param {(row: number) => number} top
  * @param {Shown} shown
  * @param {Solve} solve
- * @param {boolean} isRoomy
  */
-function drawSide(pen, strip, edges, top, shown, solve, isRoomy) {
+function drawSide(pen, strip, edges, top, shown, solve) {
   const { em } = pen;
-  const { name, mark, colour } = labelOf(shown, solve);
+  const { colour, ...label } = labelOf(shown, solve);
   const isNow = !shown.solve || solve === shown.solve;
   const [isUsed, size] = [rowsUsed(shown, solve), startsOf(shown.common.sizes)[6]];
   for (let row = 0; row < size;) {
@@ -158,7 +168,8 @@ function drawSide(pen, strip, edges, top, shown, solve, isRoomy) {
   }
   pen.box(strip, { stroke: isNow ? "ink" : "wire", width: isNow ? 1.5 : 1 });
   const style = { align: 0.5, bold: isNow, colour: isNow ? colour : "muted" };
-  pen.text(isRoomy ? name : mark, middle, strip.top - 0.8 * em, style);
+  const name = fitted(label, (text) => pen.measure(text, { bold: true }) < 1.15 * width);
+  pen.text(name, middle, strip.top - 0.8 * em, style);
   const count = whole(countUsed(shown, solve));
   const fit = Math.min(1.15 * width / pen.measure(count, style), 1);
   if (fit > 0.75) pen.text(count, middle, strip.bottom + 0.8 * em, { ...style, size: fit });

@@ -12,11 +12,12 @@ import { remembered } from "../state/store.js";
 import { allowed, columnsOf, csvOf, placesOf, sorted } from "./rows.js";
 import { beatOf, shownOf } from "./shown.js";
 import { fetchAround, shelfOf } from "./systems.js";
-import { figure, tableCaption, tableTitle } from "./words.js";
+import { compact, tableCaption, tableTitle } from "./words.js";
 
 const ROW_EM = 1.6;
-const FOOT = "Step allowed is the step at which this limit's slack (s) or multiplier (π) would " +
-  "reach zero. Click a heading to sort, or a row to select its limit.";
+const FOOT = "A limit allows the step at which its slack (s) or multiplier (π) reaches zero. " +
+  '<b class="blocks">Red</b> limits block a step, and <span class="moved">pink</span> targets ' +
+  "differ from the trial product. Click a heading to sort, or a row to select its limit.";
 
 /** @type {(store: PlayerStore, panel: Panel) => PanelView} */
 export function numbersPanel(store, panel) {
@@ -38,7 +39,7 @@ export function numbersPanel(store, panel) {
     element("header", {}, title, button),
     caption,
     element("div", { class: "stage" }, scroller),
-    element("div", { class: "foot" }, FOOT),
+    setMarkup(element("div", { class: "foot" }), FOOT),
   );
   const rowHeight = () => ROW_EM * parseFloat(getComputedStyle(table).fontSize);
 
@@ -72,6 +73,7 @@ export function numbersPanel(store, panel) {
       `<div>${typeof shown === "string" ? escaped(shown) : tableCaption(shown)}</div>`,
     );
     if (typeof shown === "string") return;
+    node.classList.toggle("precise", Boolean(shown.system.entries));
     limits = sorted(shown, sorting);
     const headings = [{ id: "limit", heading: "Limit" }, ...columnsOf(shown)];
     refill(
@@ -131,7 +133,7 @@ function rowOf(shown, limit, place, selected) {
   const { common, solve, step } = shown;
   const isMoved = solve?.number && solve.targets?.[limit] !== solve.trial?.[limit];
   const cells = columnsOf(shown).map(({ id, at }) => {
-    const text = figure(at(limit), 4);
+    const text = compact(at(limit), shown.system.entries ? 4 : 3);
     if (id === "target" && isMoved) return `<td class="moved">${text}</td>`;
     if (id !== "step_allowed" || !step) return `<td>${text}</td>`;
     if (at(limit) === Infinity) return "<td>any</td>";

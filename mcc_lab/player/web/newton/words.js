@@ -4,7 +4,7 @@
 import { length, number, powerOfTen } from "../dom/words.js";
 import { countUsed, sizeOf } from "./shown.js";
 
-export const ALPHAS = ["α<sub>p</sub>", "α<sub>d</sub>"];
+const ALPHAS = ["α<sub>p</sub>", "α<sub>d</sub>"];
 const SOLVES = {
   newton: { name: "Newton", mark: "N", colour: "pd" },
   predictor: { name: "Predictor", mark: "P", colour: "inside" },
@@ -20,6 +20,13 @@ export function labelOf({ beat }, { kind, number }) {
   if (rival) return { ...label, name: rival, mark: rival };
   return number ? { ...label, name: `${label.name} ${number}`, mark: String(number) } : label;
 }
+
+/**
+ * The longest form of a solve's name that fits.
+ * @type {(label: {name: string, mark: string}, fits: (text: string) => boolean) => string}
+ */
+export const fitted = ({ name, mark }, fits) =>
+  [name, name.replace(/(Corr|Pred|Mehr)[a-z]+/, "$1.")].find(fits) ?? mark;
 
 /** @type {(count: number, noun: string) => string} */
 const some = (count, noun) => `<b>${whole(count)}</b> ${noun}${count === 1 ? "" : "s"}`;
@@ -40,6 +47,19 @@ export function figure(value, digits) {
     ? String(Number(size.toPrecision(digits)))
     : `${mantissa === 1 ? "" : `${mantissa}×`}${powerOfTen(exponent)}`;
   return value < 0 ? `−${text}` : text;
+}
+
+/**
+ * For a column of a table: as a program prints it, with about the same width for any size.
+ * @param {number} value
+ * @param {number} digits
+ */
+export function compact(value, digits) {
+  const size = Math.abs(value);
+  if (!size || !Number.isFinite(size) || (size >= 0.01 && size < 1e4)) {
+    return figure(value, digits + 1);
+  }
+  return value.toExponential(digits - 1).replace("e+", "e").replaceAll("-", "−");
 }
 
 /** @param {Shown} shown */
@@ -64,10 +84,9 @@ export function sideSentence(shown) {
       "The other rows are zero.";
   }
   if (solve.number) {
-    return `Corrector ${solve.number} fills only ${
-      some(countUsed(shown, solve), "row")
-    }, one for ` +
-      "each product that gets a new target. The rest are zero.";
+    const [used, all] = [countUsed(shown, solve), sizeOf(shown)].map(whole);
+    return `Corrector ${solve.number} fills only <b>${used}</b> of the ${all} rows: ` +
+      "those of the products that get a new target.";
   }
   const name = solve.kind === "newton" ? "Newton's direction" : "The predictor";
   return `${name} has a residual in all <b>${whole(sizeOf(shown))}</b> rows.`;
@@ -82,6 +101,10 @@ export function reducedSentence(shown) {
 
 /** @param {Shown} shown */
 export function costSentence({ common: { cost }, system: { factorisations } }) {
+  if (cost < 1) {
+    return `Factorising so small a matrix costs only <b>${number(cost)} solves</b>. ` +
+      "On a real network it costs several solves.";
+  }
   const times = factorisations > 1 ? `${factorisations} times here, and each` : "once, which";
   return `H is factorised ${times} costs as much as <b>${number(cost)} solves</b>. ` +
     "Each right-hand side then costs <b>1 solve</b>.";
@@ -115,7 +138,7 @@ export function tableCaption({ beat, solve, step }) {
   return [
     `This direction ${beat === "update" ? "is followed with" : "allows"} ` +
     `${ALPHAS[0]} = <b>${primal}</b> and ${ALPHAS[1]} = <b>${dual}</b>.`,
-    solve && `μ = <b>${figure(solve.mu, 5)}</b>.`,
+    solve && `Here μ = <b>${figure(solve.mu, 5)}</b>.`,
     aside,
   ].filter(Boolean).join(" ");
 }
