@@ -23,6 +23,7 @@ def lines_of(frame, run):
 
 
 def numbers_in(text):
+    text = re.sub(r"(?<!×)10<sup>", "1×10<sup>", text)
     text = re.sub(r"×10<sup>(.*?)</sup>", r"e\1", text).replace("−", "-").replace(",", "")
     return [float(each) for each in re.findall(r"-?\d+\.?\d*(?:e-?\d+)?", text)]
 

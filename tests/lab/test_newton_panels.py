@@ -73,7 +73,7 @@ def test_the_stated_data_give_the_solvers_problem():
     cost = eval(re.search(r"the cost (.*?),", text)[1], powers.copy())
     assert "by 100 MW" in text and "the cost by 3,000" in text
     assert cost / 3000 == pytest.approx(dispatch.PROBLEM.evaluate(x).objective)
-    stated = re.findall(r"\d\. (.*?):</span> (.*?) ([≤≥]) (\d+)", text)
+    stated = re.findall(r">\d\. (.*?):</span> (.*?) ([≤≥]) (\d+)", text)
     room = dict(zip((edge.name for edge in dispatch.EDGES), dispatch.room_at(100 * x), strict=True))
     for name, left, sign, bound in stated:
         spare = (eval(left, powers.copy()) - int(bound)) * (1 if sign == "≥" else -1)
