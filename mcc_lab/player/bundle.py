@@ -9,7 +9,7 @@ import posixpath
 import re
 from collections.abc import Mapping
 
-IMPORT = re.compile(r'^import \{([^}]*)\} from "(\.[^"]+)";\n', re.MULTILINE)
+IMPORT = re.compile(r'^import (\{[^}]*\}|\* as \w+) from "(\.[^"]+)";\n', re.MULTILINE)
 EXPORT = re.compile(
     r"^export (const|class|(?:async )?function\*?) (\w+|\[[\w\s,]+\]|\{[\w\s,]+\})", re.MULTILINE
 )
@@ -50,10 +50,15 @@ def bundle(sources: Mapping[str, str], entry: str) -> str:
 def _generator(path: str, source: str) -> str:
     links = []
     for listed, relative in IMPORT.findall(source):
-        pairs = [each.split(" as ") for each in map(str.strip, listed.split(",")) if each]
-        own, taken = ", ".join(pair[-1] for pair in pairs), ", ".join(map(": ".join, pairs))
+        if listed.startswith("*"):
+            own = taken = listed.removeprefix("* as ")
+        else:
+            own, taken = (
+                re.sub(r"\w+ as ", "", listed.strip("{}, \n")),
+                listed.replace(" as ", ": "),
+            )
         target = json.dumps(_resolved(path, relative))
-        links.append(f"let {own}; $link({target}, ($) => ({{ {taken} }} = $));\n")
+        links.append(f"let {own}; $link({target}, ($) => ({taken} = $));\n")
     exports = EXPORT.findall(source)
     functions = ", ".join(name for kind, name in exports if "function" in kind)
     others = ", ".join(name.strip("[]{}, \n") for kind, name in exports if "function" not in kind)

@@ -83,9 +83,10 @@ def test_the_player_is_served_as_one_script():
 def test_bundled_modules_run_in_order_with_their_own_names_even_in_a_circle(tmp_path):
     sources = {
         "a/main.js": 'import { early, NAME as theirs } from "../b.js";\n'
+        'import * as b from "../b.js";\n'
         'const NAME = "main";\n'
         'export function hoisted() { return "hoisted"; }\n'
-        'export const said = [early, theirs, NAME].join(" ");\n',
+        'export const said = [early, theirs, b.OTHER, NAME].join(" ");\n',
         "b.js": 'import {\n  hoisted,\n} from "./a/main.js";\n'
         'export const [NAME, OTHER] = ["b", "c"];\n'
         "export const early = hoisted();\n",
@@ -94,6 +95,6 @@ def test_bundled_modules_run_in_order_with_their_own_names_even_in_a_circle(tmp_
     script = tmp_path / "bundle.js"
     script.write_text(bundle(sources, "a/main.js") + "console.log(said);", "utf-8")
     ran = subprocess.run([find_deno_bin(), "run", script], capture_output=True, text=True)
-    assert ran.stdout == "hoisted b main\n"
+    assert ran.stdout == "hoisted b c main\n"
     with pytest.raises(ValueError, match=r"unused\.js cannot be bundled.*export let"):
         bundle(sources, "unused.js")
