@@ -66,15 +66,6 @@ def products_panel(
     )
 
 
-def compact_panel(
-    name: str, title: str, shots: Sequence[tuple[Frame, Core]], settings: Settings, drawn: Drawn
-) -> Panel:
-    """For four panels in a row."""
-    views = [_view(frame, core, settings, drawn) | {"blockers": []} for frame, core in shots]
-    fixed = across(drawn) | {"compact": True, "labels": None}
-    return Panel(name, title, "products", views=views, fixed=fixed, note=drawn.note)
-
-
 def across(drawn: Drawn) -> Json:
     """Places between 0 and 1, by kind. A rare kind gets more than its share, to be seen."""
     groups = [(name, len([*same])) for name, same in groupby(each.group for each in drawn.limits)]

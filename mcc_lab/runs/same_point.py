@@ -1,11 +1,11 @@
-"""The one step that each method would take from a given iterate."""
+"""The one step that a method would take from a given iterate."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from mcc_core.ipm.iterate import Iterate
 from mcc_core.ipm.problem import Problem
-from mcc_core.ipm.settings import METHOD_NAMES, Settings
+from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.solver import states
 from mcc_core.ipm.state import Phase
 from mcc_lab.runs.frames import Frame, frames_of
@@ -28,9 +28,3 @@ def attempt_from(problem: Problem, iterate: Iterate, settings: Settings) -> Atte
             found = Attempt(settings, frame, gap_left, state.work.solves)
             return found if math.isfinite(gap_left + sum(frame.reach.alphas)) else None
     return None
-
-
-def attempts_from(problem: Problem, iterate: Iterate, settings: Settings) -> list[Attempt]:
-    """Every method with the same K, band and other settings."""
-    methods = (replace(settings, method=method, target_rule=None) for method in METHOD_NAMES)
-    return [found for each in methods if (found := attempt_from(problem, iterate, each))]

@@ -4,7 +4,7 @@
 import { number } from "../dom/words.js";
 import { area, bottomAxis, iterationAxis, level, plumb } from "../drawing/axes.js";
 import { linear, roundValues } from "../drawing/scales.js";
-import { describeLimit, limitAhead, limitAt, whyRoomDiffers } from "./statement.js";
+import { limitAhead, limitAt, whyRoomDiffers } from "./statement.js";
 
 /** @type {Picture} */
 export function drawLimit(pen, { view, scene: { limits }, selected }) {
@@ -88,7 +88,7 @@ export function drawLimit(pen, { view, scene: { limits }, selected }) {
     return `The ${word} is ${value} ${unit}`.trim() + ".";
   });
   const owner = limits.runs.length > 1 ? `${limits.runs[1].label}: ` : "";
-  const [value] = describeLimit(limits, selected, view.point);
+  const value = `The value is ${number(now.value, 4)} ${now.unit} (limit ${number(now.bound, 4)})`;
   const negative = now.room < 0 ? "slack" : now.price < 0 && "multiplier";
   const words = beat
     ? `<b>○ Values ${beat.when}.</b> ` +

@@ -38,21 +38,6 @@ export function limitAhead(limits, limit, point, { products, rates, alphas }) {
 }
 
 /**
- * The value against its bound, and the multiplier as a price.
- * @param {Limits} limits
- * @param {number} limit
- * @param {number} point
- * @param {LimitHistory} [run]
- */
-export function describeLimit(limits, limit, point, run) {
-  const { value, bound, unit, price } = limitAt(limits, limit, point, run);
-  return [
-    `${number(value, 4)} ${limits.units[limit]}, limit ${number(bound, 4)}`,
-    `price ${number(price)} ${limits.priceUnit} per ${unit.replace(/s$/, "")}`,
-  ];
-}
-
-/**
  * Why the slack is not the distance to the limit; empty where it is.
  * @param {Limits} limits
  * @param {number} limit
@@ -65,9 +50,9 @@ export function whyRoomDiffers(limits, limit, point, run) {
   const agrees = (other) =>
     Math.abs(room - other) <= AGREEMENT * Math.max(room, other) + 1e-4 * (Math.abs(bound) || 1);
   if (agrees(distance)) return "";
-  const truth = `It is ${number(Math.abs(distance))} ${unit} ${
+  const truth = `That is ${number(Math.abs(distance))} ${unit} ${
     distance < 0 ? "beyond" : "inside"
-  } its limit`;
+  } the limit`;
   if (limits.squared[limit] && agrees((bound ** 2 - value ** 2) / (2 * bound))) {
     return `${truth}. The slack differs, because the solver limits the flow squared.`;
   }

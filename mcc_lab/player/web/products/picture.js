@@ -31,7 +31,9 @@ export function drawProducts(pen, context) {
   drawPointers(pen, pointersOf(context, (limit) => [x[limit], y[limit]]), box);
   return {
     title: `${fixed.owner ?? "Products"} ${view.when}`,
-    caption: legend(view),
+    caption: pen.width < 33 * pen.em
+      ? `<div class="two-lines">${legend(view)}</div>`
+      : legend(view),
     figures: [census(view), `The barrier parameter μ is ${number(view.band[1], 2)}.`],
     marks: {
       x,

@@ -105,11 +105,12 @@ export function drawFan(pen, { fixed, view, scene, from, share }) {
     earlier?.blocker && `${tinted("━", "good")} the previous blocker`,
     view.aims && `${tinted("✖", "bad")} negative at the trial point`,
   ];
+  const key = entries.map((entry) => entry ? `<span>${entry}</span>` : "").join("");
   /** @type {(pixel: number) => {choices: {alpha: string}}} */
   const drag = (pixel) => ({ choices: { alpha: clamp(x.from(pixel), 0, 1).toFixed(3) } });
   return {
     title,
-    caption: entries.map((entry) => entry ? `<span>${entry}</span>` : "").join("") || "&nbsp;",
+    caption: pen.width < 35 * em ? `<div class="two-lines">${key}</div>` : key,
     figures: view.hidesWall ? [] : [figure],
     marks: { rates, wall, box },
     holdsTouch: view.draggable,

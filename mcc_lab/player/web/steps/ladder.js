@@ -70,9 +70,10 @@ export function drawLadder(pen, { fixed, view }) {
     else if (roomy) pen.text(why, box.left + 0.3 * em, y + thickness / 2 + 0.8 * em, reason);
     else pen.text(why, box.right + 0.5 * em, y, reason);
   });
+  const crowded = ladder.allowed && !ladder.plain && pen.width < 35 * em;
   return {
     title: "Step lengths in this iteration",
-    caption: key(view, rows),
+    caption: crowded ? `<div class="two-lines">${key(view, rows)}</div>` : key(view, rows),
     figures: rows.flatMap(figureOf),
     marks: { rows },
   };
