@@ -12,7 +12,7 @@ def course_html(folder: str | os.PathLike[str] | None = None) -> str:
     """`folder` holds a teacher's own lessons. A broken one is refused with its file and card."""
     course = Course(folder)
     scenes = [
-        card_scene(course, name, number, silently)
+        card_scene(course, name, number, silently, offline=True)
         for name in course.names
         for number in course.numbers(name)
     ]

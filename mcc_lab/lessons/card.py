@@ -9,6 +9,7 @@ from mcc_lab.lessons.expressions import evaluate
 from mcc_lab.lessons.facts import Facts
 from mcc_lab.lessons.goals import goal_tree
 from mcc_lab.lessons.staging import StagedCard
+from mcc_lab.lessons.views import changed, choices_in
 from mcc_lab.player.document import Json
 from mcc_lab.words.text import length, number
 
@@ -43,13 +44,23 @@ def card_words(staged: StagedCard) -> Json:
         "question": opening + filled(card.question, facts),
         "choices": [{"text": filled(each, facts), "right": each in right} for each in card.choices],
         "entry": _entry(staged) if card.value else None,
-        "goal": goal_tree(card.goal, facts) if card.goal else None,
+        "goal": goal_tree(card.goal, staged.kind, facts) if card.goal else None,
         "answer": paragraphs(card.answer, facts),
         "answerFrame": staged.answer_frame,
         "answerChoices": staged.answer_choices,
+        "edits": _edits(staged),
         "notes": paragraphs(card.notes, facts),
         "timeline": card.timeline,
     }
+
+
+def _edits(staged: StagedCard) -> list[str] | None:
+    """Of the question and of the answer, where the answer makes one."""
+    asking = choices_in(staged.card.view)
+    stages = [each.get("edit", ()) for each in (asking, changed(asking, staged.card.then_view))]
+    if stages[0] != stages[1] and staged.kind != "network":
+        raise InputError('An edit in then_view needs view = { page = "network" }.')
+    return [",".join(each) for each in stages] if stages[0] != stages[1] else None
 
 
 def _entry(staged: StagedCard) -> Json:

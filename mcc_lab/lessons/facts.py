@@ -12,6 +12,8 @@ from mcc_lab.exports.solution_tables import nodal_prices
 from mcc_lab.lessons.expressions import evaluate
 from mcc_lab.runs.frames import Beat, Frame, Reach, Side
 from mcc_lab.runs.held import Held
+from mcc_lab.runs.library import Library
+from mcc_lab.runs.race import Race
 from mcc_lab.runs.recording import Recording
 
 Facts = dict[str, Any]
@@ -23,7 +25,8 @@ FRAME_PATTERN = re.compile(
 
 def frame_facts(frame: Frame, run: Recording) -> Facts:
     """At a trial point, `gain` and `kept` already tell how that corrector will end."""
-    reach, aim, gap = frame.reach, frame.aim, run.snapshots[frame.point].measures.gap
+    reach, aim, here = frame.reach, frame.aim, run.snapshots[frame.point]
+    gap = here.measures.gap
     return {
         "iteration": frame.iteration,
         "corrector": aim.number if aim else 0,
@@ -42,7 +45,9 @@ def frame_facts(frame: Frame, run: Recording) -> Facts:
         "floored": frame.barrier.floored,
         "centring": frame.barrier.centring,
         "gap": gap,
-        "infeasibility": run.snapshots[frame.point].measures.primal_infeasibility,
+        "infeasibility": here.measures.primal_infeasibility,
+        "dual_infeasibility": here.measures.dual_infeasibility,
+        "priced": int((here.point.multipliers > here.point.slacks).sum()),
         "gap_left": frame.barrier.gap / (gap or 1),
         "alpha": reach.length,
         "alpha_primal": reach.primal,
@@ -51,6 +56,8 @@ def frame_facts(frame: Frame, run: Recording) -> Facts:
         "blocked_by_slack": reach.blocked_by_slack,
         "before": aim.before.length if aim else reach.length,
         "aim": min(aim.alphas) if aim else reach.length,
+        "targets": len(aim.moved) if aim else 0,
+        "highest_target": float(aim.targets.max(initial=0)) if aim else 0.0,
         "gain": frame.gain,
         "kept": frame.accepted,
         "stop": frame.stop or "",
@@ -62,6 +69,7 @@ def run_facts(run: Recording) -> Facts:
     facts = {
         "iterations": outcome.iterations,
         "solves": outcome.work.solves,
+        "factorisations": outcome.work.factorisations,
         "work": work_in_solves(outcome.work, run.subject.problem),
         "converged": outcome.converged,
         "status": outcome.status_words,
@@ -81,6 +89,30 @@ def run_facts(run: Recording) -> Facts:
         listed = ", ".join(f"{price:.1f} at bus {bus}" for bus, price in [*prices.items()][:14])
         facts |= {"lowest_price": lowest, "highest_price": highest, "prices": listed}
     return facts
+
+
+def neighbour_facts(race: Race) -> Facts:
+    """Means over the similar studies that converge, as the race's bars show them."""
+
+    def means(side: str, runs: list[tuple[Library, Settings]]) -> Facts:
+        outcomes = [(library, library.outcome(settings)) for library, settings in runs]
+        efforts = [
+            (own.iterations, library.work(own)) for library, own in outcomes if own.converged
+        ]
+        iterations, work = np.mean(efforts, axis=0).tolist() if efforts else (np.inf, np.inf)
+        return {
+            f"{side}mean_iterations": iterations,
+            f"{side}mean_work": work,
+            f"{side}worst_iterations": max((each for each, _ in efforts), default=np.inf),
+            f"{side}failures": len(runs) - len(efforts),
+        }
+
+    others = race.neighbours
+    return (
+        {"neighbours": len(others)}
+        | means("", [(each.library, each.second) for each in others])
+        | means("rival_", [(each.library, each.first) for each in others])
+    )
 
 
 def tried_facts(held: Held, settings: Settings) -> Facts:

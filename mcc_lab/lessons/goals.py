@@ -7,15 +7,20 @@ from typing import Any
 from mcc_lab.lessons.expressions import evaluate
 from mcc_lab.lessons.facts import Facts
 
-LIVE_FACTS = (
-    *("K", "delta", "epsilon", "alpha", "gap_left"),
-    *("correctors", "rejected", "at", "negative", "outside", "predictor", "targets"),
-)
+# By the kind of view. web/course/goal.js has their values.
+LIVE_FACTS = {
+    "what-if": "K delta epsilon alpha gap_left correctors rejected at negative outside predictor "
+    "targets",
+    "race": "K delta epsilon converged iterations work rival_iterations rival_work",
+    "network": "edits tripped solved objective change lowest_price highest_price full_lines "
+    "binding predicted true_change",
+}
 
 
-def goal_tree(goal: str, facts: Facts) -> Any:
+def goal_tree(goal: str, kind: str, facts: Facts) -> Any:
     """Facts of the run become constants; those under `live.` are left to the browser."""
-    evaluate(goal, facts | {"live": dict.fromkeys(LIVE_FACTS, 1)})  # Refuses what is not allowed.
+    live = dict.fromkeys(LIVE_FACTS[kind].split(), 1)
+    evaluate(goal, facts | {"live": live})  # Refuses what is not allowed.
 
     def tree(node: ast.expr) -> Any:
         match node:

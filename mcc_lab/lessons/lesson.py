@@ -40,6 +40,11 @@ class Card:
     review: str = ""  # The card that teaches the answer. A question that has one is scored.
     notes: str = ""
 
+    @property
+    def panels(self) -> list[str]:
+        """All that it names, before and after its answer."""
+        return " ".join(map(str, [*self.show, *self.then_show])).split()
+
 
 @dataclass(frozen=True)
 class Borrowed:

@@ -6,10 +6,11 @@ from dataclasses import replace
 from mcc_core.errors import InputError
 from mcc_lab.figures.duels import duels_panel
 from mcc_lab.figures.network_scales import on_one_scale
-from mcc_lab.lessons.views import library_of, scene_of
-from mcc_lab.naming.parameters import Choices, sides_of
+from mcc_lab.lessons.views import library_of
+from mcc_lab.naming.parameters import Choices, settings_of, sides_of
 from mcc_lab.player.document import Scene
 from mcc_lab.runs.library import Progress
+from mcc_lab.scenes.step import step_scene
 
 
 def with_duels(scene: Scene, runs: Mapping[str, Choices], progress: Progress) -> Scene:
@@ -25,7 +26,8 @@ def with_endings(scene: Scene, runs: Mapping[str, Choices], progress: Progress) 
     """Adds each run's panels at its end, named as "free-network". Networks share their scales."""
     panels, limits = [*scene.panels], scene.limits
     for name, choices in runs.items():
-        other = scene_of("step", choices, progress)
+        library = library_of(choices, progress)
+        other = step_scene(library.recording(settings_of(choices)), library.positions())
         assert limits and other.limits
         if other.limits["keys"] != limits["keys"]:
             raise InputError(f"The run {name} has other limits, so it cannot share a picture.")

@@ -14,11 +14,23 @@ from mcc_lab.player.document import Grid, Json, Panel, Scene
 from mcc_lab.runs.library import Progress
 
 Rows = list[list[str]]
+AS_HIGH_AS_THEY_NEED = (
+    "narration",
+    "verdict",
+    "sliders",
+    "race-controls",
+    "whole-run",
+    "problem-data",
+)
+# Other panels read their data from these, shown or not.
+HOLDING_DATA = ("race", "race-controls", "edits")
 CARD = Panel("card", kind="card")
 
 
-def card_scene(course: Course, name: str, number: int, progress: Progress) -> Scene:
-    """The card of the lesson `name` that links call `number`."""
+def card_scene(
+    course: Course, name: str, number: int, progress: Progress, offline: bool = False
+) -> Scene:
+    """The card that links call `name`/`number`. An `offline` one will have no server to ask."""
     lesson = course.lesson(name)
     try:
         card = course.card(name, number)
@@ -27,7 +39,7 @@ def card_scene(course: Course, name: str, number: int, progress: Progress) -> Sc
             panels = [*scene.panels, score_panel(course, name)]
             scene = replace(scene, grid=_grid([card.show]), panels=panels)
         else:
-            scene = _live(stage_card(card, progress))
+            scene = _live(stage_card(card, progress, offline))
         review = review_link(course, card) if card.review else None
     except InputError as error:
         place = lesson.numbers.index(number) + 1
@@ -99,8 +111,9 @@ def _panels(staged: StagedCard, shown: set[str]) -> list[Panel]:
                 f"try-{name}" if f"try-{name}" in TRIED else name for name in card.sliders
             ]
         # One card asks one question, so a plot keeps only the control that the card is about.
-        controls = [each for each in panel.controls if card.timeline or each.id == "targets"]
-        if panel.id in shown:
+        has_all = card.timeline or panel.kind == "race-controls"
+        controls = [each for each in panel.controls if has_all or each.id == "targets"]
+        if panel.id in shown or panel.kind in HOLDING_DATA:
             panels.append(_steady(replace(panel, fixed=fixed, controls=controls), staged))
     return panels
 
@@ -129,7 +142,7 @@ def _grid(selected: Rows) -> Grid:
         return [" ".join(each for each in row for _ in range(columns // len(row))) for row in rows]
 
     heights = [
-        "auto" if row[0].endswith(("narration", "verdict", "sliders")) else "1fr"
+        "auto" if all(each.endswith(AS_HIGH_AS_THEY_NEED) for each in row) else "1fr"
         for row in selected
     ]
     return Grid(

@@ -1,64 +1,73 @@
-"""The run and the scene behind a card's `view`."""
+"""The choices and the run behind a card's `view`."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from typing import Any
 
-from mcc_core.ranges import Range, check_choice
-from mcc_lab.naming.parameters import SOLVER_FIELDS, Choices, parse, settings_of, sides_of, study_of
-from mcc_lab.player.document import Dial, Scene
+from mcc_core.errors import InputError
+from mcc_core.ranges import Range
+from mcc_lab.naming.parameters import (
+    PLAYER_PARAMETERS,
+    Choices,
+    parse,
+    settings_of,
+    sides_of,
+    study_of,
+)
+from mcc_lab.player.document import Dial
 from mcc_lab.runs.cases import bundled_case
 from mcc_lab.runs.library import Library, Progress
 from mcc_lab.runs.recording import Recording
-from mcc_lab.runs.tuning import Tuning
-from mcc_lab.runs.two_generators import FIRST_START, TWO_GENERATORS
-from mcc_lab.scenes.compare.views import comparison_scene
-from mcc_lab.scenes.paper.views import paper_view
-from mcc_lab.scenes.step import step_scene
-from mcc_lab.scenes.tune.views import tune_view
+from mcc_lab.scenes.compare.race import SLIDERS as RACE_SLIDERS
 
-LESSON_PAGES = ("step", "what-if", "path", "compare", "tune", "paper")
+LESSON_PAGES = ("step", "what-if", "compare", "network", "paper")
 INFEASIBILITY = Dial(
     "infeasibility", "Infeasibility", "share that the step must remove", 0, 1, 0.01, "1", 1
 )
+EDITS = ("edit", "edits")
+
+
+def kind_of(view: Mapping[str, Any]) -> str:
+    """Its page, or "race". Compare shows Side by side unless the view says otherwise."""
+    page = view.get("page", "step")
+    if page not in LESSON_PAGES:
+        raise InputError(f"The page must be one of {', '.join(LESSON_PAGES)}, not {page}.")
+    return "race" if page == "compare" and view.get("view") == "race" else str(page)
 
 
 def choices_in(view: Mapping[str, Any]) -> dict[str, Any]:
-    """Link parameters, and the one slider that only cards have."""
-    own = {name: value for name, value in view.items() if name == INFEASIBILITY.id}
-    for value in own.values():
-        Range(INFEASIBILITY.id, INFEASIBILITY.lowest, INFEASIBILITY.highest).check(value)
-    linked = view.keys() - {"page", *own}
-    return own | {name: parse(name, str(value)) for name, value in view.items() if name in linked}
+    """Link parameters, and the few choices that only cards have."""
+    choices: dict[str, Any] = {}
+    for name, value in view.items():
+        if name in EDITS:
+            listed = ",".join(map(str, value)) if isinstance(value, list) else str(value)
+            choices["edit"] = (*choices.get("edit", ()), *parse("edit", listed))
+        elif name == INFEASIBILITY.id:
+            Range(name, INFEASIBILITY.lowest, INFEASIBILITY.highest).check(value)
+            choices[name] = value
+        elif name != "page":
+            choices[name] = str(value) if name in ("element", "from") else parse(name, str(value))
+    return choices
+
+
+def changed(choices: Choices, changes: Mapping[str, Any]) -> dict[str, Any]:
+    """Edits come on top of those that there are."""
+    own = choices_in(changes)
+    edits = (*choices.get("edit", ()), *own.get("edit", ()))
+    return {**choices, **own} | ({"edit": edits} if edits else {})
+
+
+def of_the_player(kind: str, choices: Choices) -> dict[str, str]:
+    """Those that the player can change without a new scene."""
+    names = (*PLAYER_PARAMETERS, INFEASIBILITY.id, "element")
+    racing = RACE_SLIDERS if kind == "race" else ()
+    return {name: str(value) for name, value in choices.items() if name in (*names, *racing)}
 
 
 def library_of(choices: Choices, progress: Progress) -> Library:
     return Library(bundled_case(choices), study_of(choices), progress)
 
 
-def run_of(page: str, choices: Choices, progress: Progress) -> Recording:
-    if page == "path":
-        choices = {"case": TWO_GENERATORS, "start": choices.get("start", FIRST_START)} | {
-            name: value for name, value in choices.items() if name in SOLVER_FIELDS
-        }
-    settings = sides_of(choices)[1] if page == "compare" else settings_of(choices)
+def run_of(kind: str, choices: Choices, progress: Progress) -> Recording:
+    """Of two runs, it is the second."""
+    settings = sides_of(choices)[1] if kind in ("compare", "race") else settings_of(choices)
     return library_of(choices, progress).recording(settings)
-
-
-def scene_of(page: str, choices: Choices, progress: Progress) -> Scene:
-    """Of any page but What-if, whose scene depends on the card's frame."""
-    settings, library = settings_of(choices), library_of(choices, progress)
-    if page == "path":
-        return step_scene(run_of(page, choices, progress), library.positions())
-    if page == "compare":
-        return comparison_scene(library, *sides_of(choices), choices.get("view", "side-by-side"))
-
-    def option(name: str, allowed: Collection[str]) -> str:
-        value = str(choices.get(name, next(iter(allowed))))
-        check_choice(name, value, tuple(allowed))
-        return value
-
-    if page == "tune":
-        return tune_view(Tuning(library, settings), choices.get("view", ""), option).finished()
-    if page == "paper":
-        return paper_view(library, settings, choices.get("view", ""), option).finished()
-    return step_scene(library.recording(settings), library.positions())

@@ -6,6 +6,7 @@
 import { toggleSheet } from "../chrome/sheets.js";
 import { around, element, setMarkup } from "../dom/elements.js";
 import { explained } from "../dom/terms.js";
+import { showEdits } from "../network/editing/session.js";
 import { lessonList, OPEN_CARD, parametersOf } from "./contents.js";
 import { entryMarkup, judged } from "./entry.js";
 import { evaluate, liveFacts } from "./goal.js";
@@ -120,6 +121,14 @@ export function markCard(store, root) {
     root.classList.toggle("asking", isAsking(state));
   });
   store.watch(["scene", "revealed"], markDone, true);
+  let last = "";
+  store.watch(["card", "revealed"], ({ scene, card, revealed }) => {
+    // A card arrives with its question's edits.
+    if (scene.card?.edits && (revealed || card === last)) {
+      showEdits(store, scene.card.edits[Number(revealed)]);
+    }
+    last = card;
+  });
   const waiting = element("p", { class: "solving", role: "status" });
   root.append(waiting);
   store.watch(["scene", "awaited"], ({ scene, awaited }) => {

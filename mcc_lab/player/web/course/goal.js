@@ -2,6 +2,8 @@
 
 /** @import { Moment } from "../whatif/live.js" */
 /** @import { State } from "../state/state.js" */
+import { editFacts } from "../network/editing/session.js";
+import { raceFacts } from "../race/facts.js";
 import { liveOf } from "../whatif/live.js";
 import { gapAfter, lengthOf } from "../whatif/correctors.js";
 import { ABOVE, BELOW, NEGATIVE } from "../products/sides.js";
@@ -48,7 +50,7 @@ export function evaluate(tree, facts) {
  */
 export function liveFacts(state) {
   const live = liveOf(state);
-  return live && heldFacts(live.moment);
+  return live ? heldFacts(live.moment) : raceFacts(state) ?? editFacts(state);
 }
 
 /** @param {Moment} moment */
