@@ -1,10 +1,12 @@
-"""A class on one server, on loopback: `python -m benchmarks.classroom [--heavy]`. Linux only.
+"""A class on one server, on loopback: `python -m benchmarks.classroom [SECONDS]`. Linux only.
 
-100 students arrive within half a minute at a server that has just started, and fetch the page's
-files. Every 5 to 15 seconds, 40 turn to the next card of the course and 40 hold another iteration
-on What if, whose sliders send nothing. Every 2 to 6 seconds, 20 move a slider on Step, which
-solves. Those 60 each draw their own case and problem. With --heavy, one more visitor keeps a sweep
-of IEEE300 going, and another uploads a 3,012-bus case and keeps solving it.
+200 students arrive within a minute at a server that has just started, and fetch the page's files.
+Every 5 to 15 seconds, 68 turn to the next card of the course and 68 hold another iteration on
+What if, whose sliders send nothing. Every 2 to 6 seconds, 34 move a slider on Step, which solves,
+and 30 drag one in the race, which asks for the other two sliders' bars. All but those in the
+lessons draw their own case and problem, so that they share few runs; with --together they all have
+the first one, as in a lecture. With --heavy, one more visitor keeps the race's averages going on
+IEEE300, and another uploads a 3,012-bus case and keeps solving it.
 """
 
 import argparse
@@ -13,18 +15,22 @@ import re
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field
 from itertools import cycle, islice
 from pathlib import Path
 
 import numpy as np
 
 from benchmarks import harness
+from benchmarks.race import bars
 from benchmarks.visitor import Visitor
 from mcc_core.network.loading import bundled_cases
 from mcc_core.opf.study import PROBLEMS
 from mcc_lab.lessons.course import Course
+from mcc_lab.naming.parameters import FIRST_CASE
+from mcc_lab.runs.cases import case_titles
 
-ARRIVAL_SECONDS = 30
+ARRIVALS_A_SECOND = 100 / 30
 DEFAULTS = {"K": 4, "delta": 0.2, "epsilon": 0.03}
 SLIDERS = {
     "K": range(1, 11),
@@ -38,79 +44,139 @@ CARDS = [
     for number in COURSE.numbers(name)
 ]
 
-# Makes one request, and checks the answer, each time that it is advanced.
-Activity = Callable[[Visitor, random.Random], Iterator[None]]
+
+@dataclass
+class Student:
+    """All times are in seconds. `fills` are from a release to the last bar, or infinite if the
+    hand moved on first."""
+
+    visitor: Visitor
+    draw: random.Random
+    study: dict[str, str]
+    deadline: float
+    fetching: float = 0.0
+    waits: list[float] = field(default_factory=list)
+    fills: list[float] = field(default_factory=list)
+
+    def timed(self, request: Callable[..., None], *arguments: object, **more: str) -> None:
+        began = time.monotonic()
+        request(*arguments, **more)
+        self.waits.append(time.monotonic() - began)
+
+    def open(self, page: str) -> None:
+        query = "&".join(f"{name}={value}" for name, value in self.study.items())
+        self.timed(self.visitor.open, page, query)
+
+    def turns(self, shortest: float, longest: float) -> Iterator[None]:
+        """After each pause, until the lesson ends."""
+        while time.monotonic() + (pause := self.draw.uniform(shortest, longest)) < self.deadline:
+            time.sleep(pause)
+            yield
 
 
-def following_lessons(visitor: Visitor, draw: random.Random) -> Iterator[None]:
-    visitor.open("lessons")
-    for card in islice(cycle(CARDS), draw.randrange(len(CARDS)), None):
-        yield
-        visitor.click(**card)
+def following_lessons(student: Student) -> None:
+    visitor = student.visitor
+    student.timed(visitor.open, "lessons")
+    cards = islice(cycle(CARDS), student.draw.randrange(len(CARDS)), None)
+    for _, card in zip(student.turns(5, 15), cards, strict=False):
+        student.timed(visitor.click, **card)
         assert card.items() <= visitor.query.items(), "another card"
 
 
-def holding_iterations(visitor: Visitor, draw: random.Random) -> Iterator[None]:
-    study = open_study(visitor, "what-if", draw)
-    while True:
-        yield
-        visitor.click(page="what-if", frame=f"{draw.randint(1, 10)}-predictor")
-        assert study.items() <= visitor.query.items(), "another's study"
+def holding_iterations(student: Student) -> None:
+    student.open("what-if")
+    for _ in student.turns(5, 15):
+        frame = f"{student.draw.randint(1, 10)}-predictor"
+        student.timed(student.visitor.click, page="what-if", frame=frame)
+        assert student.study.items() <= student.visitor.query.items(), "another's study"
 
 
-def solving(visitor: Visitor, draw: random.Random) -> Iterator[None]:
-    study, own = open_study(visitor, "", draw), dict(DEFAULTS)
-    while True:
-        yield
-        name = draw.choice([*SLIDERS])
-        own[name] = draw.choice(SLIDERS[name])
-        visitor.slide(name, own[name])
+def solving(student: Student) -> None:
+    visitor, own = student.visitor, dict(DEFAULTS)
+    student.open("")
+    for _ in student.turns(2, 6):
+        name = student.draw.choice([*SLIDERS])
+        own[name] = student.draw.choice(SLIDERS[name])
+        student.timed(visitor.slide, name, own[name])
         shown = {name: float(visitor.query.get(name, usual)) for name, usual in DEFAULTS.items()}
-        assert shown == own and study.items() <= visitor.query.items(), "another's settings"
-        assert visitor.cases == [*bundled_cases().values()], "another's upload"
+        assert shown == own and student.study.items() <= visitor.query.items(), "another's settings"
+        assert visitor.cases == [*case_titles().values()], "another's upload"
 
 
-# How many do it, and the seconds that they pause between requests.
-CLASS: dict[Activity, tuple[int, tuple[float, float]]] = {
-    following_lessons: (40, (5, 15)),
-    holding_iterations: (40, (5, 15)),
-    solving: (20, (2, 6)),
+def racing(student: Student) -> None:
+    """A release's response is its first new run: the race itself if that bar was still missing."""
+    visitor, draw = student.visitor, student.draw
+    student.open("compare")
+    race = visitor.race()
+    setting, known = race["setting"], {tuple(run["entry"]) for run in race["runs"]}
+    while (began := time.monotonic()) < student.deadline:
+        next_drag = began + draw.uniform(2, 6)
+        visitor.keep(**{name: str(value) for name, value in setting.items()})
+        missing = [entry for entry in bars(race, setting) if entry not in known]
+        arrivals = []
+        for run in visitor.runs(race["fingerprint"], missing) if missing else ():
+            if run:
+                known.add(tuple(run["entry"]))
+                arrivals.append(time.monotonic() - began)
+            if arrivals and time.monotonic() > next_drag:
+                break
+        if missing:
+            student.waits.append(arrivals[0])
+            student.fills.append(arrivals[-1] if len(arrivals) == len(missing) else np.inf)
+        time.sleep(max(next_drag - time.monotonic(), 0))
+        slider = draw.choice(race["sliders"])
+        setting = setting | {slider["name"]: draw.choice(slider["values"])}
+
+
+Activity = Callable[[Student], None]
+SHARES: dict[Activity, float] = {
+    following_lessons: 0.34,
+    holding_iterations: 0.34,
+    solving: 0.17,
+    racing: 0.15,
 }
 
 
-def open_study(visitor: Visitor, page: str, draw: random.Random) -> dict[str, str]:
-    study = {"case": draw.choice([*bundled_cases()]), "problem": draw.choice(PROBLEMS)}
-    visitor.open(page, "&".join(f"{name}={value}" for name, value in study.items()))
-    return study
+def attend(url: str, activity: Activity, seat: int, plan: argparse.Namespace) -> Student:
+    draw = random.Random(f"{activity.__name__} {seat}")
+    time.sleep(draw.uniform(0, plan.visitors / ARRIVALS_A_SECOND))
+    own = draw.choice([*bundled_cases()]), draw.choice(PROBLEMS)
+    case, problem = (FIRST_CASE, "cost") if plan.together else own
+    began, study = time.monotonic(), {"case": case, "problem": problem, "reading": "either"}
+    student = Student(Visitor(url), draw, study, plan.deadline)
+    student.visitor.fetch_files()
+    student.fetching = time.monotonic() - began
+    activity(student)
+    student.visitor.close()
+    return student
 
 
-def student(url: str, activity: Activity, seat: int, deadline: float) -> tuple[float, list[float]]:
-    """The seconds to fetch the files, and to each response, the first page's included."""
-    draw, waits = random.Random(f"{activity.__name__} {seat}"), []
-    time.sleep(draw.uniform(0, ARRIVAL_SECONDS))
-    began, visitor = time.monotonic(), Visitor(url)
-    visitor.fetch_files()
-    fetching, began = time.monotonic() - began, time.monotonic()
-    for _ in activity(visitor, draw):
-        waits.append(time.monotonic() - began)
-        time.sleep(draw.uniform(*CLASS[activity][1]))
-        if (began := time.monotonic()) > deadline:
+def averaging(url: str, deadline: float) -> list[float]:
+    """The seconds from each run to the next."""
+    visitor, times = Visitor(url), [time.monotonic()]
+    visitor.open("compare", "case=ieee300&reading=either")
+    race = visitor.race()
+    for count in range(1, 11):
+        own = bars(race, race["setting"] | {"K": count})
+        entries = [(study + 1, *each[1:]) for each in own for study in range(race["neighbours"])]
+        for run in visitor.runs(race["fingerprint"], entries):
+            times += [time.monotonic()] * bool(run)
+            if time.monotonic() > deadline:
+                break
+        if time.monotonic() > deadline:
             break
     visitor.close()
-    return fetching, waits
+    return [*np.diff(times)]
 
 
-def heavy_user(url: str, deadline: float, uploads: bool) -> list[float]:
+def solving_a_large_case(url: str, deadline: float) -> list[float]:
     from benchmarks.large_case import LARGE_CASE  # Needs the benchmark extra.
 
     visitor, waits = Visitor(url), []
-    if uploads:
-        visitor.open("network", "method=hybrid")
-        visitor.upload(LARGE_CASE)
-        visitor.open("")
-        assert LARGE_CASE.name in visitor.query["case"]
-    else:
-        visitor.open("tune", "case=ieee300")
+    visitor.open("network", "method=hybrid")
+    visitor.upload(LARGE_CASE)
+    visitor.open("")
+    assert LARGE_CASE.name in visitor.query["case"]
     while time.monotonic() < deadline:
         began = time.monotonic()
         visitor.slide("delta", round(0.21 + 0.01 * (len(waits) % 79), 2))
@@ -119,51 +185,81 @@ def heavy_user(url: str, deadline: float, uploads: bool) -> list[float]:
     return waits
 
 
+def workers_of(pid: int) -> list[int]:
+    def parent(stat: Path) -> int:
+        try:
+            return int(stat.read_text().rpartition(")")[2].split()[1])
+        except OSError:
+            return 0
+
+    return [
+        int(stat.parent.name) for stat in Path("/proc").glob("[0-9]*/stat") if parent(stat) == pid
+    ]
+
+
 def megabytes(pid: int, field: str) -> int:
     found = re.search(rf"{field}:\s+(\d+)", Path(f"/proc/{pid}/status").read_text())
     return int(found[1]) // 1024
 
 
 def report(name: str, waits: list[float]) -> None:
-    median, slow = np.percentile(waits, [50, 95])
-    print(f"{name:20}{len(waits):5}: median {median:.2f} s, 95th percentile {slow:.2f} s")
+    median, slow = np.percentile(waits or [np.nan], [50, 95])
+    quick = np.mean(np.array(waits or [np.nan]) < 1)
+    print(
+        f"{name:22}{len(waits):5}: median {median:.2f} s, 95th percentile {slow:.2f} s, "
+        f"{quick:.0%} under 1 s"
+    )
 
 
-def main(seconds: float, heavy: bool) -> None:
-    with harness.app_server() as server, ThreadPoolExecutor(102) as pool:
-        deadline, pid = time.monotonic() + seconds, server.process.pid
+def main(plan: argparse.Namespace) -> None:
+    with harness.app_server() as server, ThreadPoolExecutor(plan.visitors + 6) as pool:
+        began, own_time, pid = time.monotonic(), time.process_time(), server.process.pid
+        plan.deadline = began + plan.seconds
         groups = {
             activity: [
-                pool.submit(student, server.url, activity, seat, deadline) for seat in range(count)
+                pool.submit(attend, server.url, activity, seat, plan)
+                for seat in range(round(share * plan.visitors))
             ]
-            for activity, (count, _) in CLASS.items()
+            for activity, share in SHARES.items()
         }
         heavy_users = {
-            name: pool.submit(heavy_user, server.url, deadline, uploads)
-            for name, uploads in (("sweeps", False), ("large solves", True))
-            if heavy
+            user.__name__: pool.submit(user, server.url, plan.deadline)
+            for user in (averaging, solving_a_large_case)
+            if plan.heavy
         }
         memory = []
         for _ in range(8):
-            time.sleep(seconds / 8)
+            time.sleep(plan.seconds / 8)
             memory.append(megabytes(pid, "VmRSS"))
-        busy = harness.processor_seconds(pid) / seconds
+        workers = workers_of(pid)
+        busy = {
+            "the server": harness.processor_seconds(pid),
+            f"its {len(workers)} workers": sum(map(harness.processor_seconds, workers)),
+            "this benchmark": time.process_time() - own_time,
+        }
 
-        everyone = [each.result() for group in groups.values() for each in group]
-        report("all responses", [wait for _, waits in everyone for wait in waits])
-        for activity, group in groups.items():
+        students = {name: [each.result() for each in group] for name, group in groups.items()}
+        everyone = [student for group in students.values() for student in group]
+        report("all responses", [wait for each in everyone for wait in each.waits])
+        for activity, group in students.items():
             name = f"  {activity.__name__.replace('_', ' ')}"
-            report(name, [wait for each in group for wait in each.result()[1]])
-        report("fetching the files", [fetching for fetching, _ in everyone])
+            report(name, [wait for each in group for wait in each.waits])
+        report("fetching the files", [each.fetching for each in everyone])
+        fills = [fill for each in everyone for fill in each.fills]
+        report("all bars of a release", [*filter(np.isfinite, fills)])
+        print(f"the hand moved on before the last bar after {fills.count(np.inf)} other releases")
         for name, each in heavy_users.items():
-            report(name, each.result())
-        print(f"the server kept {busy:.2f} of a core busy")
+            report(name.replace("_", " "), each.result())
+        print("cores kept busy:", ", ".join(f"{n} {s / plan.seconds:.2f}" for n, s in busy.items()))
         print(f"memory at each eighth of the time: {memory} MB, peak {megabytes(pid, 'VmHWM')} MB")
+        print(f"the workers' peaks: {[megabytes(each, 'VmHWM') for each in workers]} MB")
         print(f"tracebacks in the server's log: {server.log.read_text('utf-8').count('Traceback')}")
 
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("seconds", nargs="?", type=float, default=180)
+    parser.add_argument("seconds", nargs="?", type=float, default=120)
+    parser.add_argument("--visitors", type=int, default=200)
+    parser.add_argument("--together", action="store_true")
     parser.add_argument("--heavy", action="store_true")
-    main(**vars(parser.parse_args()))
+    main(parser.parse_args())

@@ -14,6 +14,7 @@ from playwright.sync_api import Browser, Page
 from benchmarks import harness
 
 REPEATS = 24
+STUDY = "case=ieee300&reading=either"
 PEER_SCRIPT = Path(__file__).with_name("rerun_app.py")
 # From the event until `done` has changed and the browser has painted the frame that shows it.
 STOPWATCH = """([done, kind]) => {
@@ -49,6 +50,7 @@ READ_FIGURES = """names => JSON.stringify(Object.fromEntries(names.map(name => {
     return [name, {data, layout}];
 })), (key, value) => ArrayBuffer.isView(value) ? Array.from(value) : value)"""
 DELTAS = cycle(["0.12", "0.31", "0.18", "0.25", "0.44", "0.15", "0.22", "0.6"])
+ALONG_THE_TRACK = cycle([0.23, 0.5, 0.32, 0.68, 0.14, 0.77, 0.41, 0.59])
 
 
 def timed(page: Page, act: Callable[[], None], done: str, event: str = "keydown") -> float:
@@ -66,6 +68,14 @@ def timed_key(page: Page, key: str, done: str) -> float:
 def timed_slider(page: Page) -> float:
     slider = page.locator("input[name=try-delta]")
     return timed(page, lambda: slider.fill(next(DELTAS)), ALL_DRAWN, "input")
+
+
+def timed_drag(page: Page) -> float:
+    """One move of the mouse, which holds the race's slider, to another bar."""
+    box = page.locator("input[name=delta]").bounding_box()
+    assert box
+    x, y = box["x"] + next(ALONG_THE_TRACK) * box["width"], box["y"] + box["height"] / 2
+    return timed(page, lambda: page.mouse.move(x, y), ALL_DRAWN, "pointermove")
 
 
 def new_page(browser: Browser, address: str, ready: str = ".mcc-player[data-frame]") -> Page:
@@ -95,12 +105,15 @@ def main() -> None:
         browser = stack.enter_context(harness.browser())
         hand_figures_to_peer(browser, stack.enter_context(harness.checkout_of()))
         url = stack.enter_context(harness.app_server()).url
-        player, tuner = (new_page(browser, f"{url}/?case=ieee300") for _ in range(2))
+        player, tuner = (new_page(browser, f"{url}/?{STUDY}") for _ in range(2))
         tuner.locator(".st-key-delta").get_by_role("slider").focus()
         what_if = {
-            view: new_page(browser, f"{url}/what-if?case=ieee300&show={view}")
+            view: new_page(browser, f"{url}/what-if?{STUDY}&show={view}")
             for view in ("ladder", "fan", "curves")
         }
+        race = new_page(browser, f"{url}/compare?{STUDY}", ".mcc-player[data-ready]")
+        race.locator("input[name=delta]").hover()
+        race.mouse.down()
         peer_url = stack.enter_context(harness.streamlit_server(PEER_SCRIPT)).url
         peer = new_page(browser, peer_url, ".js-plotly-plot")
         peer.get_by_role("button", name="Next").focus()
@@ -109,14 +122,15 @@ def main() -> None:
             "the peer's rerun": partial(timed_key, peer, "Enter", PEER_DREW),
             "a step": partial(timed_key, player, "ArrowRight", STEPPED),
             **{f"What-if slider, {view}": partial(timed_slider, what_if[view]) for view in what_if},
-            "a whole-run slider": partial(timed_key, tuner, "ArrowRight", ALL_DRAWN),
+            "the race under a drag": partial(timed_drag, race),
+            "a slider on Step": partial(timed_key, tuner, "ArrowRight", ALL_DRAWN),
         }
         # In turns, so that a busy moment of the machine slows all alike.
         laps = zip(*([turn() for turn in turns.values()] for _ in range(REPEATS)), strict=True)
         times = dict(zip(turns, laps, strict=True))
         tuner.evaluate(WATCH_FLICKER)  # Watching costs time, so it gets moves of its own.
         for _ in range(4):
-            turns["a whole-run slider"]()
+            turns["a slider on Step"]()
         flickered = tuner.evaluate("window.flickered")
 
     rerun = statistics.median(times["the peer's rerun"])

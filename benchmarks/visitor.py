@@ -2,6 +2,8 @@
 
 import json
 import re
+import struct
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -10,8 +12,6 @@ from streamlit.proto.BackMsg_pb2 import BackMsg
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from streamlit.proto.WidgetStates_pb2 import WidgetState
 from websockets.sync.client import connect
-
-from mcc_lab.app.player_routes import PLOTLY_PATH
 
 TIMEOUT = 120
 FINISHED = (ForwardMsg.FINISHED_SUCCESSFULLY, ForwardMsg.FINISHED_FRAGMENT_RUN_SUCCESSFULLY)
@@ -30,6 +30,7 @@ class Visitor:
             subprotocols=["streamlit", self._token],
             additional_headers={"Cookie": f"_streamlit_xsrf={self._token}"},
             max_size=None,
+            open_timeout=TIMEOUT,
             compression=None,
             proxy=None,
         ).__enter__()
@@ -38,15 +39,18 @@ class Visitor:
         self._page = self._page_hash = self._session = ""
         self.query: dict[str, str] = {}
         self.cases: list[str] = []
+        self._packed, self._visit = b"", ""
 
-    def fetch_files(self) -> None:
-        """What a browser with an empty cache asks for: the page, all that it names, and Plotly."""
+    def fetch_files(self) -> int:
+        """What a browser with an empty cache asks for first: the page, and all that it names."""
         page = self._http.get(self._url).text
-        for name in {*re.findall(r'(?:src|href)="([^"]+\.(?:js|css|woff2))"', page), PLOTLY_PATH}:
+        names = {*re.findall(r'(?:src|href)="([^"]+\.(?:js|css|woff2))"', page)}
+        for name in names:
             # Left compressed, since unpacking is the work of the visitor's own machine.
             with self._http.get(f"{self._url}/{name}", stream=True) as response:
                 response.raise_for_status()
                 response.raw.read()
+        return 1 + len(names)
 
     def open(self, page: str, query: str = "") -> None:
         self._page, self._page_hash = page, ""
@@ -64,6 +68,28 @@ class Visitor:
         self._rerun(
             [player, WidgetState(id=PLAYER_EVENTS.format(player.id), json_trigger_value=events)]
         )
+
+    def race(self) -> dict[str, Any]:
+        """What the race on screen was sent."""
+        _, content = _unpacked(self._packed)
+        return dict(_unpacked(content)[0]["scenes"][0]["panels"][0]["fixed"])
+
+    def keep(self, **choices: str) -> None:
+        self._ask("keep", choices).close()
+        self.query |= choices
+
+    def runs(self, fingerprint: str, entries: list[Any]) -> Iterator[dict[str, Any] | None]:
+        """The race's runs as they arrive, and None while the server only says that it is there."""
+        with self._ask("race", {"fingerprint": fingerprint, "runs": entries}) as response:
+            for line in response.iter_lines(chunk_size=None):
+                yield json.loads(line) if line else None
+
+    def _ask(self, question: str, details: dict[str, Any]) -> requests.Response:
+        body = {"visit": self._visit, "parameters": self.query, "details": details}
+        address = f"{self._url}/answer/{question}"
+        response = self._http.post(address, json=body, stream=question == "race", timeout=TIMEOUT)
+        response.raise_for_status()
+        return response
 
     def upload(self, path: Path) -> None:
         request = BackMsg()
@@ -112,11 +138,18 @@ class Visitor:
             raise RuntimeError(str(element)[:300])
         if kind in ("slider", "file_uploader"):
             identity = getattr(element, kind).id
-            key = identity.split("-", 2)[2]
+            key = identity.split("-", 2)[2] if kind == "slider" else "upload"
             self._widgets[key], self._fragments[key] = identity, fragment
         elif kind == "selectbox" and element.selectbox.label == "Case":
             self.cases = list(element.selectbox.options)
-        elif kind == "bidi_component":
+        elif kind == "bidi_component" and element.bidi_component.id.endswith("-player"):
             self._widgets["player"] = element.bidi_component.id
-            packed = element.bidi_component.bytes
-            self.query = json.loads(packed[8 : 8 + int.from_bytes(packed[:4], "little")])["query"]
+            self._packed = element.bidi_component.bytes
+            host, _ = _unpacked(self._packed)
+            self.query, self._visit = host["query"], host["visit"]
+
+
+def _unpacked(packed: bytes) -> tuple[Any, memoryview]:
+    """The first value that player/document.py packed, without its arrays, and the rest."""
+    text, arrays = struct.unpack_from("<II", packed)
+    return json.loads(bytes(packed[8 : 8 + text])), memoryview(packed)[8 + text + arrays :]

@@ -123,10 +123,6 @@ class Library:
             job.future.set_result(known)
         return job
 
-    def timed_recording(self, settings: Settings) -> Recording:
-        """For a comparison, where the time matters."""
-        return replace(self.recording(settings), outcome=self.outcome(settings, timed=True))
-
     @property
     def factorisation_cost(self) -> float:
         return factorisation_cost(self.subject().problem)

@@ -12,8 +12,9 @@ from mcc_lab.runs.library import Library
 from mcc_lab.runs.outcome import Outcome
 from mcc_lab.runs.workers import WORKERS, Job
 
-# A run further down a list can wait, so one visitor's first runs come before another's last.
-PATIENCE_A_RUN, MOST_PATIENCE = 0.2, 5.0
+# In seconds. A list's first run is waited for. The others come after all such runs, unless they
+# have waited very long, and one visitor's nearest bars come before another's farthest.
+PATIENCE, PATIENCE_A_RUN, MOST_PATIENCE = 30.0, 0.5, 45.0
 
 
 @dataclass(frozen=True)
@@ -51,7 +52,7 @@ def queued(
     ahead: deque[Job[Outcome]] = deque()
     try:
         for place, (library, settings) in enumerate(runs):
-            patience = min(place * PATIENCE_A_RUN, MOST_PATIENCE)
+            patience = min(PATIENCE + place * PATIENCE_A_RUN, MOST_PATIENCE) if place else 0.0
             ahead.append(WORKERS.want(library.job(settings, timed), patience))
             if len(ahead) > 2 * WORKERS.count:
                 yield ahead[0]

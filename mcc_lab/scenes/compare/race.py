@@ -116,15 +116,15 @@ def _scene(
         "race",
         subject.title,
         f"race {subject.topic}",
-        _grid("race"),
+        _grid("race", "sliders" if bars and is_tuned else "race"),
         panels,
         settings=source_line(subject, race.first, race.second, live=True),
-        grids={"map=yes": _grid("map")} if MAP in controls else {},
+        grids={"map=yes": _grid("map", "sliders")} if MAP in controls else {},
     )
 
 
-def _grid(plot: str) -> Grid:
-    return Grid([f"{plot} sliders", "race-controls race-controls"], "1.9fr 1fr", "1fr auto")
+def _grid(plot: str, beside: str) -> Grid:
+    return Grid([f"{plot} {beside}", "race-controls race-controls"], "1.9fr 1fr", "1fr auto")
 
 
 def _slider(name: str, values: Sequence[Any]) -> Json:

@@ -3,7 +3,6 @@
 from mcc_core.ipm.settings import Settings
 from mcc_lab.player.document import Scene
 from mcc_lab.runs.library import Library
-from mcc_lab.scenes.compare.convergence import convergence_scene
 from mcc_lab.scenes.compare.race import race_scene
 from mcc_lab.scenes.compare.side_by_side import side_by_side_scene
 
@@ -14,6 +13,4 @@ def comparison_scene(library: Library, first: Settings, second: Settings, view: 
     if view == "race":
         return race_scene(library, first, second)
     runs = library.recording(first), library.recording(second)
-    if view == "convergence":
-        return convergence_scene(*runs)
     return side_by_side_scene(*runs, library.positions())

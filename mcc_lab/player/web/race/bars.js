@@ -26,11 +26,7 @@ export function drawBars(pen, { scene, choices }) {
   const race = raceOf(scene);
   if (!race) return {};
   const [first, second] = race.data.sides;
-  if (!second.tuned) {
-    const advice = race.data.fingerprint ? " Choose MCC as the second run to use the sliders." : "";
-    const caption = `${second.name} has no centrality correctors to tune.${advice}`;
-    return { title: "Nothing to tune", caption, marks: { tracks: {} } };
-  }
+  if (!second.tuned) return { title: `${second.name} has no centrality correctors to tune` };
   const averaged = choices.average === "yes";
   const rows = race.sliders.map(({ name }) => barsOf(race, name, choices));
   const rival = race.share < 1
@@ -139,7 +135,7 @@ function drawSlider(pen, box, y, bars, colour, secret) {
   bars.forEach((bar, i) => {
     const x = box.left + (i + 0.5) * stride;
     const room = { ...box, left: x - 0.43 * stride, right: x + 0.43 * stride };
-    if (secret) pen.text(secret, x, box.bottom - em, { align: 0.5, colour: "wire", size: 1.2 });
+    if (secret) pen.text(secret, x, box.bottom - em, { align: 0.5, colour: "muted", size: 1.3 });
     else drawBar(pen, room, y, bar, colour);
     const text = bar.value === "adaptive" ? "adapt." : String(bar.value);
     const style = { align: 0.5, bold: bar.chosen, colour: bar.chosen ? "ink" : "muted" };

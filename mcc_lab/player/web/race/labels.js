@@ -28,7 +28,7 @@ export function placeLabels(pen, frame, labels, ways) {
     const [across, down] = [pen.measure(label.text, style) / 2, 0.6 * label.size * pen.em];
     const boxes = PLACES.map(([right, below]) => {
       const x = clamp(
-        label.x + right * (across + gap + 2),
+        label.x + right * (across + 1.6 * gap),
         frame.left + across,
         frame.right - across,
       );

@@ -80,7 +80,13 @@ export function drawRace(pen, { scene, choices, memo }) {
   placeLabels(pen, course.box, labels, ways);
   runs.forEach((run, i) => drawLengths(pen, course, run, sides[i], i));
 
-  const foot = [entrants(race.data, setting), others.length ? race.data.neighbourhood : ""];
+  const foot = [
+    entrants(race.data, setting),
+    others.length ? race.data.neighbourhood : "",
+    race.data.fingerprint && !sides[1].tuned
+      ? "Choose MCC as the second method to get its sliders."
+      : "",
+  ];
   const said = words(race, choices, setting);
   return {
     ...said,
