@@ -107,6 +107,7 @@ def _diagram(model: Model, positions: Floats) -> Json:
         "isTransformer": (branch[:, [Branch.TAP, Branch.SHIFT]] != 0).any(axis=1),
         "rating": ratings(model),
         "ratingsApply": model.study.problem == "cost",
+        "limitsCurrent": model.study.flow_limit == "current",
         "generatorBus": rows_of(bus, gen[:, Gen.GEN_BUS]),
         "live": {
             "bus": _among(topology.buses, bus),

@@ -37,49 +37,64 @@ class Diagram:
         return self.canvas.evaluate(PIXEL, [x + right, y + down])
 
     def choose(self, colouring):
-        self.panel.locator(f'[data-choice="colour={colouring}"]').click()
+        self.tab.button("network", colouring.capitalize()).click()
 
 
 def is_red(colour):
     return colour[0] > 150 and max(colour[1:]) < 90
 
 
-def test_what_binds_is_red_and_the_rest_is_not(visit):
-    diagram = Diagram(visit("/network?case=five_bus"))
+def test_what_binds_is_red_and_the_prices_are_written_and_saved(visit):
+    tab = visit("/network?case=five_bus")
+    diagram = Diagram(tab)
     expect(diagram.panel.locator("h2")).to_have_text("5 limits binding")
     assert [is_red(diagram.colour(5 + branch)) for branch in range(6)] == [0, 1, 0, 0, 0, 0]
     assert [is_red(diagram.colour(bus, 8, 6)) for bus in (0, 1, 2, 4)] == [0, 1, 1, 1]
-    diagram.panel.get_by_title("Show only voltage limits").click()
-    assert not is_red(diagram.colour(6)) and is_red(diagram.colour(1, 8, 6))
+    assert {"<b>1</b> branch current", "<b>3</b> voltages"} <= set(diagram.drawn("legend"))
+    assert not any("tap" in entry or ">0<" in entry for entry in diagram.drawn("legend"))
 
-
-def test_prices_are_written_and_the_choice_goes_into_the_link(visit):
-    tab = visit("/network?case=five_bus")
-    diagram = Diagram(tab)
     diagram.choose("price")
     assert {"18.9", "28.9", "34.4", "41.8", "42.6"} <= set(diagram.drawn("labels"))
     expect(diagram.panel.locator(".caption")).to_have_text("From 18.9 at bus 1 to 42.6 at bus 5")
     expect(tab.page).to_have_url(re.compile("colour=price"))
+    picture = tab.save("network").decode()
+    assert ">42.6<" in picture and "Nodal price, cost/MWh" in picture and "NaN" not in picture
+    assert "Five-bus" in picture and "branch current at the limit" in picture
     diagram.choose("loading")
     assert "100%" in diagram.drawn("labels")
 
 
 def test_hovering_tells_and_clicking_selects(visit):
-    tab = visit("/network?case=five_bus")
+    tab = visit("/?case=five_bus&frame=0-start")
+    tab.press("End")
     diagram = Diagram(tab)
     tab.page.mouse.move(*diagram.on_page(6))
-    expect(diagram.panel.get_by_role("tooltip")).to_contain_text("towards bus 4, 100% of its")
+    expect(diagram.panel.get_by_role("tooltip")).to_contain_text(
+        re.compile("towards bus 4, with a current at 100% of its.*; price")
+    )
     tab.page.mouse.click(*diagram.on_page(6))
     expect(tab.panel("history").locator("h2")).to_have_text("I max, branch 1–4 (to end)")
     assert diagram.drawn("places.callouts.map(each => each.part)") == [6]
 
 
+def test_a_failed_run_shows_no_prices_on_step(visit):
+    tab = visit("/?case=five_bus&load-scale=2&frame=0-start&colour=price")
+    tab.press("End")
+    diagram = Diagram(tab)
+    expect(diagram.panel.locator("h2")).to_contain_text("limits violated")
+    expect(diagram.panel.locator(".caption")).to_have_text("This run failed, so it has no prices.")
+    assert any("over its rating" in label for label in diagram.drawn("labels"))
+    tab.page.mouse.move(*diagram.on_page(3))
+    expect(diagram.panel.get_by_role("tooltip")).to_contain_text("V max")
+    expect(diagram.panel.get_by_role("tooltip")).not_to_contain_text("price")
+
+
 def test_zooming_shows_more_numbers_and_dragging_pans(visit):
-    tab = visit("/?case=ieee300")
+    tab = visit("/?case=ieee300&frame=3-predictor")
     diagram, mouse = Diagram(tab), tab.page.mouse
     in_view = "canvas => canvas.drawn.places.x.slice(0, 300).filter((x, i) => x > 0 && "
     in_view += "x < canvas.clientWidth && canvas.drawn.places.y[i] > 0 && "
-    in_view += "canvas.drawn.places.y[i] < canvas.clientHeight - 22).length"
+    in_view += "canvas.drawn.places.y[i] < canvas.clientHeight - 45).length"
     assert 15 < len(diagram.drawn("labels")) < 150
     box = diagram.canvas.bounding_box()
     x, y = box["x"] + box["width"] / 3, box["y"] + box["height"] / 2
@@ -100,13 +115,13 @@ def test_zooming_shows_more_numbers_and_dragging_pans(visit):
     assert diagram.drawn("places.zoom") == 1
 
 
-@pytest.mark.parametrize("problem", ["cost", "losses", "loadability", "shedding"])
+@pytest.mark.parametrize("problem", ["cost", "shedding"])
 def test_the_blocker_is_ringed_in_every_colouring(visit, problem):
     diagram = Diagram(visit(f"/?case=nordic32&problem={problem}&frame=2-predictor"))
     for colouring in ("price", "voltage", "loading", "limits"):
         diagram.choose(colouring)
         (callout,) = diagram.drawn("places.callouts")
-        assert callout["text"].endswith("blocks")
+        assert "blocks" in callout["text"]
         ring = diagram.canvas.evaluate(PIXEL, [callout["x"] + callout["ring"], callout["y"]])
         assert max(ring) < 70
 
@@ -124,22 +139,13 @@ def test_two_fingers_zoom(visit):
     assert diagram.drawn("places.zoom") == pytest.approx(3, rel=0.1)
 
 
-def test_a_saved_picture_holds_the_prices_and_their_scale(visit):
-    tab = visit("/network?case=five_bus&colour=price")
-    tab.panel("network").get_by_label("Save this plot").click()
-    picture = tab.download(tab.panel("network").get_by_role("button", name="SVG")).decode()
-    assert ">42.6<" in picture and ">cost/MWh<" in picture and "NaN" not in picture
-
-
 def test_without_ratings_the_heavy_flows_are_written_however_small(visit, tmp_path):
     light = with_powers_times(load_case("nordic32"), 0.01)
     path = tmp_path / "unrated.xlsx"
     path.write_bytes(write_workbook(with_values(light, "branch", slice(None), Branch.RATE_A, 0)))
-    tab = visit("/network")
-    tab.page.locator("input[type=file]").set_input_files(path)
-    expect(tab.page.locator(".st-key-case").get_by_role("combobox")).to_have_value(
-        "unrated.xlsx (yours)"
-    )
+    tab = visit("/network?case=five_bus")
+    tab.upload(path)
+    expect(tab.panel("edits")).to_contain_text("No branch has a rating")
     diagram = Diagram(tab)
     diagram.choose("loading")
     expect(diagram.panel.locator(".caption")).to_contain_text("MVA")

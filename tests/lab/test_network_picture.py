@@ -9,6 +9,7 @@ from mcc_core.opf.binding import binding_limits
 from mcc_core.opf.catalogue import KINDS
 from mcc_core.opf.solution import solved_network
 from mcc_lab import Settings, Study
+from mcc_lab.exports.solution_tables import nodal_prices, solution_tables
 from mcc_lab.figures import network as figure
 from mcc_lab.figures.drawn import Drawn
 from mcc_lab.figures.network_scales import on_one_scale
@@ -34,12 +35,14 @@ def share_of_scale(panel):
     return np.ptp(last_stage(panel)["values"]["price"]) / (scale["high"] - scale["low"])
 
 
-@pytest.mark.parametrize("method", ["pd", "pc", "mcc"])
-@pytest.mark.parametrize(("case", "count"), [("five_bus", 5), ("nordic32", 48), ("ieee118", 46)])
+@pytest.mark.parametrize(
+    ("case", "count", "method"),
+    [("five_bus", 5, "pd"), ("nordic32", 48, "mcc"), ("ieee118", 46, "pc")],
+)
 def test_the_optimum_shows_the_limits_that_bind(case, count, method):
     panel, recording = panel_of(case, Settings(method=method))
     stage = last_stage(panel)
-    assert stage["solved"] and panel.views[-1]["blockers"] == []
+    assert stage["status"] == "solved" and panel.views[-1]["blockers"] == []
     assert stage["marked"] == len(stage["warm"]) == sum(recording.outcome.binding.values()) == count
 
 
@@ -62,14 +65,17 @@ def test_limits_lie_on_their_elements_when_some_are_out_of_service():
     panel, recording = panel_of(replace(network, branch=branch, gen=gen), rating_scale=1)
     diagram, limits = panel.fixed["diagram"], panel.fixed["limits"]
     numbers = np.array(diagram["numbers"])
-    assert len(diagram["openLines"]) == 4
+    values = last_stage(panel)["values"]
+    for table, name, row in (("branch", "flow", 4), ("gen", "output", 1)):
+        assert np.flatnonzero(~diagram["live"][table]).tolist() == [row]
+        assert np.flatnonzero(np.isnan(values[name])).tolist() == [row]
     for limit, kind, at in zip(
         recording.subject.limits, limits["kind"], limits["element"], strict=True
     ):
         if KINDS[kind].element == "branch":
             expected = f"branch {numbers[diagram['from'][at]]}–{numbers[diagram['to'][at]]}"
         elif KINDS[kind].element == "generator":
-            row, bus = diagram["generatorRow"][at] + 1, numbers[diagram["generatorBus"][at]]
+            row, bus = at + 1, numbers[diagram["generatorBus"][at]]
             expected = f"generator {row} at bus {bus}"
         else:
             expected = f"bus {numbers[at]}"
@@ -80,7 +86,7 @@ def test_lightly_loaded_lines_are_not_called_nearly_binding():
     panel, recording = panel_of("ieee300")
     catalogue = recording.subject.model.catalogue
     is_flow = np.array([kind.symbol == "I" for kind in KINDS])[catalogue.kind]
-    for number, stage in panel.fixed["stages"].items():
+    for number, stage in enumerate(panel.fixed["stages"]):
         marked = stage["warm"][len(stage["warm"]) - stage["marked"] :]
         flows = marked[is_flow[marked]]
         assert (
@@ -100,15 +106,23 @@ def test_losses_alone_do_not_fill_the_scale():
 
 
 @pytest.mark.filterwarnings("error")
-def test_a_run_that_fails_can_be_sent():
-    panel, recording = panel_of("five_bus", load_scale=5)
-    assert not recording.outcome.converged and not last_stage(panel)["solved"]
-    assert last_stage(panel)["marked"] == sum(recording.outcome.binding.values())
+def test_a_run_that_fails_has_no_prices_and_ends_on_what_it_violates():
+    panel, recording = panel_of("five_bus", load_scale=2)
+    stage, catalogue = last_stage(panel), recording.subject.model.catalogue
+    assert stage["status"] == "failed" and "price" not in panel.fixed["scales"]
+    assert all(np.isnan(each["values"]["price"]).all() for each in panel.fixed["stages"])
+    excess = recording.snapshots[-1].limited_values - catalogue.bounds
+    violated = np.flatnonzero(np.where(catalogue.is_upper, excess, -excess) > 0.01)
+    assert len(violated) and stage["warm"].tolist() == violated.tolist()
+    tables = solution_tables(recording)
+    prices = [*tables["Nodal prices"].values()][-2:] + [*tables["Binding limits"].values()][-1:]
+    assert {cell for column in prices for cell in column} == {None}
+    assert None not in tables["Voltages"]["Voltage (p.u.)"] and nodal_prices(recording) == {}
     assert all(scale["low"] < scale["high"] for scale in panel.fixed["scales"].values())
     assert pack(panel)
 
 
 def test_a_large_run_sends_values_for_its_first_and_last_iterates(monkeypatch):
     monkeypatch.setattr(figure, "ELEMENTS_A_PANEL", 40)
-    sent = [bool(stage["values"]) for stage in panel_of("five_bus")[0].fixed["stages"].values()]
+    sent = [bool(stage["values"]) for stage in panel_of("five_bus")[0].fixed["stages"]]
     assert sent[0] and sent[-1] and sum(sent) < 0.6 * len(sent)

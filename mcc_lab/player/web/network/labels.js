@@ -11,6 +11,7 @@ import { limitName } from "./words.js";
 // The spacing of buses, in em, from which each kind of label is tried.
 const FOR_NUMBERS = 1.1, FOR_VALUES = 4.6, FOR_FLOWS = 8;
 const MOST_NAMED = 10;
+const OVERLOADED = 1.005;
 const TELLING = 0.2; // Of the scale of changes in price.
 const HEAVY = 0.7; // Of the scale. Lighter loadings are written only where flows would fit.
 
@@ -47,13 +48,29 @@ export function drawLabels(pen, sight, callouts) {
       : part < parts.buses
       ? radius + 2
       : badge + 2;
-    const letters = text.replace(/<.*?>/g, "").length + 0.6 * Number(text.includes("%"));
-    const [width, height] = [(0.57 * letters + 0.25) * size, 1.02 * size];
-    const wish = { x: x[part], y: y[part], gap, width, height, bearing, overLines };
-    const place = room.place(wish) ??
-      (overLines ? room.place({ ...wish, gap: gap + badge }) : undefined);
+    const lines = text.split("\n"), leading = 1.02 * size;
+    const letters = Math.max(...lines.map((line) => line.replace(/<.*?>/g, "").length));
+    // Measuring is slow, and only a small network has long words.
+    const width = 0.25 * size +
+      (spacing >= FOR_FLOWS
+        ? Math.max(...lines.map((line) => pen.measure(line, style)))
+        : 0.57 * size * (letters + 0.6 * Number(text.includes("%"))));
+    const wish = {
+      x: x[part],
+      y: y[part],
+      width,
+      height: lines.length * leading,
+      bearing,
+      overLines,
+    };
+    const gaps = !overLines ? [0] : spacing >= FOR_FLOWS ? [0, 1, 2, 3.5] : [0, 1];
+    let place;
+    for (const further of gaps) place ??= room.place({ ...wish, gap: gap + further * badge });
     if (!place) return;
-    pen.text(text, place.x, place.y, { ...style, align: 0.5, halo: place.crossed });
+    for (const [i, line] of lines.entries()) {
+      const middle = place.y + (i - (lines.length - 1) / 2) * leading;
+      pen.text(line, place.x, middle, { ...style, align: 0.5, halo: place.crossed });
+    }
     texts.push(text);
     return place;
   };
@@ -65,7 +82,7 @@ export function drawLabels(pen, sight, callouts) {
 
   /** @type {(text: string, change: string) => string} Only a small network has room for both. */
   const changed = (text, change) =>
-    withSign(change) && spacing >= FOR_FLOWS ? `${text} (${withSign(change)})` : text;
+    withSign(change) && spacing >= FOR_FLOWS ? `${text}\n(${withSign(change)})` : text;
   /** @param {number} bus */
   const priceAt = (bus) => {
     const price = values.price[bus], change = price - (before?.price[bus] ?? NaN) || 0;
@@ -89,26 +106,28 @@ export function drawLabels(pen, sight, callouts) {
     }
   } else if (fixed.isEditable && scales.price?.unit === "cost/MWh" && spacing >= FOR_FLOWS) {
     values.price.forEach((price, bus) =>
-      Number.isNaN(price) || writeOnce(bus, `price <b>${priceAt(bus)}</b>`, { size: 1.1 })
+      Number.isNaN(price) || writeOnce(bus, `price ${priceAt(bus)}`, { size: 1.1, bold: true })
     );
   } else if (ground) {
     const changes = readingsOf(fixed, values, ground);
     for (const bus of extremes(changes)) {
       const change = withSign(written(changes[bus], scales[ground]));
       if (Math.abs(changes[bus]) < TELLING * scales[ground].high) continue;
-      writeOnce(bus, `price <b>${change}</b> at bus ${diagram.numbers[bus]}`, { size: 1.05 });
+      writeOnce(bus, `price <b>${change}</b>\nat bus ${diagram.numbers[bus]}`, { size: 1.05 });
     }
   }
   const named = sight.warm.filter(({ marked, limit }) =>
     marked && !callouts.some((each) => each.limit === limit)
   );
-  const state = { solved: "at", running: "near", failed: "over", unsolved: "" }[sight.stage.status];
   const lines = named.filter(({ limit }) => limitsFlow(limits.kinds[limits.kind[limit]].name));
   const warning = { bold: true, colour: "bad", size: 0.95 };
   for (const { limit } of lines.length <= MOST_NAMED && spacing >= FOR_VALUES ? lines : []) {
     const part = parts.ofLimit[limit], flow = Math.abs(values.flow[part - parts.buses]);
+    const loading = values.carried[part - parts.buses] / diagram.rating[part - parts.buses];
+    const isOver = sight.stage.status === "failed" || loading > OVERLOADED;
+    const state = sight.stage.status === "solved" ? "at" : isOver ? "over" : "near";
     const words = `${state} its ${limitName(limits, limit)}`;
-    writeOnce(part, spacing >= FOR_FLOWS ? `${megawatts(flow)}, ${words}` : words, warning);
+    writeOnce(part, spacing >= FOR_FLOWS ? `${megawatts(flow)},\n${words}` : words, warning);
   }
   const quiet = ground ? "ink" : "muted";
   if (!geometry.numbersInside && spacing >= FOR_NUMBERS) {

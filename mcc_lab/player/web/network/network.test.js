@@ -3,11 +3,11 @@ import assert from "node:assert/strict";
 import { arrowhead } from "./branches.js";
 import { cells } from "./cells.js";
 import { geometryOf, widestGap } from "./geometry.js";
-import { partsOf } from "./parts.js";
+import { keyOf, partsOf, placeNamed, placeOfPart } from "./parts.js";
 import { shadeOf, SHADES } from "./ramps.js";
-import { extremes, written } from "./readings.js";
+import { extremes, withSign, written } from "./readings.js";
 import { panned, WHOLE, zoomed } from "./viewport.js";
-import { nameOf } from "./words.js";
+import { nameOf, stateOf } from "./words.js";
 
 /** @type {any} Two buses in a row, joined by two lines that are written in opposite senses. */
 const DIAGRAM = {
@@ -15,12 +15,13 @@ const DIAGRAM = {
   y: Float32Array.of(0, 0),
   numbers: ["7", "9"],
   names: ["<img src=x>", ""],
-  hasLoad: Uint8Array.of(0, 1),
+  load: Float32Array.of(0, 20),
   from: Int32Array.of(0, 1),
   to: Int32Array.of(1, 0),
   isTransformer: Uint8Array.of(0, 0),
   generatorBus: Int32Array.of(0),
-  generatorRow: Int32Array.of(2),
+  rating: Float32Array.of(200, NaN),
+  live: { bus: [1, 1], gen: [1], branch: [1, 0] },
 };
 /** @type {any} */
 const LIMITS = {
@@ -30,14 +31,34 @@ const LIMITS = {
 };
 const PARTS = partsOf(DIAGRAM, LIMITS);
 
-Deno.test("each limit belongs to its own part, and a file's names stay text", () => {
-  /** @type {any} */
-  const sight = { fixed: { diagram: DIAGRAM }, parts: PARTS };
+Deno.test("each limit belongs to its own element, which an edit can name", () => {
+  const places = Array.from(PARTS.ofLimit, (part) => placeOfPart(PARTS, part));
+  const keys = places.map((place) => keyOf(DIAGRAM, place));
   assert.deepEqual(
-    Array.from(PARTS.ofLimit, (part) => nameOf(sight, part)),
-    ["generator 3 at bus 7", "line 9–7", "bus 9", "shunt at bus 9"],
+    places.map((place) => nameOf(DIAGRAM, place)),
+    ["generator 1 (bus 7)", "branch 2 (line 9–7)", "bus 9", "bus 9"],
   );
-  assert.equal(nameOf(sight, 0), "bus 7 &#60;img src=x&#62;");
+  assert.deepEqual(keys, ["gen.1", "branch.2", "bus.9", "bus.9"]);
+  assert.deepEqual(keys.map((key) => placeNamed(DIAGRAM, key)), places);
+  for (const key of ["bus.1", "gen.2", "branch.0", "shunt.9", ""]) {
+    assert(!placeNamed(DIAGRAM, key));
+  }
+});
+
+Deno.test("an element's state has its direction, and a price only if the run has prices", () => {
+  const voltage = { low: 0.9, high: 1.1, unit: "p.u." }, price = { low: 10, high: 40, unit: "c" };
+  /** @type {any} */
+  const values = { flow: [-90, NaN], carried: [100, NaN], voltage: [1, 1.02], price: [10, 31] };
+  /** @type {(scales: object, element: any, row: number) => string} */
+  const state = (scales, element, row) =>
+    stateOf(/** @type {any} */ ({ diagram: DIAGRAM, scales }), values, { element, row });
+  assert.equal(
+    state({ voltage }, "branch", 0),
+    "carries 90 MW towards bus 7, at 50% of its rating",
+  );
+  assert.equal(state({ voltage }, "branch", 1), "is out of service");
+  assert.equal(state({ voltage }, "bus", 1), "is at 1.020 p.u.");
+  assert.match(state({ voltage, price }, "bus", 1), /nodal price of 31.0 c$/);
 });
 
 Deno.test("a flat diagram fits its box, and parallel lines lie apart", () => {
@@ -81,5 +102,6 @@ Deno.test("values are written as finely as the scale needs, and never as minus z
   assert.equal(written(-1e-9, scale), "0.000");
   assert.equal(written(34.36, { ...scale, low: 19, high: 43 }), "34.4");
   assert.deepEqual([0, 9, NaN].map((value) => shadeOf(value, scale)), [0, SHADES - 1, 0]);
+  assert.deepEqual(["2.5", "−2.5", "0.0"].map(withSign), ["+2.5", "−2.5", ""]);
   assert.deepEqual(extremes(Float32Array.of(NaN, 3, 1, 2)), [2, 1]);
 });

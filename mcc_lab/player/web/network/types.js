@@ -6,6 +6,7 @@
  * @typedef {{x: Float32Array, y: Float32Array, numbers: string[], names: string[],
  *   kilovolts: Float32Array, load: Float32Array, from: Int32Array, to: Int32Array,
  *   isTransformer: Uint8Array, rating: Float32Array, ratingsApply: boolean,
+ *   limitsCurrent: boolean,
  *   generatorBus: Int32Array, live: Record<Table, Uint8Array>}} Diagram
  * @typedef {{name: string, symbol: string, unit: string, noun: string, sides: string[]}} Kind
  * @typedef {{kinds: Kind[], kind: Uint8Array, isUpper: Uint8Array, element: Int32Array,

@@ -51,7 +51,9 @@ export function stateOf({ diagram, scales }, values, { element, row }) {
   const towards = diagram.numbers[(flow < 0 ? diagram.from : diagram.to)[row]];
   const rated = Number.isNaN(loading)
     ? "and has no rating"
-    : `at ${number(Math.round(loading))}% of its rating`;
+    : `${diagram.limitsCurrent ? "with a current " : ""}at ${
+      number(Math.round(loading))
+    }% of its rating`;
   return `carries ${megawatts(Math.abs(flow))} towards bus ${towards}, ${rated}`;
 }
 

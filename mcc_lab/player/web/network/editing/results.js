@@ -13,7 +13,7 @@ const button = (action, text, label = text) =>
 /** @param {Json} fixed */
 export function editList({ edits }) {
   if (!edits.length) return "";
-  const items = edits.map((/** @type {Json} */ { text, words }) =>
+  const items = edits.toReversed().map((/** @type {Json} */ { text, words }) =>
     `<li><span>${escaped(capital(words))}</span>` +
     `${button(`undo ${text.split("=")[0]}`, "Undo", `Undo: ${words}`)}</li>`
   );
