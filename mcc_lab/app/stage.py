@@ -69,12 +69,14 @@ class Stage:
 
     def show_sweep(self, sweep: Sweep, build: Callable[[], Scene], tabs: Control) -> None:
         """Shows what there is, solves for a moment, and reruns until all is done."""
-        finished = sweep.finished
+        if sweep.finished:
+            runs = tuple((library.key, settings) for library, settings in sweep.runs)
+            self.show((runs, *sorted(self.visit.query.items())), build, tabs)
+            return
         self._mount(content([build()], tabs), {})
-        if not finished:
-            self._quiet = QUIET_SWEEP_SECONDS  # The sweep shows its own progress.
-            sweep.advance(SWEEP_SLICE_SECONDS)
-            st.rerun()
+        self._quiet = QUIET_SWEEP_SECONDS  # The sweep shows its own progress.
+        sweep.advance(SWEEP_SLICE_SECONDS)
+        st.rerun()
 
     def _mount(self, encoded: bytes, extras: Json) -> None:
         self._bar.empty()

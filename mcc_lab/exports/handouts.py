@@ -30,11 +30,11 @@ def run_html(recording: Recording, positions: Floats) -> str:
 def comparison_html(
     left: Recording, right: Recording, positions: Floats, library: Library | None = None
 ) -> str:
-    """Side by side. Runs that `library` can solve again also get their race, without sliders."""
+    """Side by side. Runs that `library` can solve again also get their race, with a slider for K."""
     beside = side_by_side_scene(left, right, positions)
     if library is None:
         return standalone_html([beside], COMPARISON)
-    race = whole_race_scene(library, left.settings, right.settings, sliders=())
+    race = whole_race_scene(library, left.settings, right.settings, sliders=("K",))
     return standalone_html([race, beside], COMPARISON, Control("view", COMPARE_VIEWS, beside.id))
 
 
