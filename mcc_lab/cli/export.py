@@ -80,7 +80,7 @@ def export(options: Namespace) -> int:
     if suffix == ".csv":
         text = to_csv(iteration_log(*recordings))
     elif options.compare:
-        text = comparison_html(recordings[0], recordings[1], library.positions())
+        text = comparison_html(recordings[0], recordings[1], library.positions(), library)
     elif options.what_if:
         # A run of PD or PC forgets K, δ and ε, but here those are the sliders' start.
         text = what_if_html(replace(recordings[0], settings=settings), options.iteration)

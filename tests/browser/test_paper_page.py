@@ -3,11 +3,12 @@ import re
 from playwright.sync_api import expect
 
 
-def test_paper_opens_on_its_main_result_and_an_example_opens_its_race(visit):
-    tab = visit("/paper")
-    expect(tab.panel("finding")).to_contain_text(re.compile(r"here: either 82%the paper 77%"))
+def test_the_main_result_draws_either_first_and_an_example_opens_its_race(visit):
+    tab = visit("/paper?view=systems")
+    tab.player.get_by_role("button", name="Main result").click()
+    expect(tab.panel("finding")).to_contain_text("here: either 82%")
     assert tab.overflowing() == []
-    tab.panel("pays").get_by_role("button", name="Race").first.click()
+    tab.panel("pays").get_by_role("button", name="Race").last.click()
     tab.page.wait_for_url(re.compile(r"/compare\?(?=.*case=ieee300)(?=.*reading=either)"))
     tab.settle()
     assert tab.player.locator(".notices").is_hidden()

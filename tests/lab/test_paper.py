@@ -5,6 +5,7 @@ from dataclasses import replace
 from html import unescape
 from pathlib import Path
 
+import plotly.graph_objects as go
 import pytest
 
 from mcc_core.ipm import iteration
@@ -17,8 +18,8 @@ from mcc_lab.paper.claims import CLAIMS
 from mcc_lab.paper.download import paper_table
 from mcc_lab.paper.finding import DOES_NOT_PAY, PAYS, against_pc
 from mcc_lab.paper.published import MCC_ROWS, published_studies, published_systems
-from mcc_lab.paper.studies import USUAL, paper_studies, system_counts
 from mcc_lab.paper.rule import rule_for_k
+from mcc_lab.paper.studies import USUAL, paper_studies, system_counts
 from mcc_lab.player.document import content
 from mcc_lab.runs.library import Library, silently
 from mcc_lab.scenes.paper.views import PAPER_VIEWS, paper_tabs, paper_view
@@ -92,14 +93,15 @@ def test_claims_are_counted_on_the_papers_own_tables():
 
 
 def test_the_download_has_both_sets_of_figures():
-    table = paper_table([STUDIES["nordic32", "cost"], STUDIES["ieee118", "loadability"]])
+    library = Library(load_case("five_bus"), Study())  # A quick stand-in for our data.
+    chosen = STUDIES["nordic32", "cost"], STUDIES["ieee118", "loadability"]
+    table = paper_table([replace(study, library=library) for study in chosen])
     rows = [dict(zip(table, row, strict=True)) for row in zip(*table.values(), strict=True)]
     assert {row["table"] for row in rows} == {1, 2, 3, 6, 7}
     first = next(row for row in rows if row["table"] == 6)
     assert (first["row"], first["paper"]) == ("MCC (K = 1)", "diverged")
     assert first["here"] == first["here, chained"] == first["here, either"] > 0
     fourth = next(row for row in rows if row["row"] == "MCC (K = 4)")
-    library = STUDIES["nordic32", "cost"].library
     for column, reading in (("here", "steady"), ("here, either", "either")):
         assert fourth[column] == library.outcome(Settings(reading=reading)).iterations
 
@@ -195,6 +197,16 @@ def test_the_rule_names_the_k_that_its_curve_puts_below_pc(factor):
     assert f"= {ratio:g} solves" in verdict and "Gondzio, the inventor of MCC" in verdict
     assert (f"beats PC with K = {paying}." if paying else "PC beats MCC") in verdict
     assert bool(paying) == (factor > 1)
+
+
+@pytest.mark.parametrize("view", ["finding", "cost", "rule"])
+def test_plotly_accepts_the_figures(view):
+    swept = view_of(view, dearer="5")
+    scene = swept.finished() if view == "rule" else swept.so_far()
+    for figure in filter(None, (each.figure for each in scene.panels)):
+        drawn = go.Figure(json.loads(re.sub(r'"@\w+"', '"red"', json.dumps(figure))))
+        assert drawn.layout.xaxis.title.text and drawn.layout.yaxis.title.text
+    assert "the reading “either”" in scene.settings
 
 
 def test_the_rule_says_when_there_is_nothing_to_compare():
