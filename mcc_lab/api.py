@@ -34,6 +34,7 @@ class Run:
     settings: Settings = field(repr=False)
     states: tuple["RunState", ...] = field(repr=False)
     _posed: Posed = field(repr=False)
+    _is_resumed: bool = field(repr=False)
 
     @cached_property
     def solution(self) -> Solution:
@@ -101,7 +102,16 @@ def solve(
     every = tuple(_states(posed, settings, _beginning(posed, start)))
     last = every[-1]
     objective = posed.objective(last)
-    return Run(last.status, last.iteration, last.work.solves, objective, settings, every, posed)
+    return Run(
+        last.status,
+        last.iteration,
+        last.work.solves,
+        objective,
+        settings,
+        every,
+        posed,
+        start is not None,
+    )
 
 
 def show(run: Run, other: Run | None = None, *, what_if: bool | int = False) -> Player:
@@ -117,13 +127,16 @@ def show(run: Run, other: Run | None = None, *, what_if: bool | int = False) -> 
         if other is not None:
             raise InputError("What if holds an iteration of one run, so leave the other run out.")
         return Player(what_if_html(recording, None if what_if is True else int(what_if)))
-    positions = Library(posed.case, posed.study).positions()
+    library = Library(posed.case, posed.study)
+    positions = library.positions()
     if other is None:
         return Player(run_html(recording, positions))
     if _identity(other._posed) != _identity(posed):
         raise InputError("Two runs can be compared only on the same case and study.")
     beside = record(posed.subject, other.settings, other.states)
-    return Player(comparison_html(recording, beside, positions))
+    # The race solves both again from the usual start, which would misreport a resumed run.
+    can_race = not (run._is_resumed or other._is_resumed)
+    return Player(comparison_html(recording, beside, positions, library if can_race else None))
 
 
 def _pose(network: Case, study: Study | None) -> Posed:

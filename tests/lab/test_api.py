@@ -244,6 +244,8 @@ def test_a_run_that_goes_on_is_shown_under_its_own_numbers():
     assert b'"3-predictor"' in alone and b'"2-predictor"' not in alone
     for pair in ((whole, later), (later, whole)):
         assert f'"{later.iterations}-update"'.encode() in document(show(*pair))
+    assert b'"id":"race"' in document(show(whole, whole))
+    assert b'"id":"race"' not in document(show(whole, later))
     assert document(show(later, what_if=3)) != document(show(later, what_if=4))
     with pytest.raises(InputError, match="from 3 to"):
         show(later, what_if=2)

@@ -134,7 +134,7 @@ def _prediction(
     )
     caption = (
         f"<span>The rule: (iterations of {name} ÷ iterations of PC) × [1 + K ÷ ({RATIO} + 2)] "
-        "&lt; 1. It assumes that every iteration uses all K correctors.</span>"
+        "&lt; 1.</span><span>It assumes that every iteration uses all K correctors.</span>"
     )
     return Panel("rule", "Which K saves time?", figure=base, views=[{"caption": caption}])
 

@@ -43,7 +43,8 @@ def systems_scene(studies: Sequence[PaperStudy], reading: str) -> Scene:
         ),
         (
             "The paper gives neither its starting point nor its scaling, so ours may differ. In "
-            "the paper, MCC diverges on the loadability of IEEE118. Tables shows what it does here."
+            "the paper, MCC diverges on the loadability of IEEE118. The Tables tab shows "
+            "what it does here."
         ),
         "No data were tuned towards the paper's figures. We did choose the reading “either” "
         "because it comes nearest to them.",
