@@ -1,14 +1,16 @@
 """The sample files, and ways to vary them."""
 
 import io
+import shlex
 from dataclasses import fields
 from pathlib import Path
 
 import numpy as np
+import pytest
 from openpyxl import Workbook
 from scipy.io import savemat
 
-from mcc_core.network.loading import load_case, read_case
+from mcc_core.network.loading import TablesInDoubt, load_case, read_case, read_files
 
 INPUTS = Path(__file__).parents[1] / "data" / "inputs"
 TYPED = INPUTS / "typed"
@@ -43,6 +45,25 @@ def assert_clean_tables(network):
 def assert_same(network, other):
     for field in fields(network):
         np.testing.assert_equal(getattr(network, field.name), getattr(other, field.name))
+
+
+def csv_bytes(rows, separator=","):
+    lines = (separator.join("" if cell is None else str(cell) for cell in row) for row in rows)
+    return "\n".join(lines).encode()
+
+
+def refusal_of(files, columns=()):
+    with pytest.raises(TablesInDoubt) as refusal:
+        read_files(files, columns)
+    return str(refusal.value)
+
+
+def options_for(files):
+    """The choices that the refusal prints, as a shell would pass them on."""
+    lines = (line for line in refusal_of(files).splitlines() if line.startswith("  --column"))
+    words = shlex.split(next(lines))
+    assert set(words[::2]) == {"--column"}
+    return words[1::2]
 
 
 def workbook_bytes(sheets, dress=None):

@@ -3,9 +3,9 @@ import pytest
 
 from mcc_core.errors import InputError
 from mcc_core.network.formats.m_file import read_m_file
-from mcc_core.network.loading import read_case
+from mcc_core.network.loading import read_case, read_files
 from mcc_lab import Settings, solve
-from tests.network.samples import TYPED, assert_same, mat_bytes
+from tests.network.samples import TYPED, assert_same, csv_bytes, mat_bytes, options_for
 
 TEXT = (TYPED / "layout_busdata.m").read_text()
 
@@ -54,6 +54,34 @@ def test_costs_and_limits_are_optional():
     assert network.gencost is None and (network.gen[:, 8:10] == [np.inf, 0]).all()
 
 
+def test_a_cost_of_another_shape_is_left_out():
+    network = saadat_with("cost = cost(:, 1:2);")
+    assert network.gencost is None and '"cost"' in " ".join(network.notices)
+    np.testing.assert_array_equal(network.gen, saadat_with("").gen)
+
+
+def test_a_cost_row_for_every_bus():
+    network = saadat_with("c = zeros(6, 3); c([1 2 4], :) = cost; cost = c;")
+    np.testing.assert_array_equal(network.gencost, saadat_with("").gencost)
+
+
+def test_another_order_of_columns_opens_once_it_is_confirmed():
+    files = {"six.m": f"{TEXT}busdata = busdata(:, [1:4 7 8 5 6 9 10]);".encode()}
+    network, saadats = read_files(files, options_for(files)), saadat_with("")
+    np.testing.assert_array_equal(network.bus[:, :3], saadats.bus[:, :3])
+    np.testing.assert_array_equal(network.gen, saadats.gen)
+    np.testing.assert_array_equal(network.branch[:, :5], saadats.branch[:, :5])
+
+
+def test_the_tables_pasted_into_csv_files_give_the_same_network():
+    change = "linedata(6, 5:6) = [0.2 0.9];"
+    data = read_m_file(TEXT + change)
+    files = {"a.csv": csv_bytes(data["busdata"]), "b.csv": csv_bytes(data["linedata"])}
+    network = read_files(files, options_for(files))
+    np.testing.assert_array_equal(network.bus, saadat_with(change).bus)
+    np.testing.assert_array_equal(network.branch, saadat_with(change).branch)
+
+
 def test_his_programs_are_passed_over():
     calls = "while dpslack > .001\n Lfnewton\n bloss, dispatch\nend\nYbus\nPgg\n"
     calls += "Zbus = zbuildpi(linedata, gendata, yload);\nsymfault(linedata, Zbus, V)"
@@ -70,10 +98,10 @@ def test_as_a_function_or_a_workspace():
 @pytest.mark.parametrize(
     ("statements", "cause"),
     [
-        ("busdata(:, 11) = [];", "10 columns without headers"),
-        ("linedata(:, 6) = [];", "5 columns without headers.*B is the whole charging"),
-        ("busdata(:, 2) = [1 2 3 2 3 3];", '"busdata" has 11 columns without headers'),
-        ("busdata(:, 2) = [0 2 1 2 1 1];", '"busdata" has 11 columns without headers'),
+        ("busdata(:, 11) = [];", "no headers.* 10 columns"),
+        ("linedata(:, 6) = [];", "5 columns is not certain.*B is the whole charging"),
+        ("busdata(:, 2) = [1 2 3 2 3 3];", '"busdata" has no headers.* 11 columns'),
+        ("busdata(:, 2) = [0 2 1 2 1 1];", '"busdata" has no headers.* 11 columns'),
         ("busdata(:, 5:8) = busdata(:, [7 8 5 6]);", "guess is Bus, Type, Vm, Va, Pg, Qg, Pd"),
         ("linedata(:, 6) = 130;", "guess is From, To, R, X, B, Rating"),
         ("busdata(3, 5) = NaN;", "row 3, column E .*NaN"),

@@ -1,8 +1,5 @@
-import copy
 import datetime
-import io
 import re
-import zipfile
 from itertools import zip_longest
 
 import numpy as np
@@ -10,58 +7,17 @@ import pytest
 
 from mcc_core.errors import InputError
 from mcc_core.network.loading import read_case
-from tests.network.samples import CLEAN, workbook_bytes
+from tests.network.samples import CLEAN, INPUTS, workbook_bytes
+from tests.network.typed_tables import (
+    add_column,
+    assert_clean,
+    read,
+    rehead,
+    take_columns,
+    with_parts,
+)
 
-# What reaches the optimum: the columns of the tables that the sheets below give.
-COLUMNS = {"bus": [0, 1, 2, 3, 4, 5, 12, 11], "gen": [0, 9, 8, 4, 3], "branch": [0, 1, 2, 3, 4, 5]}
 OHMS = 110**2 / 100
-PLAIN = {
-    "Buses": [
-        ["Bus", "Type", "Pd", "Qd", "Gs", "Bs", "Vmin", "Vmax", "Base kV"],
-        *CLEAN.bus[:, [*COLUMNS["bus"], 9]].tolist(),
-    ],
-    "Generators": [
-        ["Bus", "Pmin", "Pmax", "Qmin", "Qmax", "c2", "c1", "c0"],
-        *np.hstack([CLEAN.gen[:, COLUMNS["gen"]], CLEAN.gencost[:, 4:]]).tolist(),
-    ],
-    "Lines": [["From", "To", "R", "X", "B", "Rating"], *CLEAN.branch[:, :6].tolist()],
-}
-
-
-@pytest.fixture
-def sheets():
-    return copy.deepcopy(PLAIN)
-
-
-def read(sheets, dress=None):
-    return read_case(workbook_bytes(sheets, dress), "typed.xlsx")
-
-
-def assert_clean(network):
-    for name, columns in COLUMNS.items():
-        ours, theirs = (getattr(each, name)[:, columns] for each in (network, CLEAN))
-        np.testing.assert_allclose(ours, theirs, rtol=1e-12, err_msg=name)
-    np.testing.assert_allclose(network.gencost, CLEAN.gencost, rtol=1e-12)
-    assert network.base_mva == 100
-
-
-def rehead(rows, old, new, change=None):
-    column = rows[0].index(old)
-    rows[0][column] = new
-    for row in rows[1:]:
-        row[column] = change(row[column]) if change else row[column]
-
-
-def add_column(rows, header, values, at=99):
-    for row, value in zip(rows, [header, *values], strict=True):
-        row.insert(at, value)
-
-
-def take_columns(rows, *headers):
-    columns = [rows[0].index(header) for header in headers]
-    taken = [[row[column] for column in columns] for row in rows]
-    rows[:] = [[cell for at, cell in enumerate(row) if at not in columns] for row in rows]
-    return taken
 
 
 @pytest.mark.parametrize(
@@ -197,14 +153,6 @@ def test_a_cell_shown_in_percent_is_not_scaled_twice(sheets):
 
     rehead(sheets["Buses"], "Vmin", "Vmin (%)")
     assert_clean(read(sheets, dress))
-
-
-def with_parts(content, change):
-    file = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(content)) as old, zipfile.ZipFile(file, "w", 8) as new:
-        for name in old.namelist():
-            new.writestr(name, change(old.read(name)))
-    return file.getvalue()
 
 
 def test_a_formula_counts_by_its_stored_result(sheets):
@@ -364,18 +312,20 @@ def test_ohms_between_two_voltages(sheets):
 
 
 @pytest.mark.parametrize(
-    ("old", "new", "cause"),
+    ("old", "new", "times", "cause"),
     [
-        (b"<sheetData>", b"<sheetData>" + b" " * 2**25, "bytes once unpacked"),
-        (b"<sheetData>", b"<sheetData><row>" + b"<c/>" * 700_000 + b"</row>", "XML elements"),
-        (b"<worksheet", b'<!DOCTYPE a [<!ENTITY b "c">]><worksheet', "XML entities"),
-        (b"</sheetData>", b'<row r="99999999999"/></sheetData>', "cells up to the last"),
-        (b"</sheetData>", b"", "damaged"),
+        (b"</sheetData>", b" ", 2**25, "bytes once unpacked"),
+        (b"</sheetData>", b"<c/>", 700_000, "XML elements"),
+        (b"</sst>", b"<si><t>a</t></si>", 210_000, "its table of texts"),
+        (b"<worksheet", b'<!DOCTYPE a [<!ENTITY b "c">]>', 1, "XML entities"),
+        (b"</sheetData>", b'<row r="99999999999"/>', 1, "cells up to the last"),
+        (b"</sheetData>", b"<row>", 1, "damaged"),
     ],
-    ids=["bomb", "cells", "entities", "far row", "broken"],
+    ids=["bomb", "cells", "strings", "entities", "far row", "broken"],
 )
-def test_limits(sheets, old, new, cause):
-    content = with_parts(workbook_bytes(sheets), lambda xml: xml.replace(old, new))
+def test_limits(old, new, times, cause):
+    sound = (INPUTS / "tables" / "sheets_hidden.xlsx").read_bytes()
+    content = with_parts(sound, lambda xml: xml.replace(old, new * times + old))
     with pytest.raises(InputError, match=cause):
         read_case(content, "huge.xlsx")
 

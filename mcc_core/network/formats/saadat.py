@@ -9,7 +9,7 @@ from mcc_core.errors import InputError
 from mcc_core.network.formats import advice
 from mcc_core.network.limits import check_bus_count
 from mcc_core.network.tables.cells import Row, Sheet, Unusable
-from mcc_core.network.values import Struct, as_number, as_numbers, is_empty
+from mcc_core.network.values import Struct, as_number, as_numbers, is_cell, is_empty
 
 # Also as other programs spell them.
 TABLE_NAME = re.compile(r"(?:bus|line|branch)_?(?:data?s?|dt|d)[0-9_]{0,9}", re.IGNORECASE)
@@ -39,7 +39,7 @@ def as_sheets(variables: Struct) -> list[Sheet]:
     names = ["busdata", "linedata"]
     if not given.keys() >= set(names):
         names = [name for name in given if TABLE_NAME.fullmatch(name)]
-    if isinstance(given.get("cost"), np.ndarray):
+    if isinstance(cost := given.get("cost"), np.ndarray) and not is_cell(cost):
         names.append("cost")
     sheets = [_sheet(name, given) for name in (*names, "mwlimits") if not is_empty(given.get(name))]
     if "basemva" in given:
@@ -60,5 +60,13 @@ def _sheet(name: str, given: Struct) -> Sheet:
         }
         for number, row in enumerate(matrix.tolist(), 1)
     }
-    role = re.match("bus|line|branch|cost", name)
-    return Sheet(name, rows, noun="Matrix", aliases=(role[0] if role else "cost",))
+    return Sheet(name, rows, noun="Matrix", aliases=(_role(name, matrix.shape[1]),))
+
+
+def _role(name: str, width: int) -> str:
+    """A cost without the three columns of α + βP + γP² is no table of his."""
+    if name == "mwlimits" and width != 2:
+        raise InputError(f"mwlimits has {width} columns; it needs a lowest and a highest power.")
+    if role := re.match("bus|line|branch", name):
+        return role[0]
+    return "cost" if name == "mwlimits" or width == 3 else ""

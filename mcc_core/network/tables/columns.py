@@ -169,7 +169,7 @@ def settle_by_order(table: Table, unknown: list[int], is_saadats: bool) -> None:
         table.findings.assume(text, *guess, sheet=name, columns=unknown)
     elif unknown and order:
         text = (
-            f"{label} has {len(values)} columns without headers, whose order is not certain. "
+            f"{label} has no headers, and the order of its {len(values)} columns is not certain. "
             f"The guess is {', '.join(list(values.values())[:30])}."
         )
         if {"B", "B/2"} & table.columns.keys():

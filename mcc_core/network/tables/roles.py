@@ -55,9 +55,10 @@ def assign_roles(sheets: Sequence[Sheet], findings: Findings) -> Roles:
             if sheet in told:
                 findings.notices.append(f"{sheet.label} is read as the {kind.name.lower()}.")
     rest = [sheet for sheet in unnamed if sheet not in told and may_hold_a_table(sheet)]
+    # A workbook or a script often holds more than its network. A file was given on purpose.
     is_complete = _is_complete(roles)
     for sheet in rest:
-        if sheet in judged and not (is_complete and sheet.noun == "Sheet"):
+        if sheet in judged and (sheet.noun == "File" or not is_complete):
             _guess_role(sheet, roles, findings)
     if left_out := [at for at in rest if at not in roles and not LABELS_ONLY.search(at.names[0])]:
         names = ", ".join(quoted(sheet.name) for sheet in left_out[:8])
