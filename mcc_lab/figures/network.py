@@ -3,7 +3,8 @@
 Buses, generators and branches are all the rows of the file, so an outage moves nothing.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from mcc_core.arrays import Flags, Floats, Ints
 from mcc_core.network.columns import Branch, Bus, Gen
 from mcc_core.network.topology import rows_of
 from mcc_core.opf.catalogue import KINDS
-from mcc_core.opf.edits import parse_edit, row_of
+from mcc_core.opf.edits import Edit, parse_edit, row_of
 from mcc_core.opf.model import Model
 from mcc_lab.figures.drawn import Drawn
 from mcc_lab.figures.network_scales import change_scale, colour_scales
@@ -20,7 +21,7 @@ from mcc_lab.runs.experiment import Experiment
 from mcc_lab.runs.frames import single_precision
 from mcc_lab.runs.operating_points import OperatingPoint, operating_point, ratings
 from mcc_lab.runs.recording import Recording
-from mcc_lab.words.limit_names import LIMIT_NAMES, edit_tag
+from mcc_lab.words.limit_names import LIMIT_NAMES, edit_tag, remedy_tag
 from mcc_lab.words.source import source_line
 
 COLOURINGS = {"limits": "Limits", "price": "Price", "voltage": "Voltage", "loading": "Loading"}
@@ -66,7 +67,7 @@ def experiment_panel(experiment: Experiment, remedy: Sequence[str]) -> Panel:
         "isEditable": True,
         "controlsInSight": True,
         "settings": source_line(run.subject, run.settings),
-        "remedy": _marks(model, remedy),
+        "remedy": _marks(model, remedy, remedy_tag),
     }
     if before:
         old = before.point.readings
@@ -83,7 +84,7 @@ def experiment_panel(experiment: Experiment, remedy: Sequence[str]) -> Panel:
 def _panel(model: Model, positions: Floats, fixed: Json, views: Sequence[Json]) -> Panel:
     shared = {
         "diagram": _diagram(model, positions),
-        "edits": _marks(model, model.study.edits),
+        "edits": _marks(model, model.study.edits, partial(edit_tag, model)),
         "objectiveUnit": model.objective_unit,
     }
     controls = [Control("colour", COLOURINGS, "limits")]
@@ -121,12 +122,12 @@ def _among(rows: Ints, table: Floats) -> Flags:
     return np.isin(np.arange(len(table)), rows)
 
 
-def _marks(model: Model, edits: Iterable[str]) -> list[Json]:
+def _marks(model: Model, edits: Iterable[str], tag: Callable[[Edit], str]) -> list[Json]:
     """One an element, however many of its fields are edited."""
     tags: dict[tuple[str, int], list[str]] = {}
     for edit in map(parse_edit, edits):
         place = edit.element, row_of(model.network, edit)
-        tags.setdefault(place, []).append(edit_tag(model, edit))
+        tags.setdefault(place, []).append(tag(edit))
     return [
         {"element": element, "row": row, "text": ", ".join(texts)}
         for (element, row), texts in tags.items()

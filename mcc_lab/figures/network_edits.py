@@ -49,7 +49,11 @@ def edits_panel(experiment: Experiment, is_complete: bool) -> Panel:
         fixed |= {"failure": failure, "findings": experiment.attempt.findings}
     if is_complete and not experiment.solution:
         edits = experiment.remedy.edits if experiment.remedy else ()
-        fixed["remedy"] = {"words": remedy_words(experiment), "edits": edits}
+        fixed["remedy"] = {
+            "words": remedy_words(experiment),
+            "edits": edits,
+            "items": [edit_words(model.network, edit) for edit in edits],
+        }
         figures.append(remedy_words(experiment))
     if prediction:
         words = fixed["prediction"] = prediction_words(experiment, prediction)

@@ -38,3 +38,10 @@ def edit_tag(model: Model, edit: Edit) -> str:
         return f"no {field.label}"
     scaled = f" × {scale:g}" * (scale != 1)
     return f"{field.label} {edit.value:,.6g} {field.unit}{scaled}".replace("-", "−")
+
+
+def remedy_tag(edit: Edit) -> str:
+    """Shorter, since a remedy may have many. It follows the word "needs"."""
+    field = FIELDS[edit.element][edit.field]
+    label = f"{field.label} " * (edit.field != "rating")
+    return f"{label}{edit.value:,.6g} {field.unit}".replace("-", "−")

@@ -51,7 +51,9 @@ def test_two_clicks_trip_a_line_and_the_edit_holds_everywhere(visit):
     expect(editor.edits).to_have_text(["Branch 6 (buses 4–5) out"])
     expect(editor.row("Cost per hour")).to_contain_text(["17,551.89", "18,472.9", "+921.0"])
     expect(editor.row("Iterations, PC").last).to_have_text(re.compile(r"\d"))
-    assert editor.tags() == ["tripped"] and "price 29.5\n(+12.6)" in editor.diagram.drawn("labels")
+    *_, price, change = editor.row("Price at bus 1").all_inner_texts()
+    assert f"price {float(price):.1f}\n({float(change):+.1f})" in editor.diagram.drawn("labels")
+    assert editor.tags() == ["tripped"]
     assert editor.layout() == layout and len(tab.sent) == reruns
     expect(tab.page).to_have_url(re.compile("edit=branch.6.status%3D0"))
     assert "branch 6 (buses 4–5) out" in tab.save("network").decode()

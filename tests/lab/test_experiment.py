@@ -140,12 +140,9 @@ def test_without_a_solution_there_is_a_remedy_that_works_and_no_number():
     assert all(np.isnan(values).all() for values in stage["values"].values())
     assert "rows" not in beside and network_tables(experiment_of("gen.3.status=0")) == {}
     assert "not a proof" in beside["failure"] and "has a solution if" in beside["remedy"]["words"]
-    assert len(diagram["remedy"]) == len({edit.rpartition(".")[0] for edit in remedy(beside)})
+    elements = {edit.partition("=")[0].rpartition(".")[0] for edit in beside["remedy"]["edits"]}
+    assert {f"{mark['element']}.{mark['row'] + 1}" for mark in diagram["remedy"]} == elements
     assert experiment_of(["gen.3.status=0", *beside["remedy"]["edits"]]).solution
-
-
-def remedy(beside):
-    return [edit.partition("=")[0] for edit in beside["remedy"]["edits"]]
 
 
 def test_a_proved_cause_is_named_and_not_called_evidence():

@@ -4,7 +4,7 @@
 /** @import { Context } from "../drawing/picture.js" */
 /** @import { Mark, Sight } from "./types.js" */
 import { labelBoxes } from "../drawing/pointers.js";
-import { boxAround, contains } from "../drawing/room.js";
+import { boxAround, contains, Room } from "../drawing/room.js";
 import { clamp } from "../drawing/scales.js";
 import { hotWidth, limitsFlow } from "./branches.js";
 import { badgesOf } from "./elements.js";
@@ -31,9 +31,10 @@ export function calloutsOf(pen, sight, context) {
     return { ...each, x, y, width: pen.measure(each.text) + 0.7 * pen.em };
   }).filter(({ x, y }) => contains(geometry.box, x, y));
   const ring = Math.max(1.55 * geometry.radius, 0.75 * pen.em);
-  const room = geometry.room(), height = 1.4 * pen.em;
-  for (const { x, y } of placed) room.take(boxAround(x, y, 1.5 * ring));
-  for (const { x, y } of badges) room.take(boxAround(x, y, 2.4 * geometry.badge));
+  // A label hides no bus if there is such a place nearby, and never another label or a ring.
+  const rooms = [geometry.room(), new Room(geometry.box)], height = 1.4 * pen.em;
+  for (const { x, y } of placed) rooms.forEach((room) => room.take(boxAround(x, y, 1.5 * ring)));
+  for (const { x, y } of badges) rooms[0].take(boxAround(x, y, 2.4 * geometry.badge));
   let labelled = 0;
   return placed.map((each) => {
     const { x, y, width, limit } = each;
@@ -41,15 +42,17 @@ export function calloutsOf(pen, sight, context) {
     const segment = isLine ? geometry.segments[each.part - parts.buses] : undefined;
     const bare = { ...each, ring, segment, around: boxAround(x, y, 2 * ring), label: undefined };
     if (!each.text || ++labelled > MOST_LABELLED) return bare;
-    // Where it hides no bus, if there is such a place nearby.
     let spot;
-    for (let gap = ring + 0.3 * pen.em; !spot && gap < ring + 4 * pen.em; gap += pen.em) {
-      spot = room.place({ x, y, width, height, gap, overLines: true });
+    for (const room of rooms) {
+      for (let gap = ring + 0.3 * pen.em; !spot && gap < ring + 4 * pen.em; gap += pen.em) {
+        spot = room.place({ x, y, width, height, gap, overLines: true });
+      }
     }
+    if (!spot && limit === undefined) return bare;
     const label = spot
       ? boxAround(spot.x, spot.y, width, height)
       : labelBoxes([each], geometry.box, pen.em)[0];
-    room.take(label);
+    for (const room of rooms) room.take(label);
     return { ...bare, label };
   });
 }

@@ -101,7 +101,7 @@ export function captionOf(sight, wanted, earlier) {
   }[status];
   const words = status === "unsolved"
     ? fixed.remedy?.length
-      ? "The red labels show the changes that give a solution."
+      ? "The red rings show what must change to give a solution."
       : "Without a solution there are no prices or flows."
     : wanted === "price" && colouring !== wanted
     ? "This run failed, so it has no prices."

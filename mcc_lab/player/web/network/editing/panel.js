@@ -96,7 +96,7 @@ export function editsPanel(store) {
       `<p class="notice">${escaped(each)}</p>`
     );
     setMarkup(about, state.scene.card ? "" : `<p>${fixed.summary}</p>${notices.join("")}`);
-    tables.hidden = Boolean(session.prepared || state.scene.card);
+    footer.hidden = Boolean(session.prepared || state.scene.card);
     node.setAttribute("aria-busy", String(session.isBusy));
     node.dataset.complete = String(fixed.isComplete && !session.isBusy);
   }

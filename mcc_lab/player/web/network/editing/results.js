@@ -59,10 +59,16 @@ function failure({ failure, findings, remedy }, canAsk) {
     ? '<button class="primary" data-action="apply">Apply</button>'
     : "";
   const words = remedy?.words ?? "Looking for the smallest change that gives a solution…";
-  const seen = findings.map((/** @type {string} */ each) => `<li>${escaped(each)}</li>`).join("");
+  const items = remedy?.items.length > 2 ? fold("The new values", remedy.items.map(capital)) : "";
   return `<p>${failure}</p><div class="alert remedy"><p>${words}</p>${apply}</div>` +
-    `<details><summary>What the solver saw</summary><ul>${seen}</ul></details>`;
+    `${items}${fold("What the solver saw", findings)}`;
 }
+
+/** @type {(summary: string, texts: string[]) => string} */
+const fold = (summary, texts) =>
+  `<details><summary>${summary}</summary><ul>${
+    texts.map((text) => `<li>${escaped(text)}</li>`).join("")
+  }</ul></details>`;
 
 /** @param {Json} fixed */
 function prediction({ prediction: words, facts }) {
