@@ -117,14 +117,16 @@ def test_everything_follows_a_drag_with_no_request(visit):
 
 
 def test_a_link_holds_an_iteration_and_sets_the_sliders(visit):
-    tab = visit("/what-if?frame=5-predictor&try-K=7&try-delta=0.33&try-beta-max=4&try-epsilon=9")
+    run = "method=pc&K=7&reading=chained"
+    tab = visit(f"/what-if?{run}&frame=5-predictor&try-delta=0.33&try-beta-max=4&try-epsilon=9")
+    tried = {"correctors": 7, "reading": "chained", "delta": 0.33, "beta_max": 4}
     assert tab.frame == "5-predictor"
-    assert alphas(tab) == step_of(held_at(5), correctors=7, delta=0.33, beta_max=4)
+    assert alphas(tab) == step_of(held_at(5, Settings(method="pc")), **tried)
     expect(tab.player.locator("input[name=try-beta-max]")).to_be_visible()
     expect(tab.player.locator(".notices")).to_contain_text("try-epsilon=9")
     tab.press("ArrowDown")
     expect(tab.player).to_have_attribute("data-frame", "6-update")
-    assert alphas(tab) == step_of(held_at(6), correctors=7, delta=0.33, beta_max=4)
+    assert alphas(tab) == step_of(held_at(6, Settings(method="pc")), **tried)
 
 
 @pytest.mark.parametrize("page", ["/?method=pc&", "/compare?right-method=pd&left-method=mcc&"])
@@ -135,12 +137,6 @@ def test_one_key_holds_the_frame_on_screen(page, visit):
     method = "pc" if "=pc" in page else "mcc"
     assert alphas(tab) == step_of(held_at(5, Settings(method=method)))
     assert ("MCC from PC's point" in tab.panel("narration").inner_text()) == (method == "pc")
-
-
-def test_from_another_methods_point_mcc_has_the_settings_of_the_link(visit):
-    tab = visit("/what-if?method=pc&K=6&reading=chained&frame=4")
-    held = held_at(4, Settings(method="pc"))
-    assert alphas(tab) == step_of(held, correctors=6, reading="chained")
 
 
 def test_the_race_takes_the_sliders_and_back_returns_to_the_held_point(visit):
@@ -201,7 +197,7 @@ def test_a_limit_that_is_negative_at_the_trial_point_says_so_in_its_panel(visit)
     expect(tab.panel("history")).to_contain_text("would be negative")
 
 
-def test_alpha_along_the_fan_takes_products_through_zero(visit):
+def test_the_fan_takes_products_through_zero_and_the_curves_meet_the_sliders(visit):
     tab = visit("/what-if?frame=3-predictor&show=fan")
     box, wall = tab.picture("fan", "[drawn.marks.box, drawn.marks.wall]")
     negatives = []
@@ -210,11 +206,10 @@ def test_alpha_along_the_fan_takes_products_through_zero(visit):
         tab.drag("fan", (box["left"] + 5, 200), (x, 200))
         negatives.append(tab.picture("products", "drawn.marks.products.filter(p => p <= 0).length"))
     assert 0 == negatives[0] < negatives[1] < negatives[2]
-
-
-def test_the_curves_pass_through_the_sliders_results(visit):
-    tab = visit("/what-if?show=curves")
-    expect(tab.panel("gap-curve")).not_to_contain_text("refining")
+    tab.player.locator('[data-choice="show=curves"]').click()
+    tab.page.wait_for_function(
+        "document.querySelector('[data-panel=gap-curve] canvas')?.drawn.marks?.finished"
+    )
     points = {each["delta"]: each for each in tab.picture("gap-curve", "drawn.marks.points")}
     found = [
         round(points[delta][name], 2) for name in ("step", "gap") for delta in (0.05, 0.2, 0.8)
