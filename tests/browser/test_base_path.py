@@ -34,7 +34,7 @@ def test_every_page_stays_under_the_base_path(visit, prefixed):
     tab.go("Step")
     expect(tab.player).to_have_attribute("data-scene", "step")
     expect(tab.page).to_have_url(re.compile(f"{BASE}/?\\?.*K=2"))
-    expect(tab.panel("progress").locator("svg").first).to_be_visible()
+    expect(tab.panel("products").locator("canvas")).to_be_visible()
     assert strays(tab, prefixed) == []
     tab.page.reload()
     expect(tab.player.locator("h1")).to_contain_text("K = 2")
@@ -64,6 +64,8 @@ def test_plain_streamlit_run_takes_a_base_path(visit):
     with harness.streamlit_server(harness.ROOT / "app.py", "--server.baseUrlPath=lab") as plain:
         tab = visit(f"{plain.url}/lab/compare?case=five_bus&frame=2-predictor")
         assert tab.frame == "2-predictor"
+        tab.player.get_by_role("button", name="Race").click()
+        expect(tab.player).to_have_attribute("data-ready", "true")
         tab.page.goto(f"{plain.url}/?case=ieee14")
         expect(tab.player.locator("h1")).to_contain_text("IEEE14")
         tab.page.goto("about:blank")

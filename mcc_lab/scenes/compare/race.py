@@ -92,6 +92,7 @@ def _scene(
     Sweep(runs).advance()
     fixed = {
         "fingerprint": fingerprint,
+        "topic": subject.topic,
         "sides": _sides(race.first, race.second),
         "setting": race.setting,
         "sliders": [_slider(name, bars[name]) for name in SLIDERS if name in bars],
@@ -115,7 +116,7 @@ def _scene(
     return Scene(
         "race",
         subject.title,
-        f"race {subject.topic}",
+        "race",  # Whatever the case, so that a class that is betting stays at the start line.
         _grid("race", "sliders" if bars and is_tuned else "race"),
         panels,
         settings=source_line(subject, race.first, race.second, live=True),

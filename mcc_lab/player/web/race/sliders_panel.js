@@ -6,7 +6,7 @@
 /** @import { Json, Panel } from "../document/types.js" */
 /** @import { PanelView } from "../panels/frame.js" */
 /** @import { PlayerStore } from "../state/state.js" */
-/** @import { Slider } from "./types.js" */
+/** @import { Slider, Value } from "./types.js" */
 import { element } from "../dom/elements.js";
 import { clamp } from "../drawing/scales.js";
 import { PicturePanel } from "../panels/picture_panel.js";
@@ -40,8 +40,8 @@ export function slidersPanel(store, panel) {
   stage?.append(layer, trouble);
   /** @type {Map<string, HTMLInputElement>} */
   const inputs = new Map();
-  /** @type {unknown} */
-  let placed;
+  /** @type {Json} */
+  let placed = {};
   return {
     node: picture.node,
     release: () => picture.release(),
@@ -62,9 +62,9 @@ export function slidersPanel(store, panel) {
       const setting = race.setting(choicesOf(state));
       for (const [name, input] of inputs) {
         const value = setting[name];
-        input.value = typeof value === "number" ? String(value) : input.max;
+        input.value = textOf(input, value);
         input.setAttribute("aria-valuetext", String(value));
-        const box = /** @type {Json} */ (placed)?.[name];
+        const box = placed[name];
         if (!box) continue;
         input.style.cssText = `left:${box.left}px;top:${box.top}px;` +
           `width:${box.right - box.left}px;height:${box.bottom - box.top}px`;
@@ -92,12 +92,19 @@ function sliderInput(store, { name, label, meaning, lowest, highest, whole }) {
     const { left, width } = input.getBoundingClientRect();
     const index = Math.floor((clientX - left) / width * values.length);
     const value = values[clamp(index, 0, values.length - 1)];
-    if (typeof value === "number") input.value = String(value);
+    input.value = textOf(input, value);
     slide(store, { [name]: value });
   };
-  const read = () => {
-    const value = raceOf(store.state.scene)?.reachable(name, input.valueAsNumber);
-    if (value !== undefined) slide(store, { [name]: value });
+  /** @param {Event} event */
+  const read = ({ isTrusted }) => {
+    const race = raceOf(store.state.scene);
+    if (!race) return;
+    const now = race.setting(choicesOf(store.state))[name];
+    // Some browsers drag their own thumb too, and report on it until after the release.
+    if (isHeld) input.value = textOf(input, now);
+    else if (!isTrusted || input.value !== textOf(input, now)) {
+      slide(store, { [name]: race.reachable(name, input.valueAsNumber) });
+    }
   };
   const input = element("input", {
     type: "range",
@@ -113,6 +120,7 @@ function sliderInput(store, { name, label, meaning, lowest, highest, whole }) {
       input.setPointerCapture(event.pointerId);
       input.focus({ preventScroll: true });
       input.classList.add("by-hand");
+      clearTimeout(rest);
       isHeld = true;
       follow(event);
     },
@@ -126,17 +134,18 @@ function sliderInput(store, { name, label, meaning, lowest, highest, whole }) {
       event.preventDefault();
       nudge(store, name, KEYS[event.key]);
     },
-    oninput() {
-      if (isHeld) return;
-      read();
+    oninput(/** @type {Event} */ event) {
+      read(event);
       clearTimeout(rest);
-      rest = setTimeout(letGo, REST_MILLISECONDS);
+      if (!isHeld) rest = setTimeout(letGo, REST_MILLISECONDS);
     },
-    onchange() {
-      if (isHeld) return;
-      read();
-      letGo();
+    onchange(/** @type {Event} */ event) {
+      read(event);
+      if (!isHeld) letGo();
     },
   });
   return input;
 }
+
+/** @type {(input: HTMLInputElement, value: Value) => string} A rule stands at the far end. */
+const textOf = (input, value) => typeof value === "number" ? String(value) : input.max;

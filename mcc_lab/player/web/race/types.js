@@ -15,6 +15,7 @@
  * @typedef {object} RaceData
  * @property {string} fingerprint Of the study and the other settings, if
  *   the server can be asked for more runs.
+ * @property {string} topic The case and the problem.
  * @property {Side[]} sides
  * @property {Setting} setting
  * @property {Slider[]} sliders

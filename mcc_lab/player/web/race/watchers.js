@@ -32,7 +32,7 @@ export function watchRace(store, root) {
 }
 
 /**
- * A new scene of the same study comes from the sidebar. The run before stays in grey, and the
+ * A new scene comes from the sidebar. The run before stays in grey, and the
  * scene's setting holds, unless the sliders have moved and the server has not heard of it.
  * @param {PlayerStore} store
  * @param {Race} race
@@ -44,7 +44,8 @@ function enter(store, race, earlier) {
   race.before = undefined;
   if (!earlier || !race.data.fingerprint || scene.subject !== earlier.state.scene.subject) return;
   const [, run] = earlier.race.runs(earlier.race.setting(choicesOf(earlier.state)));
-  if (String(race.data.runs[1].worst) !== String(run?.worst)) race.before = run && { run };
+  const differs = String(race.data.runs[1].worst) !== String(run?.worst);
+  if (run && differs && race.data.topic === earlier.race.data.topic) race.before = { run };
   const unheard = NAMES.filter((name) =>
     name in choices && race.data.setting[name] === earlier.race.data.setting[name] &&
     choices[name] !== String(race.data.setting[name])

@@ -1,0 +1,167 @@
+"""The race's scenes, its file, and what the server answers for its bars."""
+
+import asyncio
+import json
+import re
+from dataclasses import replace
+
+import plotly.graph_objects as go
+import pytest
+
+from mcc_lab import InputError, Settings, Study, load_case, solve
+from mcc_lab.app.answers import race as answers
+from mcc_lab.app.asking import Asked
+from mcc_lab.app.visit import Visit
+from mcc_lab.exports.race import race_html
+from mcc_lab.figures.race import empty_map
+from mcc_lab.player.document import content
+from mcc_lab.runs.library import Library
+from mcc_lab.runs.race import Race
+from mcc_lab.runs.two_generators import TwoGenerators
+from mcc_lab.scenes.compare.race import race_scene, whole_race_scene
+from mcc_lab.words.verdict import neighbours_in_words, verdict
+
+PC, MCC = Settings(method="pc"), Settings(reading="either")
+FIVE_BUS = Library(load_case("five_bus"), Study())
+GENERATORS = Library(TwoGenerators(), Study())
+
+
+def data(scene):
+    return scene.panels[0].fixed
+
+
+def entries(scene):
+    return {run["entry"] for run in data(scene)["runs"]}
+
+
+def test_the_first_race_holds_its_two_runs_and_waits_for_no_bar():
+    runs = data(race_scene(FIVE_BUS, PC, MCC))["runs"]
+    for run, settings in zip(runs, (PC, MCC), strict=True):
+        result = solve(FIVE_BUS.case, settings)
+        assert len(run["worst"]) - 1 == result.iterations
+        cost = FIVE_BUS.factorisation_cost
+        assert run["work"][-1] == round(cost * result.iterations + result.linear_solves)
+        assert run["objective"] == pytest.approx(result.objective)
+
+
+def test_each_measure_is_the_one_that_step_shows():
+    run = data(race_scene(FIVE_BUS, PC, MCC))["runs"][1]
+    snapshot = FIVE_BUS.recording(MCC).snapshots[1]
+    measures = snapshot.measures
+    shown = {
+        "length": snapshot.frame.reach.length,
+        "mu": snapshot.frame.barrier.mu,
+        "gap": measures.gap,
+        "primal": measures.primal_infeasibility,
+        "dual": measures.dual_infeasibility,
+    }
+    assert {name: run[name][1] for name in shown} == pytest.approx(shown, rel=0.006)
+
+
+def test_a_card_holds_every_run_that_its_slider_and_its_answer_reach():
+    scene = whole_race_scene(GENERATORS, PC, MCC, ["K"], [{"delta": "0.37"}, {"average": "yes"}])
+    assert entries(scene) == {
+        entry
+        for study in range(13)
+        for entry in [(study,), *((study, K, d, 0.03) for K in range(1, 11) for d in (0.2, 0.37))]
+    }
+    assert [slider["name"] for slider in data(scene)["sliders"]] == ["K"]
+    assert not data(scene)["fingerprint"]
+
+
+def test_the_file_holds_every_combination_of_its_bars_in_under_five_megabytes():
+    second = replace(MCC, delta="adaptive")
+    scene = whole_race_scene(GENERATORS, PC, second)
+    K, delta, epsilon = (slider["values"] for slider in data(scene)["sliders"])
+    assert "adaptive" in delta
+    assert entries(scene) == {(0,), *((0, k, d, e) for k in K for d in delta for e in epsilon)}
+    assert len(race_html(GENERATORS, PC, second).encode()) < 5e6
+
+
+@pytest.mark.parametrize("method", ["pd", "pc", "hybrid"])
+def test_any_two_methods_race_even_where_both_fail(method):
+    library = replace(FIVE_BUS, study=Study(load_scale=3))
+    scene = race_scene(library, MCC, Settings(method=method, max_iterations=12))
+    assert all(run["failure"] for run in data(scene)["runs"])
+    assert ("sliders" in scene.grid.areas[0]) == (method == "hybrid")
+    assert content([scene])
+
+
+def test_two_runs_of_one_method_are_told_apart():
+    first, second = data(race_scene(FIVE_BUS, Settings(), MCC))["sides"]
+    assert (first["name"], second["name"]) == ("First MCC", "Second MCC")
+    assert first["colour"] != second["colour"]
+    assert "steady" in first["note"] and "either" in second["note"]
+
+
+def test_the_map_is_a_valid_figure():
+    go.Figure(json.loads(re.sub(r'"@\w+"', '"red"', json.dumps(empty_map()))))
+
+
+def asked_for(runs, fingerprint=None, **link):
+    visit = Visit()
+    visit.follow({"case": "five_bus", "reading": "either", **link}, moves=True)
+    first = replace(PC, reading=visit.choices.get("left-reading", PC.reading))
+    fingerprint = fingerprint or Race(FIVE_BUS, first, MCC).fingerprint
+    return Asked(visit, None, {"fingerprint": fingerprint, "runs": runs}, None)
+
+
+def test_the_answer_is_a_line_for_each_run():
+    async def lines(asked):
+        return "".join([piece async for piece in answers._lines(answers._runs(asked))]).split("\n")
+
+    for settings in (PC, replace(MCC, correctors="auto", delta=0.37)):
+        FIVE_BUS.outcome(settings)
+    wanted = [[0], [0, "auto", 0.37, 0.03]]
+    runs = [json.loads(line) for line in asyncio.run(lines(asked_for(wanted, K="7"))) if line]
+    assert [run["entry"] for run in runs] == wanted
+
+
+@pytest.mark.parametrize(
+    ("runs", "link", "words"),
+    [
+        ([[0]], {"reading": "steady"}, "no longer has this study"),
+        ([[0]], {"load-scale": "0.9"}, "no longer has this study"),
+        ([[0, 11, 0.2, 0]], {}, "K must"),
+        ([[0, 4, "bold", 0]], {}, "delta"),
+        ([[13]], {}, "each \\[study\\]"),
+        ([[0, 4, [], 0]], {}, "each \\[study\\]"),
+        (None, {}, "must be a list"),
+    ],
+)
+def test_a_question_about_another_study_or_no_run_is_refused(runs, link, words):
+    with pytest.raises(InputError, match=words):
+        answers._runs(asked_for(runs, **link))
+
+
+def test_a_link_and_a_widget_name_the_same_race():
+    one, other = (replace(FIVE_BUS, study=Study(load_scale=scale)) for scale in (2, 2.0))
+    assert Race(one, PC, MCC).fingerprint == Race(other, PC, replace(MCC, delta=0.5)).fingerprint
+
+
+def test_the_neighbours_are_described_as_they_are_drawn():
+    assert "loads changed by up to 3%, ratings by 5%" in neighbours_in_words(FIVE_BUS)
+    assert "ratings" not in neighbours_in_words(replace(FIVE_BUS, study=Study(problem="losses")))
+    assert "starting point moved by up to 10%" in neighbours_in_words(GENERATORS)
+
+
+@pytest.mark.parametrize(
+    ("iterations", "solves", "words"),
+    [
+        (3, 10, "MCC needs 3 iterations and PC needs 5. MCC also does less work"),
+        (3, 900, "MCC needs 3 iterations and PC needs 5. But PC does less work"),
+        (8, 900, "PC needs 5 iterations and MCC needs 8. PC also does less work"),
+        (5, 50, "Both need 5 iterations. Both do the same work"),
+    ],
+)
+def test_the_verdict_of_side_by_side_follows_the_numbers(iterations, solves, words):
+    def taking(settings, iterations, solves):
+        run = FIVE_BUS.recording(settings)
+        spent = (replace(run.outcome.work, factorisations=0, solves=solves),) * (iterations + 1)
+        return replace(run, outcome=replace(run.outcome, spent=spent))
+
+    said = re.sub(
+        r"<.*?>| \(K.*?\)", "", verdict(taking(PC, 5, 50), taking(MCC, iterations, solves))
+    )
+    assert said.startswith(words)
+    assert "the same optimum" in said
