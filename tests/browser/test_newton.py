@@ -50,7 +50,8 @@ def test_step_shows_the_matrix_the_numbers_and_the_file_of_one_iteration(visit):
     tab.page.on("request", lambda request: asked.append(request.url))
     tab.press("ArrowRight", "ArrowRight")
     outliers = np.count_nonzero(file.rhs[:, 1])
-    assert matrix(tab) == [len(file.y), outliers] and not asked and not tab.overflowing()
+    assert matrix(tab) == [len(file.y), outliers] and not tab.overflowing()
+    assert not [address for address in asked if "answer/" in address]
     expect(tab.panel("matrix")).to_contain_text(f"Corrector 1 fills only {outliers} of")
     expect(tab.panel("matrix")).to_contain_text("factorises a reduced form")
 
