@@ -89,7 +89,7 @@ function notFound(state, { frame, select }) {
     lost.push(`This run has no frame “${frame}”, so a near one is shown.`);
   }
   if (select && state.scene.limits && !state.scene.limits.keys.includes(select)) {
-    lost.push(`This plot has no limit “${select}”, so none is selected.`);
+    lost.push(`This study has no limit “${select}”, so none is selected.`);
   }
   return lost;
 }
