@@ -12,7 +12,7 @@ class SharedCache(Generic[Value]):
     """Streamlit's own caches count entries, and a 3,000-bus run outweighs a thousand small ones."""
 
     def __init__(self, budget: int, size_of: Callable[[Value], int]) -> None:
-        self._budget, self._size_of = budget, size_of
+        self.budget, self._size_of = budget, size_of
         self._entries: OrderedDict[Hashable, tuple[Value, int]] = OrderedDict()
         self._under_way: dict[Hashable, threading.Event] = {}
         self._lock = threading.Lock()
@@ -56,5 +56,5 @@ class SharedCache(Generic[Value]):
         with self._lock:
             self.size += size - self._entries.pop(key, (value, 0))[1]
             self._entries[key] = value, size
-            while self.size > self._budget and len(self._entries) > 1:
+            while self.size > self.budget and len(self._entries) > 1:
                 self.size -= self._entries.popitem(last=False)[1][1]

@@ -45,6 +45,11 @@ _trees = SharedCache[Tree](
 )
 
 
+def keep_few_recordings() -> None:
+    """For a worker, since there are several."""
+    _recordings.budget = 20 * MEGABYTE
+
+
 def silently(words: str, share: float) -> None:
     """The progress report of a caller that has nowhere to show it."""
 
@@ -91,15 +96,19 @@ class Library:
 
     def recording(self, settings: Settings) -> Recording:
         settings = _essential(settings)
+        key = self.key, settings
 
         def recorded() -> Recording:
             if not (WORKERS.is_ready and isinstance(self.case, Network)):
                 return self._recorded(settings)
             task = partial(_recording_parts, self.case, self.study, settings)
-            subject, job = self.subject(), Job((self.key, settings), task, is_long=self.is_large)
-            return Recording(subject=subject, **WORKERS.run(job, self.progress))
+            job = Job(key, task, is_long=self.is_large, kin=key)
+            return Recording(subject=self.subject(), **WORKERS.run(job, self.progress))
 
-        return _recordings.get((self.key, settings), recorded, self._waiting)
+        return _recordings.get(key, recorded, self._waiting)
+
+    def has_recording(self, settings: Settings) -> bool:
+        return _recordings.peek((self.key, _essential(settings))) is not None
 
     def known_outcome(self, settings: Settings, timed: bool = False) -> Outcome | None:
         return _outcomes.peek(self._outcome_key(settings, timed))
@@ -117,8 +126,9 @@ class Library:
     def job(self, settings: Settings, timed: bool = False) -> Job[Outcome]:
         """For the workers. It is done already if the outcome is known."""
         key = self._outcome_key(settings, timed)
+        kin = self.key, kinship(settings)
         task = partial(_outcome, self.case, self.study, settings, timed)
-        job = Job(key, task, partial(_outcomes.put, key), self.is_large)
+        job = Job(key, task, partial(_outcomes.put, key), self.is_large, kin)
         if known := _outcomes.peek(key):
             job.future.set_result(known)
         return job
@@ -164,7 +174,7 @@ class Library:
             yield state
 
     def _waiting(self) -> None:
-        self.progress("Waiting for the same run, already under way", 0.0)
+        self.progress("This run is being solved…", 0.0)
 
 
 def _outcome(
@@ -177,7 +187,7 @@ def _recording_parts(
     case: Case, study: Study, settings: Settings, progress: Progress
 ) -> dict[str, Any]:
     """All but the subject, which holds functions and so cannot leave its process."""
-    recording = Library(case, study, progress)._recorded(settings)
+    recording = Library(case, study, progress).recording(settings)
     parts = (each.name for each in fields(recording) if each.name != "subject")
     return {name: getattr(recording, name) for name in parts}
 

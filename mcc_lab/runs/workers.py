@@ -25,6 +25,8 @@ Progress = Callable[[str, float], None]
 FEWEST_WORKERS, MOST_WORKERS = 2, 6
 # A hand that moves often asks again for the run that it has just left.
 GRACE_SECONDS = 0.5
+# A worker passes over another's kin for any job that is due at most this much later.
+KIN_SECONDS, MOST_HOMES = 3.0, 1000
 ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
 
 
@@ -34,12 +36,16 @@ class AbandonedError(Exception):
 
 @dataclass(eq=False)
 class Job(Generic[Result]):
-    """`task` must pickle. `keep` gets its result, even if those who asked have left by then."""
+    """`task` must pickle. `keep` gets its result, even if those who asked have left by then.
+
+    Jobs of one `kin` can reuse each other's work, so they tend to go to the same worker.
+    """
 
     key: Hashable
     task: Callable[[Progress], Result]
     keep: Callable[[Result], None] = lambda result: None
     is_long: bool = False
+    kin: Hashable = None
     due: float = 0.0
     wanted: int = 0
     left_at: float = 0.0
@@ -59,6 +65,7 @@ class Workers:
         self._changed = threading.Condition()
         self._waiting: dict[Hashable, Job[Any]] = {}
         self._running: dict[Hashable, Job[Any]] = {}
+        self._homes: dict[Hashable, _Worker] = {}  # By kin.
         self.count = 0
         self.is_ready = False
 
@@ -100,7 +107,7 @@ class Workers:
         worker = _Worker()
         self.is_ready = True
         while True:
-            job = self._next()
+            job = self._next(worker)
             try:
                 result = worker.do(job.task, lambda *report, job=job: self._hear(job, report))
                 job.keep(result)
@@ -112,14 +119,22 @@ class Workers:
                     del self._running[job.key]
                 self._changed.notify()
 
-    def _next(self) -> Job[Any]:
+    def _next(self, worker: "_Worker") -> Job[Any]:
         """Long jobs leave one worker to the others."""
+
+        def due(job: Job[Any]) -> float:
+            return job.due + KIN_SECONDS * (self._homes.get(job.kin, worker) is not worker)
+
         with self._changed:
             while True:
                 long = sum(job.is_long for job in self._running.values())
                 has_room = long < max(self.count - 1, 1)
                 if jobs := [job for job in self._waiting.values() if has_room or not job.is_long]:
-                    job = min(jobs, key=lambda each: each.due)
+                    job = min(jobs, key=due)
+                    if len(self._homes) > MOST_HOMES:
+                        self._homes.clear()
+                    if job.kin is not None:
+                        self._homes.setdefault(job.kin, worker)
                     self._running[job.key] = self._waiting.pop(job.key)
                     job.future.set_running_or_notify_cancel()
                     return job
@@ -154,7 +169,7 @@ class _Worker:
 def _converse(
     process: subprocess.Popen[bytes], task: Callable[[Progress], Result], progress: Progress
 ) -> Result:
-    """The other side is in worker.py. It waits after each report to hear whether to go on."""
+    """The other side is mcc_lab/worker.py. It waits after each report to hear whether to go on."""
     assert process.stdin and process.stdout
     message: object = task
     while True:
@@ -173,7 +188,7 @@ def _converse(
 
 
 def _started() -> subprocess.Popen[bytes] | None:
-    command = [sys.executable, "-P", "-m", "mcc_lab.runs.worker"]
+    command = [sys.executable, "-P", "-m", "mcc_lab.worker"]
     variables = os.environ | ONE_THREAD | {"PYTHONPATH": os.pathsep.join(sys.path)}
     try:
         process = subprocess.Popen(

@@ -12,10 +12,13 @@ import numpy as np
 import pytest
 
 from mcc_lab import InputError, Settings, Study, load_case
+from mcc_lab.player.document import content
 from mcc_lab.runs import library as library_module
 from mcc_lab.runs import sweep, workers
 from mcc_lab.runs.library import Library, silently
 from mcc_lab.runs.workers import AbandonedError, Job, Workers
+from mcc_lab.scenes import elsewhere
+from mcc_lab.scenes.step import overlaid_scene
 
 
 def own_id(progress):
@@ -74,6 +77,14 @@ def test_a_worker_gives_the_runs_that_this_process_would(pool, monkeypatch):
     assert [frame.key for frame in there.frames] == [frame.key for frame in here.frames]
     assert there.snapshots[-1].frame is there.frames[-1]
     assert np.array_equal(there.iterate(3).point.x, here.iterate(3).point.x)
+
+
+def test_a_scene_built_in_a_worker_is_the_scene_built_here(pool, monkeypatch):
+    library, settings = Library(load_case("ieee14"), Study(load_scale=0.94)), Settings()
+    monkeypatch.setattr(elsewhere, "WORKERS", pool)
+    there = elsewhere.built_elsewhere(overlaid_scene, library, settings, "none")
+    assert not library.has_recording(settings)
+    assert there == content([overlaid_scene(library, settings, "none")])
 
 
 def test_jobs_are_shared_and_done_as_they_fall_due_unless_left(pool, busy, tmp_path):

@@ -1,4 +1,4 @@
-"""A worker process: it does the tasks that workers.py sends, until the server's pipes close."""
+"""A worker process. It does the tasks of runs/workers.py, until its pipes close."""
 
 import gc
 import os
@@ -10,7 +10,8 @@ import traceback
 from contextlib import suppress
 from typing import BinaryIO
 
-import mcc_lab.runs.library  # noqa: F401  (Loaded before the worker says that it is ready.)
+import mcc_lab.scenes.step  # noqa: F401  (Loaded before the worker says that it is ready.)
+from mcc_lab.runs.library import keep_few_recordings
 from mcc_lab.runs.workers import AbandonedError
 
 REPORT_SECONDS = 0.15
@@ -48,6 +49,7 @@ if __name__ == "__main__":
         os.nice(NICENESS)
     pipe = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # What a library prints must not fall among the answers.
+    keep_few_recordings()
     gc.freeze()
     with suppress(EOFError, OSError, pickle.UnpicklingError):
         serve(sys.stdin.buffer, pipe)
