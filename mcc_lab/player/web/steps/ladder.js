@@ -25,9 +25,10 @@ export function drawLadder(pen, { fixed, view }) {
     Number(!ladder.plain && room > 7 && ladder.allowed < 6);
   const slots = Math.max(rows.length, Math.min(possible, room), fixed.slots ?? 0);
   // With height to spare the reasons go under the bars, and otherwise beside them.
-  const roomy = (pen.height - 4 * em) / slots > 2.15 * em || pen.width < 30 * em;
+  const roomy = (pen.height - 4 * em) / slots > 2.45 * em;
+  const brief = !roomy && !ladder.plain && pen.width < 30 * em;
   const names = rows.some(({ name }) => name.length > 12) ? "Correctors 1–10" : "Corrector 10";
-  const longest = ladder.plain ? "both steps shrink" : LONGEST;
+  const longest = ladder.plain ? "both steps shrink" : brief ? LONGEST.split(":")[0] : LONGEST;
   const reasons = roomy || !(ladder.allowed || fixed.slots) ? 0 : pen.measure(longest) / em;
   const left = pen.measure(names, { bold: true }) / em + 0.5;
   const box = area(pen, [left, reasons + 0.6, rival ? 2.5 : 1.35, roomy ? 1.4 : 0.1]);
@@ -59,7 +60,7 @@ export function drawLadder(pen, { fixed, view }) {
       drawBar(pen, bar, row.rung, { part, fate: row.fate, colour: fixed.colour, needed, size });
     });
   });
-  rows.forEach(({ name, fate, why }, i) => {
+  rows.forEach(({ name, fate, why, part = 0 }, i) => {
     const y = topOf(i) + thickness / 2;
     const absent = fate === "waiting" || fate === "never";
     const current = i === view.landed - Number(!view.aiming) && !view.over;
@@ -67,8 +68,10 @@ export function drawLadder(pen, { fixed, view }) {
     pen.text(name, box.left - 0.4 * em, y, naming);
     const reason = { colour: INKS[fate] ?? "muted", size, halo: true };
     if (absent) pen.text(why, box.left + 0.3 * em, y, reason);
-    else if (roomy) pen.text(why, box.left + 0.3 * em, y + thickness / 2 + 0.8 * em, reason);
-    else pen.text(why, box.right + 0.5 * em, y, reason);
+    else if (roomy) {
+      const x = Math.min(columns[part].left + 0.2 * em, pen.width - pen.measure(why));
+      pen.text(why, x, y + thickness / 2 + 0.8 * em, reason);
+    } else pen.text(brief ? why.split(":")[0] : why, box.right + 0.5 * em, y, reason);
   });
   const crowded = ladder.allowed && !ladder.plain && pen.width < 35 * em;
   return {
@@ -160,7 +163,9 @@ function figureOf({ name, rung, fate }) {
 
 /** @type {(view: Json, rows: Row[]) => string} */
 function key({ ladder, own, ownName }, rows) {
-  const entries = ladder.allowed ? ['<i class="aim"></i> aim'] : ["A full step has length 1."];
+  const entries = ladder.allowed
+    ? [`<i class="aim"></i> ${ladder.plain ? "the corrector's aim" : "aim"}`]
+    : ["A full step has length 1."];
   if (ladder.allowed && !ladder.plain) {
     const who = ladder.either ? "one bar" : "both bars";
     entries.push(`${tinted("┃", "good")}${who} must pass it (${EPSILON} = ${ladder.epsilon})`);

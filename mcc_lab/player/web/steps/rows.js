@@ -29,6 +29,7 @@ export const STEP_NAMES = [`primal step ${ALPHAS[0]}`, `dual step ${ALPHAS[1]}`]
  * @property {"plain" | "kept" | "rejected" | "aiming" | "waiting" | "never"} fate
  * @property {string} why
  * @property {Rung} [rung]
+ * @property {number} [part] The step that `why` speaks of, if of one.
  */
 
 /** @type {Record<string, string>} */
@@ -59,6 +60,9 @@ export function rowsOf(
     rung,
     fate: !rung.number ? "plain" : rung.kept ? "kept" : "rejected",
     why: rung.number ? verdict(rung, plain ? undefined : epsilon, either) : "",
+    part: rung.before && rung.kept
+      ? Math.max(lengthsCompared(rung.before, rung.alphas, either).part, 0)
+      : 0,
   }));
   if (aiming) rows.push({ name: rungs[landed].name, rung: rungs[landed], fate: "aiming", why: "" });
   for (const name of opening.slice(rows.length)) rows.push({ name, fate: "waiting", why: "" });
