@@ -158,3 +158,17 @@ def test_a_limits_slack_times_its_multiplier_is_its_dot_at_every_beat():
         assert slacks * multipliers == pytest.approx(
             frame.products, rel=0.01, abs=1e-3 * frame.barrier.mu
         )
+
+
+def test_a_predictor_names_what_reaches_zero_and_a_step_what_became_of_the_gap():
+    recording = recorded(Settings(reading="either"))
+    run = list(states(load_case("nordic32"), recording.settings))
+    for frame in recording.frames[:-1]:
+        words, step = plain(frame, recording), run[frame.state_index].move.step
+        if frame.beat is Beat.PREDICTOR and step.length < 1:
+            part = "slack" if step.primal < step.dual else "multiplier"
+            left = getattr(step.destination, f"{part}s") / getattr(step.origin, f"{part}s")
+            name = recording.subject.limits[left.argmin()].name
+            assert f"the {part} of “{name}” reaches zero" in words
+        if frame.beat is Beat.UPDATE:
+            assert ("gap falls" in words) == (step.products.sum() < step.origin.products.sum())

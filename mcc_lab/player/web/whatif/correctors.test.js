@@ -61,3 +61,12 @@ Deno.test("the curves reach every place of the slider, in order", () => {
     Array.from({ length: 100 }, (_, i) => (i + 1) / 100),
   );
 });
+
+Deno.test("the reading either counts the step that gains more, and so may go on for longer", () => {
+  const [{ before, step }] = iterationOf(held, knobs).correctors;
+  const most = Math.max(...step.alphas.map((alpha, part) => alpha - before.alphas[part]));
+  const ofTheShorter = Math.min(...step.alphas) - Math.min(...before.alphas);
+  const between = { ...knobs, chained: true, epsilon: (most + ofTheShorter) / 2 };
+  assert.equal(iterationOf(held, between).correctors.length, 1);
+  assert.ok(iterationOf(held, { ...between, either: true }).correctors.length > 1);
+});
