@@ -14,7 +14,8 @@ from mcc_core.ipm.move import MoveKind
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.step import FRACTION_TO_BOUNDARY, Step
 from mcc_lab.player.document import Exact, Json
-from mcc_lab.runs.newton import unreduced_iteration, variable_names
+from mcc_lab.runs.frames import EDGE_MARGIN
+from mcc_lab.runs.newton import iterations_of, unreduced_iteration, variable_names
 from mcc_lab.runs.recording import Recording
 from mcc_lab.runs.subject import Subject
 
@@ -36,6 +37,7 @@ def common_part(subject: Subject) -> Json:
         "names": [limit.name for limit in subject.limits],
         "variables": variable_names(subject) if _is_written_out(layout) else [],
         "cost": factorisation_cost(subject.problem),
+        "margin": EDGE_MARGIN,
         "fraction": FRACTION_TO_BOUNDARY,
     }
 
@@ -51,7 +53,11 @@ def systems_of(recording: Recording, numbers: Iterable[int], held: bool) -> dict
             iteration = unreduced_iteration(recording, number)
         except InputError as error:
             return {"refusal": str(error)}
-        return _system(iteration, iteration.columns) | {"taken": _step(iteration.update.move.step)}
+        taken = iteration.update.move
+        ended = recording.snapshots[iterations_of(recording).index(number) + 1].frame
+        jumped = any(each.kind is SafeguardKind.RESTORED for each in ended.safeguards)
+        step = {} if jumped or taken.kind is MoveKind.NONE else {"taken": _step(taken.step)}
+        return _system(iteration, iteration.columns) | step
 
     return {number: system(number) for number in numbers}
 
@@ -109,6 +115,7 @@ def _solve(column: Column, iteration: UnreducedIteration) -> Json:
             "number": aim.number,
             "trial": Exact(aim.trial_products),
             "targets": Exact(aim.targets),
+            "band": [_finite(edge) for edge in iteration.settings.band(column.mu)],
             "trialAlphas": [_finite(alpha) for alpha in aim.trial_alphas],
         }
     if column.kind == MoveKind.MEHROTRA:

@@ -21,7 +21,7 @@ def matrix(tab, field="used"):
 
 
 def choose(tab, name):
-    tab.player.locator(".toolbar").get_by_role("button", name=name, exact=True).click()
+    tab.player.get_by_role("button", name=name, exact=True).click()
 
 
 def table(tab):

@@ -4,7 +4,7 @@
 /** @import { Drawing } from "./picture.js" */
 /** @import { Shown, Solve } from "./types.js" */
 import { BLOCKS, EQUATIONS, KEY, nameBlock, startsOf } from "./pattern.js";
-import { pullOf, sizeOf } from "./shown.js";
+import { NEGLIGIBLE, pullOf, sizeOf } from "./shown.js";
 import { figure, fitted, labelOf } from "./words.js";
 
 const TRACE = 2e-8;
@@ -95,8 +95,7 @@ export function drawEntries(pen, room, shown) {
     const isNow = !shown.solve || solve === shown.solve;
     const strip = { ...box, left: first + i * pitch + 1, right: first + (i + 1) * pitch - 1 };
     for (let row = 0; row < count; row++) {
-      // What rounding leaves of a residual that is zero.
-      const value = row >= order.length && Math.abs(sideOf(solve, row)) < 1e-14
+      const value = row >= order.length && Math.abs(sideOf(solve, row)) < NEGLIGIBLE
         ? 0
         : sideOf(solve, row);
       const cell = { ...strip, top: top(row), bottom: top(row + 1) };

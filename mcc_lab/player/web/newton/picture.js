@@ -28,10 +28,13 @@ export function drawMatrix(pen, { scene, fixed, view, selected }) {
     return { title: "The Newton system" };
   }
   const { common, system, beat } = shown;
-  const room = { left: 0, top: 0, right: width, bottom: height - (beat === "rivals" ? 0 : 3 * em) };
-  const isWritten = entriesFit(pen, room, shown);
+  const all = { left: 0, top: 0, right: width, bottom: height };
+  const isWritten = entriesFit(pen, all, shown);
+  // Written entries need the height, so their cost is only said.
+  const hasBar = !isWritten && beat !== "rivals";
+  const room = { ...all, bottom: height - (hasBar ? 3 * em : 0) };
   const drawing = (isWritten ? drawEntries : drawPattern)(pen, room, shown);
-  if (beat !== "rivals") drawCost(pen, { ...room, top: room.bottom, bottom: height }, shown);
+  if (hasBar) drawCost(pen, { ...room, top: room.bottom, bottom: height }, shown);
 
   const places = placesOf(scene, common);
   const row = selected < 0 ? -1 : common.order.findIndex((limit) => places[limit] === selected);
@@ -40,7 +43,7 @@ export function drawMatrix(pen, { scene, fixed, view, selected }) {
   return {
     title: words.matrixTitle(shown),
     caption: `<div>${sentences[0]}</div>`,
-    foot: `${drawing.key} ${sentences[1]}`,
+    foot: `${drawing.key} ${sentences[1]} ${isWritten ? words.costSentence(shown) : ""}`,
     figures: [
       `H has ${words.whole(sizeOf(shown))} rows and ${words.whole(system.nonzeros)} entries.`,
       sentences[0],

@@ -9,6 +9,7 @@ const common = {
   names: ["a", 'b, "quoted"', "c"],
   fraction: 1,
   cost: 4,
+  margin: 0.02,
 };
 const solve = (kind, number, more) => ({ kind, number, kept: true, hasBeat: true, ...more });
 const predictor = solve("predictor", 0, {
@@ -21,6 +22,7 @@ const corrector = solve("centrality", 1, {
   alphas: [0.5, 0.8],
   trialAlphas: [0.45, 0.6],
   mu: 1,
+  band: [0.1, 10],
   trial: [-0.1, 1 / 3, 20],
   targets: [0.1, 1 / 3, 10],
 });
@@ -61,8 +63,12 @@ Deno.test("the CSV has every digit", () => {
 
 Deno.test("the words count the rows that a right-hand side fills", () => {
   assert.equal(countUsed(at("predictor"), predictor), 9);
-  assert.match(sideSentence(at("predictor")), /all <b>9<\/b> rows/);
-  assert.match(sideSentence(at("trial", 1)), /only <b>2<\/b> of the 9 rows/);
+  assert.match(sideSentence(at("predictor")), /all <b>9<\/b> conditions\.$/);
+  assert.match(sideSentence(at("trial", 1)), /only <b>2<\/b> of the 9 rows: one for each outlier/);
+  const near = { ...corrector, trial: [-0.1, 1 / 3, 10.1] };
+  assert.match(sideSentence({ ...at("trial", 1), solve: near }), /1 outlier and 1 product at the/);
+  const feasible = { ...predictor, residuals: [0, 1e-17, 0, 0, 2, -1] };
+  assert.match(sideSentence({ ...at("predictor"), solve: feasible }), /Here 4 of them hold/);
   assert.match(costSentence(at("update")), /factorised once.*<b>4 solves/);
 });
 

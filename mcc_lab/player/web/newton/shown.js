@@ -4,6 +4,9 @@
 /** @import { Shown, Solve, System } from "./types.js" */
 import { shelfOf } from "./systems.js";
 
+// Less than this is what rounding leaves of a residual that is zero.
+export const NEGLIGIBLE = 1e-12;
+
 /**
  * On What if, a view is the held iteration as the sliders have it.
  * @param {Json} fixed
@@ -58,7 +61,7 @@ export function reached({ solves, taken }, beat, number) {
 }
 
 /** @type {(sent: System, moment: Json) => System} */
-function withCorrectors(sent, { tried, choices }) {
+function withCorrectors(sent, { tried, choices, knobs }) {
   const [predictor] = sent.solves;
   const residuals = predictor.residuals?.map((each) => each * (choices.infeasibility ?? 1));
   /** @type {(corrector: Json, i: number) => Solve} */
@@ -66,6 +69,7 @@ function withCorrectors(sent, { tried, choices }) {
     ...step,
     ...{ kind: "centrality", number: i + 1, mu, kept, hasBeat: true },
     ...{ trial: products, targets, trialAlphas: alphas },
+    band: [knobs.betaMin * mu, knobs.betaMax * mu],
   });
   const solves = [
     { ...predictor, ...tried.predictor, residuals },

@@ -8,8 +8,8 @@ import { unpack } from "../document/unpack.js";
 /** @typedef {{common?: Common, systems: Record<number, System>, busy?: boolean}} Shelf */
 
 const RETRY_MILLISECONDS = 3000;
-// Of requests. A long run of a large network would not fit in memory.
-const MOST_KEPT = 12;
+// To either side. A long run of a large network would not fit in memory.
+const REQUESTS_KEPT = 6;
 
 /** @type {WeakMap<Scene, Shelf>} */
 const shelves = new WeakMap();
@@ -44,12 +44,12 @@ export async function fetchAround(store, { fixed }, iteration) {
     shelf.common ??= common;
     Object.assign(shelf.systems, systems);
     for (const number of Object.keys(shelf.systems).map(Number)) {
-      if (Math.abs(number - from) > MOST_KEPT * fixed.batch / 2) delete shelf.systems[number];
+      if (Math.abs(number - from) > REQUESTS_KEPT * fixed.batch) delete shelf.systems[number];
     }
   } catch (error) {
     const refusal = error instanceof Error && !(error instanceof TypeError)
       ? error.message
-      : "The server did not answer. Go to another beat to try again.";
+      : "The server did not answer. Go to another stage to try again.";
     shelf.systems[from] = /** @type {System} */ ({ refusal });
     setTimeout(() => delete shelf.systems[from], RETRY_MILLISECONDS);
   }

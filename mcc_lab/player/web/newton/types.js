@@ -9,6 +9,7 @@
  * @property {string[]} names
  * @property {string[]} variables
  * @property {number} cost Of a factorisation, in solves.
+ * @property {number} margin Of the band's edges, as in the picture of the products.
  * @property {number} fraction Of the way to the boundary that a step may go.
  *
  * @typedef {{direction: Float64Array[], alphas: number[], blockers: number[]}} Step
@@ -24,6 +25,7 @@
  * @property {Float64Array} [trial]
  * @property {Float64Array} [targets]
  * @property {number[]} [trialAlphas]
+ * @property {number[]} [band]
  * @property {Float64Array | null} [residuals] The right-hand side below the products' rows.
  *
  * @typedef {Step & Aim} Solve
@@ -35,7 +37,7 @@
  * @property {number} nonzeros
  * @property {number} factorisations
  * @property {Solve[]} solves
- * @property {Step} [taken]
+ * @property {Step} [taken] Missing where the run failed, or jumped elsewhere.
  * @property {Float64Array} [entries] Row by row, where H is small enough to write out.
  * @property {Float64Array} [y]
  * @property {string} [refusal] In place of all the rest.

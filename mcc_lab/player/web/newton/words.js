@@ -1,8 +1,8 @@
 // What the Newton system's panels say.
 
 /** @import { Shown, Solve } from "./types.js" */
-import { length, number, powerOfTen } from "../dom/words.js";
-import { countUsed, sizeOf } from "./shown.js";
+import { counted, length, number, powerOfTen } from "../dom/words.js";
+import { countUsed, NEGLIGIBLE, sizeOf } from "./shown.js";
 
 const ALPHAS = ["α<sub>p</sub>", "α<sub>d</sub>"];
 const SOLVES = {
@@ -75,7 +75,7 @@ export function sideSentence(shown) {
   const products = whole(common.order.length);
   if (beat === "rivals") {
     return `PC corrects all <b>${products}</b> products. MCC corrects only ` +
-      `${some(countUsed(shown, solves[2]), "outlier")}.`;
+      `<b>${whole(countUsed(shown, solves[2]))}</b>: those outside the band.`;
   }
   if (beat === "update") return `This iteration used H for ${some(solves.length, "solve")}.`;
   if (!solve) return "H depends only on the current point. Nothing has been solved yet.";
@@ -86,10 +86,32 @@ export function sideSentence(shown) {
   if (solve.number) {
     const [used, all] = [countUsed(shown, solve), sizeOf(shown)].map(whole);
     return `Corrector ${solve.number} fills only <b>${used}</b> of the ${all} rows: ` +
-      "those of the products that get a new target.";
+      `${whoseRows(shown, solve)}.`;
   }
-  const name = solve.kind === "newton" ? "Newton's direction" : "The predictor";
-  return `${name} has a residual in all <b>${whole(sizeOf(shown))}</b> rows.`;
+  const name = solve.kind === "newton" ? "Newton's" : "The predictor's";
+  const zeros = solve.residuals?.filter((each) => Math.abs(each) < NEGLIGIBLE).length;
+  return `${name} right-hand side holds the residuals of all <b>${whole(sizeOf(shown))}</b> ` +
+    `conditions.${
+      zeros ? ` Here ${zeros} of them hold already, so their residuals are zero.` : ""
+    }`;
+}
+
+/**
+ * The other pictures count a product as an outlier only beyond a margin, and the solver does not.
+ * @type {(shown: Shown, solve: Solve) => string}
+ */
+function whoseRows({ common: { margin } }, { trial = [], targets = [], band = [] }) {
+  const [low, high] = band;
+  let [outliers, near, inside] = [0, 0, 0];
+  for (let i = 0; i < trial.length; i++) {
+    if (trial[i] === targets[i]) continue;
+    if (trial[i] < low * (1 - margin) || trial[i] > high * (1 + margin)) outliers++;
+    else if (trial[i] < low || trial[i] > high) near++;
+    else inside++;
+  }
+  if (inside || !outliers) return "one for each product that gets a new target";
+  if (!near) return "one for each outlier. All other rows are zero";
+  return `for ${counted(outliers, "outlier")} and ${counted(near, "product")} at the band's edge`;
 }
 
 /** @param {Shown} shown */
@@ -126,6 +148,7 @@ export function tableTitle({ iteration, beat, solve }) {
 /** @param {Shown} shown */
 export function tableCaption({ beat, solve, step }) {
   const pair = (/** @type {number[]} */ alphas) => alphas.map((each) => figure(each, 5));
+  if (!step && beat === "update") return "No step was taken along this iteration's direction.";
   if (!step) return "Each limit has a slack s, a multiplier π and their product.";
   const [primal, dual] = pair(step.alphas);
   const aside = {
