@@ -13,8 +13,8 @@ MAX_TEXT_LENGTH = 1_000
 MAX_TOKENS = 500_000
 MAX_WORK = 30_000_000
 MAX_FILES = 100
-MAX_CSV_LINES = 200_000
-MAX_CSV_CELLS = 1_000_000
+MAX_CSV_LINES = 50_000
+MAX_CSV_CELLS = 600_000
 MAX_TABLE_COLUMNS = 1_000
 # What one step of a loop counts as, in values: the bookkeeping takes longer than the arithmetic.
 STEP = 30
@@ -25,8 +25,9 @@ WORKBOOK_LIMITS = {
     "sheets": (100, "sheets"),
     "elements": (MAX_ARRAY_SIZE, "XML elements (a filled cell takes two)"),
     "styles": (200_000, "XML elements of formatting"),
-    "strings": (400_000, "XML elements in its table of texts"),
+    "strings": (300_000, "XML elements in its table of texts"),
     "index": (200_000, "XML elements in its lists of sheets, names and parts"),
+    "merged": (50_000, "ranges of merged cells"),
     "cells": (10_000_000, "cells up to the last used ones"),
 }
 TOO_DEEP = f"The nesting is deeper than the limit of {MAX_DEPTH} levels."
@@ -62,6 +63,12 @@ def check_workbook_size(**sizes: int) -> None:
                 f"The workbook has more than the limit of {most:,} {what}. "
                 "Copy its tables into a new workbook."
             )
+
+
+def check_bus_rows(count: int) -> None:
+    """For a sheet of buses that is still being read. Titles and notes take some of its rows."""
+    if count > MAX_BUSES + 1_000:
+        raise InputError(f"The table of buses has more than the limit of {MAX_BUSES:,} buses.")
 
 
 def check_bus_count(count: int) -> None:

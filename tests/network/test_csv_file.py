@@ -105,8 +105,8 @@ def test_the_order_of_the_files_does_not_matter(sheets):
     ("name", "content", "cause"),
     [
         ("case.m", lambda: CLEAN_TEXT.encode(), r"case\.m is not a file of tables"),
-        ("long.csv", lambda: b"1,2\n" * 200_001, "200,000 lines"),
-        ("wide.csv", lambda: b"1," * 1_000_001, "1,000,000 cells"),
+        ("long.csv", lambda: b"1,2\n" * 50_001, "50,000 lines"),
+        ("wide.csv", lambda: b"1," * 600_001, "600,000 cells"),
         ("huge.csv", lambda: b" " * 25 * 2**20, "limit of 25 MB"),
     ],
 )

@@ -317,11 +317,13 @@ def test_ohms_between_two_voltages(sheets):
         (b"</sheetData>", b" ", 2**25, "bytes once unpacked"),
         (b"</sheetData>", b"<c/>", 700_000, "XML elements"),
         (b"</sst>", b"<si><t>a</t></si>", 210_000, "its table of texts"),
+        (b"</sheetData>", b"<row><c><v>1</v></c></row>", 16_001, "limit of 15,000 buses"),
+        (b"</worksheet>", b'<mergeCell ref="A2:Z99"/>', 20_000, "merged cells"),
         (b"<worksheet", b'<!DOCTYPE a [<!ENTITY b "c">]>', 1, "XML entities"),
         (b"</sheetData>", b'<row r="99999999999"/>', 1, "cells up to the last"),
         (b"</sheetData>", b"<row>", 1, "damaged"),
     ],
-    ids=["bomb", "cells", "strings", "entities", "far row", "broken"],
+    ids=["bomb", "cells", "strings", "buses", "merged", "entities", "far row", "broken"],
 )
 def test_limits(old, new, times, cause):
     sound = (INPUTS / "tables" / "sheets_hidden.xlsx").read_bytes()

@@ -2,6 +2,7 @@
 
 import io
 import posixpath
+import re
 import zipfile
 from collections.abc import Iterator
 from xml.etree.ElementTree import Element, iterparse
@@ -11,6 +12,8 @@ from mcc_core.network import limits
 
 CHUNK = 2**20
 DOCUMENT_TYPE = b"<!DOCTYPE"
+MANY_ROWS = 100_000
+EMPTY_ROW = re.compile(rb"<row(?: [^<>]{0,300})?/>")
 
 
 class Package:
@@ -18,6 +21,9 @@ class Package:
         self._parts = _xml_parts(content)
         self._sizes = {name: _count_elements(data) for name, data in self._parts.items()}
         limits.check_workbook_size(elements=sum(self._sizes.values()))
+        limits.check_workbook_size(
+            merged=sum(at.count(b"mergeCell ") for at in self._parts.values())
+        )
         self._parsed = 0
 
     def elements(self, part: str, *names: str, limit: str = "elements") -> Iterator[Element]:
@@ -26,7 +32,11 @@ class Package:
         self._parsed += self._sizes[part]
         limits.check_workbook_size(**{limit: self._sizes[part], "elements": self._parsed})
         plain: dict[str, str] = {}
-        for _, element in iterparse(io.BytesIO(self._parts[part])):
+        data = self._parts[part]
+        # Formatting a whole sheet can leave a million empty rows.
+        if data.count(b"<row") > MANY_ROWS:
+            data = EMPTY_ROW.sub(b"", data)
+        for _, element in iterparse(io.BytesIO(data)):
             if element.tag not in plain:
                 plain[element.tag] = element.tag.rpartition("}")[2]
             element.tag = plain[element.tag]

@@ -15,6 +15,7 @@ from mcc_core.errors import InputError
 from mcc_core.network import limits
 from mcc_core.network.formats.workbook.package import Package
 from mcc_core.network.tables.cells import UNCOMPUTED, Cell, Percentage, Row, Sheet, Span, Unusable
+from mcc_core.network.tables.vocabulary import BUSES
 
 # How a workbook stores the characters that XML cannot hold, and a literal underscore before them.
 ESCAPE = re.compile(r"_x(00[01][0-9A-F]|005F|FFF[EF])_", re.IGNORECASE)
@@ -89,6 +90,7 @@ class _Book:
 
     def _sheet(self, name: str, part: str) -> Sheet:
         rows: dict[int, Row] = {}
+        holds_buses = BUSES.is_called(name) and not name.startswith("#")
         merged, hidden_rows, hidden_columns, number = [], set(), [], 0
         for element in self._package.elements(part, "row", "col", "mergeCell"):
             is_hidden = element.get("hidden") in TRUE
@@ -99,6 +101,7 @@ class _Book:
                 limits.check_workbook_size(cells=self._spanned)
                 if row:
                     rows[number] = row
+                    limits.check_bus_rows(len(rows) if holds_buses else 0)
                 if is_hidden:
                     hidden_rows.add(number)
             elif element.tag == "mergeCell":
