@@ -36,7 +36,9 @@ export const limitName = ({ kinds, kind, isUpper }, limit) =>
  */
 export function stateOf({ diagram, scales }, values, { element, row }) {
   if (!diagram.live[element][row]) return element === "gen" ? "is off" : "is out of service";
-  if (!scales.voltage) return "is in service";
+  if (!scales.voltage) {
+    return element === "bus" ? `has a load of ${megawatts(diagram.load[row])}` : "is in service";
+  }
   if (element === "gen") {
     const reactive = megawatts(values.reactive[row]).replace("MW", "MVAr");
     return `produces ${megawatts(values.output[row])} and ${reactive}`;

@@ -42,6 +42,8 @@ export function picker(store, network) {
     new Option("Choose a branch, generator or bus", ""),
     ...Object.values(groups),
   );
+  // After a click the player takes the focus, which would close the list.
+  list.addEventListener("click", (event) => event.stopPropagation());
   return list;
 }
 
@@ -150,8 +152,15 @@ function fieldControl(session, network, fixed, place, name, slides) {
   slider.addEventListener("change", () => set(dragged()));
 
   const note = element("small");
-  const row = element("label", {}, element("span", {}, label), box, element("span", {}, unit));
-  const node = element("div", { class: "field" }, row, ...slides ? [slider] : [], note);
+  const node = element(
+    "div",
+    { class: "field" },
+    element("span", { class: "name" }, label),
+    slides ? slider : "",
+    box,
+    element("span", { class: "unit" }, unit),
+    note,
+  );
   return {
     node,
     /** @param {Map<string, number>} edits */
