@@ -28,6 +28,11 @@ class Opinion:
     objective: float
     was_feasible: bool
 
+    @property
+    def doubts_infeasibility(self) -> bool:
+        """The hybrid met a feasible point, or its searches for one left the question open."""
+        return self.was_feasible or self.status is Status.STALLED
+
 
 _opinions = WeakKeyDictionary[Problem, Opinion]()
 
@@ -44,7 +49,7 @@ def states(problem: Problem, settings: Settings, start: Iterate | None = None) -
             return
         # Multipliers also blow up when a method merely loses its way.
         is_in_doubt = state.status is Status.INFEASIBLE and (start or settings != RELIABLE)
-        if is_in_doubt and second_opinion(problem).was_feasible:
+        if is_in_doubt and second_opinion(problem).doubts_infeasibility:
             state = replace(state, status=Status.DIVERGED)
         elif state.status is Status.SINGULAR and not settings.has_safeguards:
             # Constraints that contradict each other can make the matrix singular at once.
@@ -55,7 +60,8 @@ def states(problem: Problem, settings: Settings, start: Iterate | None = None) -
             _opinions[problem] = Opinion(
                 state.status, state.iteration, measures.objective, memory.was_feasible
             )
-        yield replace(state, work=meter.reading())
+        work = meter.reading()
+        yield State(state.iteration, state.phase, state.iterate, state.move, work, state.status)
 
 
 def last_state(problem: Problem, settings: Settings) -> State:

@@ -23,7 +23,7 @@ BLOWN_UP = 1e3
 FAILURES = {
     Status.ITERATION_LIMIT: "The method reached the iteration limit",
     Status.INFEASIBLE: "No feasible point was found",
-    Status.STALLED: "The method stalled: its steps shrank to almost nothing",
+    Status.STALLED: "The method stalled: it stopped making progress",
     Status.DIVERGED: "The method diverged: its numbers grew without bound",
     Status.SINGULAR: "The Newton matrix became singular",
 }
@@ -33,7 +33,11 @@ NO_OPTIMUM_FOUND = (
     "freedom, as when every generator has Qmin = Qmax. Try widening some of them."
 )
 HYBRID_FAILS = "The hybrid method, which has safeguards, finds no solution either."
-NOT_PROOF = "This is strong evidence that there is no solution, but not a proof."
+# By how the hybrid ended.
+CAVEATS = {
+    Status.INFEASIBLE: "This is strong evidence that there is no solution, but not a proof.",
+    Status.STALLED: "The search for a feasible point was inconclusive, so there may be a solution.",
+}
 
 
 def diagnose(model: Model, last: State, settings: Settings) -> list[str]:
@@ -62,9 +66,9 @@ def diagnose(model: Model, last: State, settings: Settings) -> list[str]:
     ] or [_progress(last, tolerance)]
     if not settings.has_safeguards:
         evidence.append(HYBRID_FAILS)
-    is_proved = any(imbalance.is_proof for imbalance in islands.imbalances)
-    if (opinion or last).status is Status.INFEASIBLE and not is_proved:
-        evidence.append(NOT_PROOF)
+    verdict = (opinion or last).status
+    if not is_feasible and not any(imbalance.is_proof for imbalance in islands.imbalances):
+        evidence += [CAVEATS[verdict]] if verdict in CAVEATS else []
     return [failure, *evidence]
 
 

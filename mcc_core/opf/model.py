@@ -57,6 +57,11 @@ class Model:
         self.objective_scale = 1 / steepest
         # The hybrid's last search and the remedy share it, and most models need neither.
         self.relaxed = relaxed = cache(partial(least_relaxation, grid, variables))
+        lacks_capacity = any(each.is_proof for each in variables.islands.imbalances)
+
+        def feasible_point() -> Floats | None:
+            return found.x if (found := relaxed()) and found.is_none else None
+
         self.problem = replace(
             assembly.problem(self.objective_scale),
             calm_start=lambda: variables.calm_start(grid),
@@ -64,12 +69,12 @@ class Model:
             penalty=prices.penalty,
             negligible_objective=NEGLIGIBLE_OBJECTIVE * self.objective_scale,
             is_refuted=bool(variables.islands.refutations),
-            feasible_point=lambda: found.x if (found := relaxed()) and found.is_none else None,
+            feasible_point=None if lacks_capacity else feasible_point,
         )
         parts = [*vars(self.problem.at_start).values(), steepest / LARGEST_START_VALUE]
         if not all((np.abs(part) < LARGEST_START_VALUE).all() for part in parts):
             raise InputError(
-                f"{network.name} cannot be posed: its equations overflow at the start. Look for "
+                f"{network.name} cannot be solved: its equations overflow at the start. Look for "
                 "extreme impedances, tap ratios, voltage limits, ratings or costs."
             )
 

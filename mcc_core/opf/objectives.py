@@ -27,7 +27,9 @@ def add_objective(equations: Equations, grid: Grid, variables: Variables, costs:
             equations.terms.append(BranchTerm(grid, variables, branches, lost, rows, grid.base))
         case "loadability":
             if load.sum() <= 0:
-                raise InputError(f"{grid.network.name} has no load to increase (Pd sums to ≤ 0).")
+                raise InputError(
+                    f"{grid.network.name} has no load to increase: its total Pd is not positive."
+                )
             equations.linear.append((OBJECTIVE_ROW, variables.load_growth, -load.sum()))
         case "shedding":
             equations.linear.append((OBJECTIVE_ROW, variables.shed, load))

@@ -1,11 +1,10 @@
 """Power-flow cases, which were never meant for optimising: where to begin, and what to change."""
 
-from collections import deque
 from collections.abc import Iterator
 
 from mcc_core.errors import InputError
 from mcc_core.ipm.settings import Settings
-from mcc_core.ipm.solver import second_opinion, states
+from mcc_core.ipm.solver import last_state, second_opinion
 from mcc_core.ipm.stopping.status import Status
 from mcc_core.network.columns import Bus, Gen
 from mcc_core.network.network import Network
@@ -36,18 +35,18 @@ def _solves(network: Network, problem: str) -> bool:
     if problem == "cost":
         # It is what the file was written for: if only MCC fails on it, the diagnosis says so.
         return second_opinion(model.problem).status is Status.CONVERGED
-    return deque(states(model.problem, Settings()), maxlen=1)[0].status is Status.CONVERGED
+    return last_state(model.problem, Settings()).status is Status.CONVERGED
 
 
 def what_to_change(grid: Grid) -> Iterator[str]:
     """For a run that failed: the data, or the problem's own rules, that most often cause it."""
     problem, study = grid.study.problem, grid.study
     if problem == "cost" and _slack_is_idle(grid):
-        yield "The slack has Pmax = 0: give it its capacity in the file, or choose losses."
+        yield "The slack generator has Pmax = 0: set its capacity, or choose the losses problem."
     if problem == "losses" and not _slack_is_idle(grid):
         yield from _on_the_slacks_range(grid)
     if problem != "shedding" and _lacks_reactive_power(grid):
-        yield "Every generator has Qmin = Qmax = 0: give them limits in the file, or Inf."
+        yield "Every generator has Qmin = Qmax = 0: set their reactive limits, or Inf for none."
     elif problem != "cost" and grid.network.gencost is None:
         yield (
             f"This problem holds voltages within {study.voltage_min:g} to {study.voltage_max:g} "
@@ -63,7 +62,7 @@ def _on_the_slacks_range(grid: Grid) -> Iterator[str]:
     if needed >= most:
         yield (
             f"This problem fixes the other generators at their Pg, which leaves {needed:,.1f} MW "
-            f"and the losses to a slack of {most:,.1f} MW: raise its Pmax, or their Pg."
+            f"and the losses to a slack generator of {most:,.1f} MW: raise its Pmax, or their Pg."
         )
 
 

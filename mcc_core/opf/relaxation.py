@@ -9,9 +9,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from mcc_core.arrays import Flags, Floats, Ints
+from mcc_core.ipm.iteration import iteration
+from mcc_core.ipm.linear.work import Meter
 from mcc_core.ipm.problem import Problem
 from mcc_core.ipm.settings import Settings
-from mcc_core.ipm.solver import last_state
+from mcc_core.ipm.start import first_iterate
+from mcc_core.ipm.state import State
 from mcc_core.ipm.stopping.status import FEASIBLE, Status
 from mcc_core.network.columns import Branch, Bus, Gen
 from mcc_core.opf import constraints
@@ -69,17 +72,27 @@ class _Side:
     furthest: Floats
 
 
+@np.errstate(all="ignore")
 def least_relaxation(grid: Grid, variables: Variables, may_shed: bool = False) -> Relaxed | None:
     """None if the search fails, as it does when no limit can help."""
-    with np.errstate(all="ignore"):
-        relaxation = _Relaxation(grid, variables, may_shed)
+    relaxation = _Relaxation(grid, variables, may_shed)
     for settings in SEARCHES:
-        last = last_state(relaxation.problem, settings)
+        last = _search(relaxation.problem, settings)
         if last.status is Status.CONVERGED:
             return relaxation.read(last.iterate.point.x)
         if last.status is Status.INFEASIBLE:
             break
     return None
+
+
+def _search(problem: Problem, settings: Settings) -> State:
+    """The hybrid without its restoration, which would spend long on a hopeless load."""
+    iterate = first_iterate(problem, settings)
+    while True:
+        *_, update = iteration(problem, iterate, settings, Meter())
+        if update.status is not Status.RUNNING:
+            return update
+        iterate = update.iterate
 
 
 class _Relaxation:

@@ -17,7 +17,9 @@ NO_LIMIT = 1e10
 # A limit beyond these says nothing of where its quantity will lie.
 PLAUSIBLE_RATIOS = (0.5, 1.5)  # Of a voltage or a tap.
 PLAUSIBLE_POWER = 10.0  # Times the total load.
-VOLTAGE_LEAN = 0.4  # Of the range.
+LEAN = 0.4  # Of the range.
+SCATTERED_STARTS = 8
+LITTLE_FREEDOM = 0.01  # The range of a reactive power.
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,11 +97,23 @@ class Variables:
         return start[self.free]
 
     def other_starts(self) -> list[Floats]:
-        """The solver's x with high voltages, and with low ones: a power flow has such pairs."""
+        """The solver's x with high voltages, and with low ones: a power flow has such pairs.
+
+        Then come scattered dispatches, which are the same every time. There are none unless
+        generators lack the freedom to control the voltages: otherwise one search is enough.
+        """
+        if np.median((self.upper - self.lower)[self.reactive]) > LITTLE_FREEDOM:
+            return []
         lean = np.zeros(len(self.start))
         places = self.voltage[self.has_midpoint[self.voltage]]
-        lean[places] = VOLTAGE_LEAN * (self.upper - self.lower)[places]
-        return [(self.start + sign * lean)[self.free] for sign in (1, -1)]
+        lean[places] = LEAN * (self.upper - self.lower)[places]
+        starts = [self.start + lean, self.start - lean]
+        random, units = np.random.default_rng(0), self.active[self.has_midpoint[self.active]]
+        for _ in range(SCATTERED_STARTS):
+            starts.append(start := self.start + random.uniform(0, 1) * lean)
+            sides = random.choice([-LEAN, LEAN], len(units))
+            start[units] += sides * (self.upper - self.lower)[units]
+        return [start[self.free] for start in starts]
 
     def are_held_by(self, places: Ints, lower: Floats, upper: Floats) -> Flags:
         """Whether these two limits are what makes each of these quantities a constant."""

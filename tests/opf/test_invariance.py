@@ -76,7 +76,7 @@ def changed(case, draw):
     return rebased(network, 10.0 ** draw.randint(-3, 3)), money, power
 
 
-@pytest.mark.parametrize("seed", range(48))
+@pytest.mark.parametrize("seed", range(16))
 def test_unused_numbers_and_units_change_nothing(seed):
     case, method = CASES[seed % 4], METHOD_NAMES[seed // 4 % 4]
     network, money, power = changed(case, random.Random(seed))

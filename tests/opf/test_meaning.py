@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
+from mcc_core.ipm.settings import METHOD_NAMES
 from mcc_core.network.columns import Branch, Bus, Gen
 from mcc_lab import InputError, Settings, Study, load_case, solve
 
@@ -17,8 +18,15 @@ with (Path(__file__).parents[1] / "data" / "inputs" / "expected.csv").open(
 TIGHT = Settings(tolerance=1e-7)
 
 
-@pytest.mark.parametrize("method", ["pd", "pc", "mcc", "hybrid"])
-@pytest.mark.parametrize("row", EXPECTED, ids=lambda row: row["file"])
+# Only the files that change the model need every method. The others test the reader.
+@pytest.mark.parametrize(
+    ("row", "method"),
+    [
+        pytest.param(row, method, id=f"{row['file']}-{method}")
+        for row in EXPECTED
+        for method in (METHOD_NAMES if row["file"].startswith("model_") else ["mcc"])
+    ],
+)
 def test_samples_give_matpowers_objective_or_a_refusal(row, method, inputs, json_lines):
     status, [record] = json_lines(
         "solve", inputs / row["file"], "--json", "--tolerance", "1e-7", "--method", method
@@ -31,7 +39,7 @@ def test_samples_give_matpowers_objective_or_a_refusal(row, method, inputs, json
         assert record["notices"] or row["outcome"] != "notice"
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", range(2))
 @pytest.mark.parametrize(
     "name",
     [

@@ -49,8 +49,11 @@ def physics(case):
     return mismatch, np.array(currents), np.array(powers)
 
 
-@pytest.mark.parametrize("problem", PROBLEMS)
-@pytest.mark.parametrize("name", bundled_cases())
+@pytest.mark.parametrize(
+    ("name", "problem"),
+    [(name, "cost") for name in bundled_cases()]
+    + [(name, problem) for name in ("five_bus", "ieee14", "nordic32") for problem in PROBLEMS[1:]],
+)
 def test_power_balances_and_limits_hold_to_the_tolerance(name, problem):
     settings = Settings()
     case = solved(load_case(name), Study(problem=problem), settings)

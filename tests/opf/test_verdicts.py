@@ -2,12 +2,14 @@
 
 import csv
 from dataclasses import replace
+from itertools import cycle
 from pathlib import Path
 
 import numpy as np
 import pytest
 
 from benchmarks import fixed_q
+from mcc_core.ipm.hybrid import restoration
 from mcc_core.ipm.iterate import Memory
 from mcc_core.ipm.settings import METHOD_NAMES
 from mcc_core.ipm.stopping.status import status_of
@@ -98,6 +100,41 @@ def test_the_hybrid_finds_an_optimum_again_with_every_q_fixed_at_it(case, band, 
 def test_restoration_escapes_a_local_minimum_of_the_violation(seed):
     *_, network = fixed_q.held(load_case("nordic32"), seed)
     assert solve(network, Settings(method="hybrid")).status == "converged"
+
+
+def test_a_network_that_needs_no_relaxation_is_never_infeasible(monkeypatch):
+    """Restoration's own searches are made to end in a false minimum."""
+    false_minimum = restoration.Ending(None, 1, violation=0.1, distance=0.1, is_minimum=True)
+    monkeypatch.setattr(restoration, "_search", lambda *_: false_minimum)
+    network = load_case(HARD / FIXED_Q)
+    run = solve(network, Settings(method="hybrid"))
+    assert run.objective == pytest.approx(OPTIMA[FIXED_Q], rel=1e-4)
+    assert solve(network).status == "diverged"
+
+
+@pytest.mark.parametrize(
+    ("minima", "unsettled", "verdict"),
+    [
+        ([1e-4, 1e-4], 1.0, "infeasible"),
+        ([0.1, 0.3], 1.0, "infeasible"),
+        ([2e-4, 9e-4], 1.0, "stalled"),
+        ([0.3, 0.3], 0.1, "stalled"),
+    ],
+)
+def test_searches_that_contradict_each_other_are_no_evidence(
+    minima, unsettled, verdict, monkeypatch
+):
+    found = [(max(size, 1.1e-4), True) for size in minima] + [(unsettled, False)]
+    endings = cycle(restoration.Ending(None, 1, size, size, settled) for size, settled in found)
+    monkeypatch.setattr(restoration, "_search", lambda *_: next(endings))
+    model = Model(load_case(HARD / FIXED_Q), Study())
+    model.problem = replace(model.problem, feasible_point=None)
+    hybrid, mcc = (problems.run(model.problem, method=name)[-1] for name in ("hybrid", "mcc"))
+    assert hybrid.status == verdict
+    assert (mcc.status == "infeasible") == (verdict == "infeasible")
+    assert ("there may be a solution" in diagnose(model, mcc, Settings())[-1]) == (
+        verdict == "stalled"
+    )
 
 
 def test_a_run_that_has_been_feasible_does_not_end_as_infeasible():

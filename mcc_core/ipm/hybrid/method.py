@@ -13,6 +13,7 @@ from mcc_core.ipm.linear.work import Meter
 from mcc_core.ipm.methods.pc import mehrotra_corrector
 from mcc_core.ipm.move import Correction, Move, MoveKind, StopReason
 from mcc_core.ipm.newton import NewtonSystem
+from mcc_core.ipm.point import Point
 from mcc_core.ipm.predictor import predict
 from mcc_core.ipm.problem import Problem
 from mcc_core.ipm.settings import Settings
@@ -24,7 +25,7 @@ HYBRID_CURVATURE = 1e-8
 RESTORED_GIVE = 1e-8
 LEAST_ROUNDING = 1e-6
 GIVES = (1e-7, 1e-5)
-CORRECTOR_WEIGHTS = (1.0, 0.5, 2.0)
+OTHER_WEIGHTS = (0.5, 2.0)
 SHIFTS = tuple(10.0**power for power in range(-4, 7))
 
 
@@ -53,8 +54,17 @@ def hybrid(system: NewtonSystem, settings: Settings) -> Iterator[Move]:
         if gain >= 0:
             kept = step
         stop = stop_reason(number, kept, gain, allowance.count, settings)
-        move = Move(MoveKind.CENTRALITY, barrier, step, gain >= 0, correction, allowance, stop)
-        yield replace(move, safeguards=safeguards, gain=gain)
+        yield Move(
+            MoveKind.CENTRALITY,
+            barrier,
+            step,
+            gain >= 0,
+            correction,
+            allowance,
+            stop,
+            safeguards,
+            gain,
+        )
 
 
 def _accurate_predictor(system: NewtonSystem, settings: Settings) -> Move:
@@ -104,12 +114,17 @@ def _best_weighted(
     """One solve, then the multiple of it that gives the longest step."""
     change = system.correction(correction.targets - correction.trial_products)
     direction = correction.before.direction
-    steps = {}
-    for weight in CORRECTOR_WEIGHTS:
-        steps[weight] = longest_step(
-            system.point, direction.moved(change, weight, weight), settings
-        )
-        if steps[weight].length == 1:
-            break
-    best = max(steps, key=lambda weight: steps[weight].length)
-    return steps[best], () if best == 1 else (Safeguard(SafeguardKind.WEIGHTED_CORRECTOR, best),)
+    step, best = longest_step(system.point, direction.moved(change), settings), 1.0
+    for weight in OTHER_WEIGHTS:
+        if _eases_blocker(step, change, weight - best):
+            other = longest_step(system.point, direction.moved(change, weight, weight), settings)
+            if other.length > step.length:
+                step, best = other, weight
+    return step, () if best == 1 else (Safeguard(SafeguardKind.WEIGHTED_CORRECTOR, best),)
+
+
+def _eases_blocker(step: Step, change: Point, more: float) -> bool:
+    """Adding `more` of the change can lengthen the step only if it lifts what blocks it."""
+    if step.primal_blocker is not None and step.primal <= step.dual:
+        return bool(more * change.slacks[step.primal_blocker] > 0)
+    return step.dual_blocker is not None and bool(more * change.multipliers[step.dual_blocker] > 0)

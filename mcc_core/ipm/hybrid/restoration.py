@@ -1,14 +1,14 @@
 """The hybrid's last resort: forget the objective, find a feasible point, and go on from there."""
 
 from collections.abc import Iterator
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from mcc_core.arrays import Floats
 from mcc_core.ipm.hybrid.elastic import elastic
 from mcc_core.ipm.hybrid.safeguard import Safeguard, SafeguardKind
-from mcc_core.ipm.hybrid.update import MOST_RECENTRINGS
+from mcc_core.ipm.hybrid.update import JAMMED_STEP, MOST_RECENTRINGS
 from mcc_core.ipm.iterate import Memory, iterate_at, largest
 from mcc_core.ipm.iteration import iteration
 from mcc_core.ipm.linear.work import Meter
@@ -22,10 +22,27 @@ from mcc_core.ipm.stopping.status import FEASIBLE, Status, has_diverged, is_feas
 
 SEARCH = Settings(method="hybrid", tolerance=1e-9, max_iterations=60)
 STIFF, SOFT = 1e2, 1e-2
+USUAL_STARTS = 2
+# Violations. After a hopeless one the searches end early, and after a near miss there are more.
 HOPELESS = 0.5
+NEAR_MISS = 1e-3
+SETTLED = 1e-3
+AGREEMENT = 1.1
+LEAST_SLACK = 1e-5
 MOST_RESTORATIONS = 2
 JAMMED_STEPS_TO_RESTORE = 5
 FAILURES = (Status.INFEASIBLE, Status.STALLED, Status.DIVERGED, Status.SINGULAR)
+
+
+@dataclass(frozen=True, eq=False)
+class Ending:
+    """Of one search for a feasible point."""
+
+    point: Point
+    iterations: int
+    violation: float  # The largest.
+    distance: float  # The norm of all violations, which is what the search minimises.
+    is_minimum: bool
 
 
 def needs_restoration(update: State, settings: Settings) -> bool:
@@ -46,52 +63,89 @@ def restored(problem: Problem, update: State, settings: Settings, meter: Meter) 
     """In place of `update`: one jump to a feasible point, or the verdict that there is none."""
     failed, restorations = update.iterate, update.iterate.memory.restorations
     start = failed.point.x if restorations else first_iterate(problem, SEARCH).point.x
-    iterations, is_infeasible = 0, False
-    for relaxed in _relaxations(problem, start):
-        found, violation = _search(relaxed, len(start), meter)
-        iterations += found.iteration
-        if violation < FEASIBLE:
-            return _jump(problem, update, found.iterate.point, iterations, settings)
-        is_infeasible |= found.status is Status.CONVERGED and not failed.memory.was_feasible
-        if is_infeasible and violation > HOPELESS:
-            break
+    others = problem.other_starts()
+    endings: list[Ending] = []
+    for relaxed in _relaxations(problem, start, others, endings):
+        endings.append(ending := _search(relaxed, len(start), meter))
+        if ending.violation < FEASIBLE:
+            return _jump(problem, update, ending.point.x, ending.point.slacks, endings, settings)
+    if problem.feasible_point and (x := problem.feasible_point()) is not None:
+        slacks = np.maximum(problem.limits.room(problem.evaluate(x).inequalities), LEAST_SLACK)
+        return _jump(problem, update, x, slacks, endings, settings)
+    status = update.status
+    if not failed.memory.was_feasible and _are_evidence(endings):
+        status = Status.INFEASIBLE
+    elif others and not failed.memory.was_feasible:
+        # Where there is little freedom, multipliers blow up on feasible problems too.
+        status = Status.STALLED
     spent = replace(failed, memory=replace(failed.memory, restorations=MOST_RESTORATIONS))
-    status = Status.INFEASIBLE if is_infeasible else update.status
     return replace(update, iterate=spent, status=status)
 
 
-def _relaxations(problem: Problem, start: Floats) -> Iterator[Problem]:
-    """A stiff search measures the least violation near its start, but can be trapped there.
+def _relaxations(
+    problem: Problem, start: Floats, others: list[Floats], endings: list[Ending]
+) -> Iterator[Problem]:
+    """The searches that are worth making, given how those before them have ended.
 
-    A soft one stays central for longer, and without g's curvature it has no saddle to crawl along.
+    A stiff one measures the least violation near its start, but can be trapped there. A soft one
+    stays central for longer, and without g's curvature it has no saddle to crawl along.
     """
     yield elastic(problem, start, STIFF, curved=True)
-    for x in (start, *problem.other_starts()):
+    if endings[0].is_minimum and not others:
+        return
+    yield elastic(problem, start, SOFT, curved=False)
+    if endings[0].violation > HOPELESS and _are_evidence(endings):
+        return
+    for x in others[:USUAL_STARTS]:
         yield elastic(problem, x, SOFT, curved=False)
+    for x in (*others[:1], start):
+        yield elastic(problem, x, STIFF, curved=False)
+    if min(ending.violation for ending in endings) < NEAR_MISS:
+        for x in others[USUAL_STARTS:]:
+            yield elastic(problem, x, STIFF, curved=True)
 
 
-def _search(relaxed: Problem, size: int, meter: Meter) -> tuple[State, float]:
+def _search(relaxed: Problem, size: int, meter: Meter) -> Ending:
     """It stops at the first feasible point, which is still well inside the limits."""
     iterate = first_iterate(relaxed, SEARCH)
     while True:
+        before = iterate.measures.objective
         *_, update = iteration(relaxed, iterate, SEARCH, meter)
-        iterate = update.iterate
-        violation = largest(iterate.point.x[size:]) + iterate.measures.primal_infeasibility
-        if violation < FEASIBLE or update.status is not Status.RUNNING:
-            return update, violation
+        iterate, measures = update.iterate, update.iterate.measures
+        stretch, error = iterate.point.x[size:], measures.primal_infeasibility
+        violation = largest(stretch) + error
+        # The gap bounds what is left to gain nearby, so a minimum above zero is plain early.
+        has_settled = (
+            max(measures.gap, abs(measures.objective - before)) < SETTLED * measures.objective
+            and error < SETTLED * violation
+            and update.move.step.length > JAMMED_STEP
+        )
+        if violation < FEASIBLE or has_settled or update.status is not Status.RUNNING:
+            is_minimum = has_settled or update.status is Status.CONVERGED
+            distance = float(np.linalg.norm(stretch)) + error
+            return Ending(iterate.point, update.iteration, violation, distance, is_minimum)
+
+
+def _are_evidence(endings: list[Ending]) -> bool:
+    """The least violation that was seen is a minimum, and not one of many that just miss."""
+    least = min(endings, key=lambda ending: ending.distance)
+    agree = [each.distance < AGREEMENT * least.distance for each in endings if each.is_minimum]
+    return any(agree) and (all(agree) or least.violation >= NEAR_MISS)
 
 
 def _jump(
-    problem: Problem, update: State, found: Point, iterations: int, settings: Settings
+    problem: Problem,
+    update: State,
+    x: Floats,
+    slacks: Floats,
+    endings: list[Ending],
+    settings: Settings,
 ) -> State:
     """To the x and slacks that were found, with multipliers as at the start."""
     failed, origin = update.iterate, update.move.step.origin
-    multipliers = settings.initial_mu * problem.penalty / found.slacks
+    multipliers = settings.initial_mu * problem.penalty / slacks
     point = Point(
-        found.x[: len(origin.x)],
-        found.slacks,
-        np.zeros_like(origin.equality_multipliers),
-        multipliers,
+        x[: len(origin.x)], slacks, np.zeros_like(origin.equality_multipliers), multipliers
     )
     reached = iterate_at(problem, point, failed.memory, failed)
     memory = Memory(
@@ -102,6 +156,6 @@ def _jump(
     reached = replace(reached, number=update.iteration, memory=memory)
     if has_diverged(reached):
         return update
-    safeguard = Safeguard(SafeguardKind.RESTORED, iterations)
+    safeguard = Safeguard(SafeguardKind.RESTORED, sum(ending.iterations for ending in endings))
     move = replace(update.move, step=jump(origin, point), safeguards=(safeguard,))
     return replace(update, iterate=reached, move=move, status=status_of(problem, reached, settings))
