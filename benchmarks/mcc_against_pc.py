@@ -9,7 +9,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import asdict, dataclass, replace
 from pathlib import Path
-from statistics import geometric_mean, median
+from statistics import fmean, median
 
 from benchmarks.pglib_cases import baseline
 from benchmarks.starts import STARTS
@@ -33,7 +33,7 @@ RUNS = {
     },
 }
 USUAL_START, CALM_START, *_ = STARTS
-SIZES = (range(101), range(101, 801), range(801, 2001), range(2001, 3101))
+SIZES = (range(201), range(201, 801), range(801, 2001), range(2001, 3101))
 MOST_BUSES_FOR_STARTS = 300
 VARIANTS = {"": "typical", "api": "congested (api)", "sad": "small angles (sad)"}
 # PGLib prints five digits, and the paper's tolerances leave about four.
@@ -136,12 +136,13 @@ def report(everything: Sequence[Contest]) -> None:
         ]
         for start in (USUAL_START, CALM_START)
     }
-    print("Each cell: iterations / work over PC's, as geometric means; then failures.")
+    print("Each cell: iterations / work over PC's, summed where both converge; then failures.")
     for title, groups in (("size", by_size), ("congestion", by_variant), ("start", by_start)):
         print(f"\n| {title} | studies | PC: iterations; failures |", " | ".join([*RUNS][1:]), "|")
         for words, group in groups.items():
             if group:
                 print(f"| {words} | {len(group)} |", " | ".join(cells(group)), "|")
+    report_wins(by_size)
     report_jams(everything)
     report_break_even(by_size["the twelve studies"])
     print("\n| a factorisation, in solves | median (range) |")
@@ -150,6 +151,18 @@ def report(everything: Sequence[Contest]) -> None:
             counted = [each.runs["PC"].factorisation_cost for each in group]
             spread = f"{min(counted)} to {max(counted)}"
             print(f"| {words} | {median(counted):.1f} ({spread}) |")
+
+
+def report_wins(groups: dict[str, list[Contest]]) -> None:
+    """A sum can be ruled by a few long runs, so count the studies too."""
+    print("\n| either 8 | both converge | fewer iterations | more iterations | less work |")
+    for words, group in groups.items():
+        pairs = [(each.runs["either 8"], each.runs["PC"]) for each in group]
+        if both := [(own, pc) for own, pc in pairs if own.solved and pc.solved]:
+            fewer = sum(own.iterations < pc.iterations for own, pc in both)
+            more = sum(own.iterations > pc.iterations for own, pc in both)
+            cheaper = sum(own.in_solves < pc.in_solves for own, pc in both)
+            print(f"| {words} | {len(both)} | {fewer} | {more} | {cheaper} |")
 
 
 def report_jams(everything: Sequence[Contest]) -> None:
@@ -201,10 +214,13 @@ def cells(group: Sequence[Contest]) -> Iterator[str]:
         if not both:
             yield f"none; {failures}"
         elif label == "PC":
-            yield f"{geometric_mean(pc.iterations for _, pc in both):.1f}; {failures}"
+            yield f"{fmean(pc.iterations for _, pc in both):.1f}; {failures}"
         else:
-            means = [geometric_mean(read(own) / read(pc) for own, pc in both) for read in measures]
-            yield " / ".join(f"{mean:.2f}" for mean in means) + f"; {failures}"
+            shares = [
+                sum(read(own) for own, _ in both) / sum(read(pc) for _, pc in both)
+                for read in measures
+            ]
+            yield " / ".join(f"{share:.2f}" for share in shares) + f"; {failures}"
 
 
 if __name__ == "__main__":

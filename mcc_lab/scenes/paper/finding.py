@@ -164,7 +164,8 @@ def _when_it_pays(studies: Sequence[PaperStudy]) -> str:
         '<div style="font-size:1.2em"><h2>Fewer iterations are not less work</h2>'
         f"<p>Each corrector costs one more solve. Counting solves and factorisations, MCC with "
         f"K = {run.correctors} does <b>{_share(work)}</b> of PC's work on these studies. "
-        "On the small cases of PGLib, a public benchmark, PC stays ahead even in iterations.</p>"
+        "On the small cases of PGLib, a public benchmark, PC stays ahead even in total "
+        "iterations, because MCC is very slow on a few of them.</p>"
         f"{pays}{loses}</div>"
     )
 
