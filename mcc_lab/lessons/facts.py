@@ -69,7 +69,6 @@ def run_facts(run: Recording) -> Facts:
     facts = {
         "iterations": outcome.iterations,
         "solves": outcome.work.solves,
-        "factorisations": outcome.work.factorisations,
         "work": work_in_solves(outcome.work, run.subject.problem),
         "converged": outcome.converged,
         "status": outcome.status_words,
@@ -179,7 +178,7 @@ def find_frame(description: str, run: Recording, after: int = -1) -> int:
 
 
 def find_limit(description: str, frame: Frame, run: Recording) -> int:
-    """ "blocker", or "tightest" or "loosest" at the end, with a kind such as Pg if wanted."""
+    """ "blocker", or "tightest" or "loosest" at the end, perhaps with a kind: Pg, or Pg max."""
     which, _, kind = description.partition(" ")
     if which == "blocker" and frame.reach.blocker is not None:
         return frame.reach.blocker
@@ -187,7 +186,8 @@ def find_limit(description: str, frame: Frame, run: Recording) -> int:
     fitting = [
         int(index)
         for index in np.argsort(end.slacks / end.multipliers)
-        if kind in ("", run.subject.limits[index].group)
+        for limit in [run.subject.limits[index]]
+        if kind in ("", limit.group, limit.name.partition(",")[0])
     ]
     if which not in ("tightest", "loosest") or not fitting:
         raise InputError(f"There is no limit “{description}” to select here.")

@@ -26,6 +26,7 @@ class Card:
     headings: dict[str, str] = field(default_factory=dict)
     timeline: bool = False
     sliders: list[str] = field(default_factory=list)
+    results: list[str] = field(default_factory=list)
     claims: list[str] = field(default_factory=list)
     question: str = ""
     choices: dict[str, str] = field(default_factory=dict)  # Each with when it is the right one.

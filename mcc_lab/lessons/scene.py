@@ -110,6 +110,8 @@ def _panels(staged: StagedCard, shown: set[str]) -> list[Panel]:
             fixed["shown"] = [
                 f"try-{name}" if f"try-{name}" in TRIED else name for name in card.sliders
             ]
+        if panel.kind == "edits" and card.results:
+            fixed["shown"] = card.results
         # One card asks one question, so a plot keeps only the control that the card is about.
         has_all = card.timeline or panel.kind == "race-controls"
         controls = [each for each in panel.controls if has_all or each.id == "targets"]

@@ -13,8 +13,8 @@ def review_link(course: Course, card: Card) -> Json:
     # A lecturer's own version of the lesson may lack that card. Then its first one opens.
     if int(at) not in numbers:
         return {"key": f"{name}/{numbers[0]}", "text": with_subscripts(course.title(name))}
-    where = f"Lesson {course.lessons.index(name) + 1}: " if name in course.lessons else ""
-    return {"key": card.review, "text": where + with_subscripts(teaching.title)}
+    where = f" in lesson {course.lessons.index(name) + 1}" if name in course.lessons else ""
+    return {"key": card.review, "text": f"“{with_subscripts(teaching.title)}”{where}"}
 
 
 def score_panel(course: Course, name: str) -> Panel:

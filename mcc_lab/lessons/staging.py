@@ -37,6 +37,7 @@ from mcc_lab.runs.race import Race
 from mcc_lab.runs.recording import Recording
 
 SLIDERS = {"what-if": ("alpha", INFEASIBILITY.id, *TRIED.values()), "race": tuple(RACE_SLIDERS)}
+RESULTS = ("cost", "prediction", "prices", "dispatch", "limits", "iterations")
 # The view of the What-if page that a panel belongs to.
 VIEW_OF_PANEL = {
     "trial": "hand",
@@ -119,6 +120,8 @@ def _check_controls(card: Card, kind: str) -> None:
         raise InputError('Goals need view = { page = "what-if" }, the race or the network page.')
     if not all(name in SLIDERS[kind] for name in card.sliders):
         raise InputError(f"The sliders are {', '.join(SLIDERS[kind])}.")
+    if not all(name in RESULTS for name in card.results):
+        raise InputError(f"The results of an edit are {', '.join(RESULTS)}.")
 
 
 def _run_facts(kind: str, choices: Choices, averaged: bool, progress: Progress) -> Facts:

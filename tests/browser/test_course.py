@@ -101,7 +101,7 @@ def test_the_file_remembers_the_place_and_what_is_done(course_file, visit):
     tab.page.goto(course_file.as_uri())
     tab.settle()
     assert stop(tab) == ("products/2", True)
-    tab.player.get_by_role("button", name="Glossary").click()
+    tab.player.get_by_role("button", name="Help").click()
     expect(tab.player.locator(".sheet")).to_contain_text("Trial point")
     tab.player.get_by_role("button", name="Contents").click()
     expect(tab.player.locator('[data-lesson="products"]')).to_contain_text("2/5")
@@ -112,6 +112,52 @@ def test_the_file_remembers_the_place_and_what_is_done(course_file, visit):
     expect(tab.panel("card")).to_contain_text("how many correctors")
     tab.player.locator("input[name=try-K]").fill("4")
     expect(tab.player.locator(".goal")).to_have_attribute("data-goal", "met")
+
+
+def test_the_self_test_scores_first_answers_and_links_each_miss_to_its_card(course_file, visit):
+    tab = visit(f"{course_file.as_uri()}#self-test/1", offline=True)
+
+    def answer(text):
+        tab.player.get_by_label("Your answer").fill(text)
+        tab.press("Enter")
+
+    answer("none")
+    assert stop(tab) == ("self-test/1", False)
+    answer("0")
+    expect(tab.player.locator(".picked.right")).to_be_visible()
+    tab.press("ArrowRight")
+    answer("0,9")
+    expect(tab.player.locator(".review")).to_contain_text("Walk along the step")
+    tab.press("ArrowLeft")
+    answer("0.38")  # Right, but too late.
+    tab.press("ArrowRight", "3", "ArrowRight", "ArrowRight")
+    tab.page.goto(f"{course_file.as_uri()}#self-test/11")
+    tab.page.reload()
+    score = tab.panel("score")
+    expect(score).to_contain_text("2 of 10")
+    marks = score.locator("tr").evaluate_all("rows => rows.map(row => row.className)")
+    assert marks == ["right", "wrong", "right", "wrong", *["open"] * 6]
+    score.locator(".wrong button").first.click()
+    expect(tab.player).to_have_attribute("data-card", "affine-step/2")
+    tab.page.go_back()
+    score.get_by_role("button", name="start again").click()
+    expect(tab.player).to_have_attribute("data-card", "self-test/1")
+    tab.page.go_back()
+    expect(score).to_contain_text("0 of 10")
+
+
+def test_a_students_own_edit_meets_a_goal_and_stays_on_its_card(visit):
+    tab = visit("/lessons?lesson=prices&card=6")
+    edits, goal = tab.panel("edits"), tab.player.locator(".goal")
+    edits.locator("select").select_option("branch.4")
+    expect(goal).to_have_attribute("data-goal", "open")
+    edits.get_by_role("button", name="Trip").click()
+    expect(goal).to_have_attribute("data-goal", "met")
+    tab.press("PageDown")
+    expect(edits).to_contain_text("Branch 5 (buses 3–4) out")
+    tab.press("PageUp")
+    expect(goal).to_have_attribute("data-goal", "open")
+    assert "edit" not in tab.page.url
 
 
 def test_a_slow_card_is_announced_and_no_press_undoes_or_skips_one(visit):

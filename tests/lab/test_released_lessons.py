@@ -4,11 +4,13 @@ from pathlib import Path
 
 import pytest
 
+from mcc_lab import Settings, Study
 from mcc_lab.lessons.course import BUNDLED, Course
 from mcc_lab.lessons.lesson import read_lesson
 from mcc_lab.lessons.scene import card_scene
 from mcc_lab.player.document import content
-from mcc_lab.runs.library import silently
+from mcc_lab.runs.cases import bundled_case
+from mcc_lab.runs.library import Library, silently
 
 RELEASED = Path(__file__).parents[1] / "data" / "released"
 FOLDERS = {1: RELEASED / "lessons", 2: RELEASED / "lessons-format-2"}
@@ -68,3 +70,53 @@ def test_a_lecturers_file_wins_over_a_newer_bundled_one_of_its_name(tmp_path):
         assert [course.card(name, number).text for number in course.numbers(name)] == ["Own words"]
     assert course.files["lecture"].parent == BUNDLED
     assert all(course.card("lecture", number).title for number in course.numbers("lecture"))
+
+
+# Every view that is gone, with all its panels: what the card shows now, and with which choices.
+RETIRED = [
+    ('page = "path", case = "ieee14", problem = "losses"', "plane steps", "plane steps", {}),
+    ('page = "compare"', "left-products verdict", "left-products verdict", {}),
+    (
+        'page = "compare", view = "convergence", axis = "time"',
+        "verdict mu gap primal dual objective lengths band totals",
+        "race race-controls",
+        {"measure": "mu", "axis": "work"},
+    ),
+    (
+        'page = "compare", view = "same-point", from = "left"',
+        "narration pd pc mcc hybrid lengths gap spread",
+        "narration methods",
+        {"show": "methods"},
+    ),
+    ('page = "tune"', "verdict iterations work time used", "race sliders", {"axis": "iterations"}),
+    (
+        'page = "tune", view = "family", family = 12, measure = "work"',
+        "verdict spread standings",
+        "race sliders",
+        {"average": "yes", "axis": "work"},
+    ),
+    ('page = "tune", view = "delta-epsilon"', "verdict map", "map sliders", {"map": "yes"}),
+    ('page = "tune", view = "rule", dearer = 4', "verdict rule split", "verdict rule split", {}),
+    ('page = "what-if", show = "run"', "outcome whole-run", "outcome whole-run", {}),
+]
+
+
+@pytest.mark.parametrize(("view", "before", "now", "choices"), RETIRED)
+def test_a_card_on_a_retired_view_shows_its_successor(view, before, now, choices, tmp_path):
+    case = "two_generators" if "path" in view else "five_bus"
+    (tmp_path / "old.toml").write_text(
+        f'format = 2\ntitle = "Old"\nview = {{ case = "five_bus" }}\n[[card]]\ntitle = "One"\n'
+        f'text = "{{run.iterations}} {{run.solves}}"\nview = {{ {view} }}\nshow = ["{before}"]\n'
+        f'highlight = "{before.split()[1]}"',
+        "utf-8",
+    )
+    scene = card_scene(Course(tmp_path), "old", 1, silently)
+    placed = [*dict.fromkeys(" ".join(scene.grid.areas).split())]
+    assert placed == ["card", *now.split()]
+    assert set(placed) <= {panel.id for panel in scene.panels}
+    assert scene.highlight in placed
+    assert choices.items() <= scene.presets.items()
+    # It names no reading, so its run is that of `steady`.
+    steady = Library(bundled_case({"case": case}), Study()).outcome(Settings(reading="steady"))
+    assert scene.card["text"] == f"<p>{steady.iterations} {steady.work.solves}</p>"
+    content([scene])

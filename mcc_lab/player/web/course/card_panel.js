@@ -31,12 +31,16 @@ export function cardPanel(store) {
       else store.state.host.request?.({ page: "what-if", fresh: "yes" });
     },
   });
-  const words = element("div", { class: "words" });
+  const words = element("div", {
+    class: "words",
+    onclick: (/** @type {Event} */ event) => {
+      if (around(event, ".review")) goToStop(store, store.state.scene.card?.review.key, false);
+    },
+  });
   /** @param {Event} event */
   const onclick = (event) => {
     const choice = around(event, "[data-pick]")?.dataset.pick;
     if (choice && isAsking(store.state)) pick(store, Number(choice));
-    if (around(event, ".review")) goToStop(store, store.state.scene.card?.review.key, false);
   };
   let typed = "";
   /** @param {Event} event */
@@ -64,7 +68,10 @@ export function cardPanel(store) {
       const [asking, last] = [isAsking(state), isLast(state)];
       setMarkup(title, card.title);
       position.textContent = card.position;
-      setMarkup(words, explained(card.text, terms));
+      const review = card.review && !asking && !isRight(state)
+        ? `<p><button class="review">Look again at ${card.review.text}</button></p>`
+        : "";
+      setMarkup(words, explained(card.text, terms) + review);
       setMarkup(question, card.asks ? explained(questionMarkup(state, card, typed), terms) : "");
       question.hidden = !card.asks;
       question.classList.toggle("answered", !asking);
@@ -95,11 +102,8 @@ function questionMarkup(state, card, typed) {
   if (card.entry) choices.push(entryMarkup(card.entry, asking, state.picked, typed));
   const live = card.goal && liveFacts(state);
   const met = live && evaluate(card.goal, live);
-  const goal = live && `<span class="goal" data-goal="${met ? "met" : "open"}" ` +
-      `${asking ? "" : "hidden"}>${met ? "✓ You found it" : "Not there yet"}</span>`;
-  if (card.review && !asking && !isRight(state)) {
-    choices.push(`<button class="review">Look again at ${card.review.text}</button>`);
-  }
+  const goal = live && `<span class="goal" data-goal="${met ? "met" : "open"}">` +
+      `${met ? "✓ You found it" : "Not there yet"}</span>`;
   const answer = asking
     ? `<div class="room" aria-hidden="true">${
       card.answer.replace(/<(?!\/?p>)[^>]*>/g, "").replace(/[^\s<>/p]/g, "s")
