@@ -35,7 +35,7 @@ def on_the_server(recording: Recording) -> None:
         f"{len(pack(common_part(recording.subject))) / 1e6:.2f} MB of names"
     )
     files = [recorded_file(recording, number) for number in sampled]
-    miss = max((np.abs(f.H @ f.dy - f.rhs).max(0) / np.abs(f.rhs).max(0)).max() for f in files)
+    miss = max(np.abs(f.H @ f.dy - f.rhs).max() / np.abs(f.rhs).max() for f in files)
     print(f"  H has {len(files[0].y):,} rows; H dy misses rhs by {miss:.0e} of its largest entry")
 
 
