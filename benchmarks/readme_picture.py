@@ -6,26 +6,31 @@ from PIL import Image
 
 from benchmarks import harness
 
-THERE = [2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 20, 20, 20, 25, 35, 45, 55, 65, 75, 85, 85, 85]
-HUNDREDTHS = [*THERE, 65, 45, 25, 14, 6]
+# The bars of K that the hand passes, with the milliseconds that it rests on each.
+ROUTE = {1: 1400, 2: 800, 3: 800, 4: 800, 5: 800, 6: 800, 7: 800, 8: 2000}
+BARS = 10
 
 with harness.app_server() as server, harness.browser() as browser:
-    page = browser.new_page(viewport={"width": 1366, "height": 768})
-    page.goto(f"{server.url}/what-if?frame=2")
-    page.wait_for_selector(".mcc-player[data-frame]")
-    track = page.locator("input[name=try-delta]").bounding_box()
+    page = browser.new_page(viewport={"width": 1280, "height": 720}, reduced_motion="reduce")
+    page.set_default_timeout(180_000)
+    page.goto(f"{server.url}/compare?view=race&case=nordic32&reading=either&K=1")
+    page.wait_for_selector(".mcc-player[data-ready]")
+    track = page.locator("input[name=K]").bounding_box()
     assert track
-    thumb, middle = 0.8 * track["height"], track["y"] + track["height"] / 2
     frames = []
-    for index, hundredths in enumerate(HUNDREDTHS):
-        along = thumb / 2 + (track["width"] - thumb) * (hundredths - 1) / 99
-        page.mouse.move(track["x"] + along, middle)
-        if not index:
+    for count in ROUTE:
+        along = track["width"] * (count - 0.5) / BARS
+        page.mouse.move(track["x"] + along, track["y"] + track["height"] / 2)
+        if not frames:
             page.mouse.down()
-        page.wait_for_timeout(300)
+        page.wait_for_function(
+            "K => JSON.parse(document.querySelector('.mcc-player').dataset.settings).K == K",
+            arg=count,
+        )
+        page.wait_for_timeout(600)
         picture = Image.open(io.BytesIO(page.locator(".mcc-player").screenshot()))
         frames.append(picture.convert("RGB").quantize(128, Image.Quantize.FASTOCTREE))
 
-target = harness.ROOT / "docs" / "what-if.gif"
-frames[0].save(target, save_all=True, append_images=frames[1:], duration=280, loop=0)
-print(f"{target.name}: {target.stat().st_size / 1e6:.1f} MB")
+target = harness.ROOT / "docs" / "race.gif"
+frames[0].save(target, save_all=True, append_images=frames[1:], duration=[*ROUTE.values()], loop=0)
+print(f"{target.name}: {target.stat().st_size / 1e6:.2f} MB")

@@ -72,7 +72,7 @@ def across(drawn: Drawn) -> Json:
     labelled = len(drawn.limits) <= MOST_LABELLED
     widths = np.array([count + 0.06 * len(drawn.limits) * (not labelled) for _, count in groups])
     edges = [0.0, *(np.cumsum(widths) / widths.sum()).tolist()]
-    spans = [(*group, *edges[index : index + 2]) for index, group in enumerate(groups)]
+    spans = [(name, size, edges[at], edges[at + 1]) for at, (name, size) in enumerate(groups)]
     positions = [
         low + (np.arange(size) + 0.5) / size * (high - low) for _, size, low, high in spans
     ]

@@ -56,10 +56,6 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-def duration(seconds: float) -> str:
-    return f"{number(seconds * 1e3, 2)} ms" if seconds < 1 else f"{seconds:.1f} s"
-
-
 def quantity(name: str, value: float, unit: str) -> str:
     """Such as "losses 134.57 MW". A unit that names the quantity needs no name before it."""
     return f"{name} " * (not unit.startswith(name)) + f"<b>{amount(value)} {unit}</b>"
