@@ -5,7 +5,7 @@ from html import escape
 import numpy as np
 
 from mcc_core.network.columns import Bus
-from mcc_core.opf.diagnosis import NOT_PROOF
+from mcc_core.opf.diagnosis import CAVEATS
 from mcc_core.opf.model import Model
 from mcc_lab.runs.experiment import Experiment
 from mcc_lab.words.text import amount, counted, method_label
@@ -60,7 +60,7 @@ def rescue_words(experiment: Experiment) -> str:
 def failure_words(experiment: Experiment) -> str:
     """With the cause where the data prove one, and else with how far the verdict can be trusted."""
     findings = experiment.attempt.findings
-    cause = NOT_PROOF if NOT_PROOF in findings else findings[1]
+    cause = findings[-1] if findings[-1] in CAVEATS.values() else findings[1]
     return f"<b>No solution was found</b>, so there are no prices. {escape(cause)}"
 
 
