@@ -76,7 +76,8 @@ export function drawBranches(pen, sight) {
     }
     if (style !== line && style !== trunk) pen.path(segment, style);
     const length = Math.hypot(segment[2] - segment[0], segment[3] - segment[1]);
-    const wanted = colouring !== "limits" || sight.fixed.isEditable || geometry.numbersInside ||
+    const wanted = colouring !== "limits" || (sight.fixed.isEditable && radius > 3) ||
+      geometry.numbersInside ||
       style.order > 0.5;
     const isTransformer = Boolean(diagram.isTransformer[branch]) && radius >= 3.5 &&
       style.width < 0.8 * radius;

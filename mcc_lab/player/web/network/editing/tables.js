@@ -3,11 +3,13 @@
 /** @import { EditSession } from "./session.js" */
 import { unpack } from "../../document/unpack.js";
 import { download, element, iconButton, setMarkup } from "../../dom/elements.js";
-import { escaped } from "../../dom/words.js";
+import { escaped, number } from "../../dom/words.js";
 import { wordsOf } from "./session.js";
 
 /** @typedef {Record<string, (string | number | null)[]>} Columns */
 
+// Laying out thousands of rows would take the browser seconds.
+const MOST_ROWS = 500;
 const FILES = {
   workbook: "Workbook (.xlsx)",
   case: "MATPOWER case (.m)",
@@ -68,9 +70,16 @@ export async function openTables(session, parent) {
       tab.setAttribute("aria-pressed", `${tab.textContent === title}`);
     }
     csv.replaceChildren(offer(title, `${title} (CSV)`));
-    const isEmpty = !Object.values(columns)[0].length;
-    status.textContent = isEmpty ? `This solution has no ${title.toLowerCase()}.` : "";
-    sheet.replaceChildren(isEmpty ? "" : sortable(columns));
+    const rows = Object.values(columns)[0].length;
+    const cut = `The first ${MOST_ROWS} of ${
+      number(rows)
+    } rows are shown. Sorting and the CSV file use them all.`;
+    status.textContent = !rows
+      ? `There are no ${title.toLowerCase()}.`
+      : rows > MOST_ROWS
+      ? cut
+      : "";
+    sheet.replaceChildren(rows ? sortable(columns) : "");
   };
   try {
     const answer = await session.ask({ want: "tables" });
@@ -96,7 +105,10 @@ function sortable(columns) {
   const fill = () => {
     /** @param {number} row */
     const cells = (row) => names.map((name) => `<td>${cellText(name, columns[name][row])}</td>`);
-    setMarkup(body, order.map((row) => `<tr>${cells(row).join("")}</tr>`).join(""));
+    setMarkup(
+      body,
+      order.slice(0, MOST_ROWS).map((row) => `<tr>${cells(row).join("")}</tr>`).join(""),
+    );
   };
   const headings = names.map((name) => {
     const onclick = () => {
