@@ -1,6 +1,6 @@
 """When MCC pays: PC against MCC, by size, congestion and quality of the start.
 
-Run as `python -m benchmarks.mcc_against_pc`; it takes about 10 minutes. Needs the benchmark extra.
+Run as `python -m benchmarks.mcc_against_pc`; it takes several minutes. Needs the benchmark extra.
 """
 
 import argparse
@@ -33,8 +33,8 @@ RUNS = {
     },
 }
 USUAL_START, CALM_START, *_ = STARTS
-SIZES = (range(201), range(201, 801), range(801, 2001), range(2001, 3101))
-MOST_BUSES_FOR_STARTS = 300
+SIZES = (range(201), range(201, 801), range(801, 3101))
+MOST_BUSES_FOR_STARTS, MOST_BUSES_FOR_VARIANTS = 300, 800
 VARIANTS = {"": "typical", "api": "congested (api)", "sad": "small angles (sad)"}
 # PGLib prints five digits, and the paper's tolerances leave about four.
 AGREEMENT = 1e-3
@@ -97,8 +97,8 @@ def studies(
         for name in CASES:
             yield f"{name} {problem}", name, problem, len(load_case(name).bus), None, None
     for case in sorted(baseline().values(), key=lambda case: case.buses):
-        if case.buses <= most_buses:
-            variant = case.name.partition("__")[2]
+        variant = case.name.partition("__")[2]
+        if case.buses <= most_buses and (case.buses <= MOST_BUSES_FOR_VARIANTS or not variant):
             yield case.name, case.path, "cost", case.buses, variant, case.optimum
 
 
@@ -125,7 +125,11 @@ def report(everything: Sequence[Contest]) -> None:
         for size in SIZES
     }
     by_variant = {
-        words: [each for each in pglib if each.variant == variant]
+        words: [
+            each
+            for each in pglib
+            if each.variant == variant and each.buses <= MOST_BUSES_FOR_VARIANTS
+        ]
         for variant, words in VARIANTS.items()
     }
     small = [each for each in everything if each.buses <= MOST_BUSES_FOR_STARTS]
