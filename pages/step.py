@@ -7,6 +7,7 @@ from mcc_lab.app.session import current_visit
 from mcc_lab.app.sidebar import full_sidebar
 from mcc_lab.app.stage import Stage
 from mcc_lab.naming.parameters import settings_of
+from mcc_lab.scenes.elsewhere import built_elsewhere
 from mcc_lab.scenes.step import OVERLAYS, overlaid_scene
 from mcc_lab.words.introductions import ABOUT
 
@@ -21,7 +22,7 @@ def run() -> None:
     overlay = visit.option("overlay", OVERLAYS)
     stage.show(
         (library.key, settings, overlay),
-        lambda: overlaid_scene(library, settings, overlay),
+        lambda: built_elsewhere(overlaid_scene, library, settings, overlay),
         about=ABOUT,
         greets=not visit.began_with_a_link,
     )

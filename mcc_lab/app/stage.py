@@ -1,5 +1,6 @@
 """Showing a scene in the player, and hearing back from it."""
 
+import secrets
 import time
 from collections.abc import Callable, Hashable, Mapping, Sequence
 
@@ -54,15 +55,20 @@ class Stage:
     def show(
         self,
         key: Hashable,
-        build: Callable[[], Scene],
+        build: Callable[[], Scene | bytes],
         tabs: Control | None = None,
         course: Sequence[Json] = (),
         **host: object,
     ) -> None:
         """`key` must hold all that the scene depends on: other visitors share the result."""
+
+        def packed() -> bytes:
+            built = build()
+            return built if isinstance(built, bytes) else content([built], tabs, course=course)
+
         encoded = _contents.get(
             (self.visit.page, key, tabs and tabs.chosen),
-            lambda: content([build()], tabs, course=course),
+            packed,
             lambda: self.progress("This view is being solved…", 0.0),
         )
         self._mount(encoded, host)
@@ -85,6 +91,7 @@ class Stage:
         host = {
             "plotlyPath": PLOTLY_PATH,
             "visit": visit.name,
+            "sending": secrets.token_hex(4),
             "resumed": visit.resumed,
             "query": visit.query,
             "notices": visit.notices,

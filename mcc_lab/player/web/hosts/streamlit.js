@@ -18,6 +18,7 @@ let plotly;
 let styles;
 /** @type {(name: string, value: unknown) => void} */
 let send;
+let sending = "";
 
 /**
  * The keeper comes this way too, with no content.
@@ -59,8 +60,10 @@ export async function mount({ data, parentElement, setTriggerValue }, href) {
       ),
     isDark: () => getComputedStyle(app()).colorScheme === "dark",
   };
-  if (player) player.load(content, host);
-  else {
+  // A change of theme mounts the same data again, which would undo what has been kept since.
+  if (player && sent.sending !== sending) player.load(content, host);
+  sending = sent.sending;
+  if (!player) {
     const { store, root } = player = createPlayer(content, host);
     keepAddress(store, root);
     // Streamlit changes its theme by changing this element's class.
