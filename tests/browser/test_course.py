@@ -102,6 +102,7 @@ def test_the_file_remembers_the_place_and_what_is_done(course_file, visit):
     tab.settle()
     assert stop(tab) == ("products/2", True)
     tab.player.get_by_role("button", name="Help").click()
+    tab.player.get_by_role("button", name="glossary").last.click()
     expect(tab.player.locator(".sheet")).to_contain_text("Trial point")
     tab.player.get_by_role("button", name="Contents").click()
     expect(tab.player.locator('[data-lesson="products"]')).to_contain_text("2/5")

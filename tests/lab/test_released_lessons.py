@@ -96,7 +96,7 @@ RETIRED = [
         {"average": "yes", "axis": "work"},
     ),
     ('page = "tune", view = "delta-epsilon"', "verdict map", "map sliders", {"map": "yes"}),
-    ('page = "tune", view = "rule", dearer = 4', "verdict rule split", "verdict rule split", {}),
+    ('page = "tune", view = "rule", dearer = 5', "verdict rule split", "verdict rule split", {}),
     ('page = "what-if", show = "run"', "outcome whole-run", "outcome whole-run", {}),
 ]
 
