@@ -73,7 +73,7 @@ def what_if_scene(recording: Recording, held: Sequence[Held], offered: Sequence[
         limits=drawn.table(),
         dials=[ALONG_THE_FAN, *(dial(name, settings, "try-") for name in TRIED.values())],
         grids=grids,
-        settings=f"{source_line(subject, settings)} This iteration is redone by MCC{reading}.",
+        settings=f"{source_line(subject, settings)} MCC redoes this iteration{reading}.",
         held={
             "iterations": {each.number: _sent(each, recording) for each in held},
             "offered": list(offered),
