@@ -31,7 +31,7 @@ export class SvgSurface {
   /** @type {(width: number, height: number) => string} */
   document = (width, height) =>
     `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${width} ${height}" width="${width}" ` +
-    `height="${height}" stroke-linejoin="round" xml:space="preserve">${this.#parts.join("")}` +
+    `height="${height}" stroke-linejoin="round">${this.#parts.join("")}` +
     `${"</g>".repeat(this.#groups[0])}</svg>`;
 
   beginPath = () => void (this.#path = "");
@@ -91,7 +91,9 @@ export class SvgSurface {
    * @param {string} paint
    */
   #write(text, x, y, paint) {
-    const place = `x="${short(x)}" y="${short(y)}" style="font:${escaped(this.font)}"`;
+    const place = `x="${short(x)}" y="${short(y)}" style="white-space:pre;font:${
+      escaped(this.font)
+    }"`;
     this.#parts.push(`<text ${place} ${paint}>${escaped(text)}</text>`);
   }
 
