@@ -20,6 +20,8 @@ NICENESS = 4
 
 
 def serve(tasks: BinaryIO, answers: BinaryIO) -> None:
+    reported = 0.0
+
     def send(kind: str, value: object) -> None:
         answers.write(pickle.dumps((kind, value), pickle.HIGHEST_PROTOCOL))
         answers.flush()

@@ -26,7 +26,9 @@ def test_each_side_has_its_own_settings(visit):
     expect(tab.panel("left-narration")).to_contain_text("MCC (K = 1")
     expect(tab.panel("right-narration")).to_contain_text("MCC (K = 6")
     two, one = (solve(load_case("ieee14"), Settings(correctors=K)).iterations for K in (2, 1))
-    expect(tab.player.locator(".change")).to_contain_text(f"{two} → {one} iterations")
+    expect(tab.player.locator(".change")).to_contain_text(
+        f"{one} iterations. Before, it took {two}"
+    )
 
 
 def test_both_views_show_the_two_generators(visit):

@@ -108,7 +108,7 @@ def test_a_class_can_bet_and_then_see_the_averages_and_the_map(visit):
     tab = ready(visit("/compare?case=two_generators&reading=either&race=start&axis=work"))
     heading = tab.panel("race").locator("h2")
     expect(heading).to_have_text("Which finishes first: PC or MCC?")
-    assert labels(tab) == ["PC", "MCC"]
+    assert labels(tab) == ["PC and MCC start here"]
     assert set(bars(tab, "K").values()) == {None}
     tab.player.get_by_role("button", name="Play").click()
     expect(heading).to_contain_text("with the work of")
@@ -134,12 +134,19 @@ def test_a_class_can_bet_and_then_see_the_averages_and_the_map(visit):
 def test_the_file_races_without_a_server(visit, tmp_path):
     library, path = Library(load_case("five_bus"), Study()), tmp_path / "race.html"
     path.write_text(race_html(library, PC, Settings(reading="either")), "utf-8")
-    tab = ready(visit(path.as_uri()))
+    tab = ready(visit(path.as_uri(), has_touch=True))
     for name, value in (("K", "1"), ("delta", "0.77"), ("epsilon", "0.1")):
         told = slider(tab, name).evaluate(SET, value)
     assert json.loads(told["settings"]) == {"K": 1, "delta": 0.8, "epsilon": 0.1}
     assert told["ready"]
     assert told["iterations"] == str(iterations("five_bus", correctors=1, delta=0.8, epsilon=0.1))
+    tab.drawn()
+    track = tab.picture("sliders", "drawn.marks.tracks.K")
+    ends = [
+        (track[side] + inset, track["bottom"] - 20) for side, inset in (("left", 9), ("right", -9))
+    ]
+    tab.drag("sliders", *ends, by_finger=True)
+    expect(slider(tab, "K")).to_have_value("8")
     tab.press("p")
     expect(slider(tab, "K")).to_be_visible()
     assert tab.overflowing() == []

@@ -67,6 +67,8 @@ def test_a_card_holds_every_run_that_its_slider_and_its_answer_reach():
     }
     assert [slider["name"] for slider in data(scene)["sliders"]] == ["K"]
     assert not data(scene)["fingerprint"]
+    few = whole_race_scene(GENERATORS, PC, MCC, ["K"], only={"K": [1]})
+    assert entries(few) == {(0,), (0, 1, 0.2, 0.03), (0, 4, 0.2, 0.03)}
 
 
 def test_the_file_holds_every_combination_of_its_bars_in_under_five_megabytes():

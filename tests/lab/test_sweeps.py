@@ -96,6 +96,18 @@ def test_the_neighbours_are_seeded_and_stay_near_their_study():
         assert 0.033 <= start <= 0.3
 
 
+def test_a_lucky_setting_loses_over_the_neighbours():
+    """The example in docs/race.md."""
+    found = {}
+    for delta in (0.4, 0.8):
+        race = Race(Library(load_case("ieee118"), Study()), Settings(), Settings(delta=delta))
+        own, *near = (
+            each.library.outcome(each.second).iterations for each in (race, *race.neighbours)
+        )
+        found[delta] = own, round(sum(near) / len(near), 1), max(near)
+    assert found == {0.4: (10, 9.6, 11), 0.8: (9, 10.1, 13)}
+
+
 def test_the_neighbours_of_two_generators_start_elsewhere_and_reach_its_optimum():
     race = Race(Library(TwoGenerators(), Study()), Settings(method="pc"), Settings())
     own = race.library.outcome(race.second)

@@ -17,7 +17,7 @@ from mcc_lab.runs.library import Library
 from mcc_lab.runs.outcome import Outcome
 from mcc_lab.runs.race import Entry, Race
 from mcc_lab.runs.sweep import queued
-from mcc_lab.runs.workers import WORKERS
+from mcc_lab.runs.workers import WORKERS, Job
 
 MOST_RUNS = 2000
 # An empty line tells the player that the server is still there.
@@ -65,9 +65,7 @@ async def _lines(runs: Runs) -> AsyncIterator[str]:
     missing = [entry for entry in runs if not known[entry]]
     with closing(queued(runs[entry] for entry in missing)) as jobs:
         for entry, job in zip(missing, jobs, strict=True):
-            solved = asyncio.Event()
-            wake = asyncio.get_running_loop().call_soon_threadsafe
-            job.future.add_done_callback(lambda _, wake=wake, solved=solved: wake(solved.set))
+            solved = _when_done(job)
             while not job.future.done():
                 try:
                     await asyncio.wait_for(solved.wait(), HEARTBEAT_SECONDS)
@@ -78,6 +76,13 @@ async def _lines(runs: Runs) -> AsyncIterator[str]:
             except InputError as error:
                 yield json.dumps({"error": str(error)}) + "\n"
                 return
+
+
+def _when_done(job: Job[Outcome]) -> asyncio.Event:
+    """Awaiting the job's future itself would cancel it for everyone when one player hangs up."""
+    done, loop = asyncio.Event(), asyncio.get_running_loop()
+    job.future.add_done_callback(lambda _: loop.call_soon_threadsafe(done.set))
+    return done
 
 
 def _line(entry: Entry, outcome: Outcome) -> str:

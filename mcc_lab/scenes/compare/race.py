@@ -49,10 +49,12 @@ def whole_race_scene(
     second: Settings,
     sliders: Collection[str] = tuple(SLIDERS),
     stops: Sequence[Choices] = (),
+    only: Mapping[str, Sequence[Any]] | None = None,
 ) -> Scene:
     """For a card or a file: it holds every run that `sliders` can reach, and asks for none.
 
     `stops` are choices that the scene will be given. It also holds the runs that they call for.
+    `only` names fewer values for some of the sliders.
     """
     race = Race(library, first, second)
     averaged, mapped = (
@@ -60,7 +62,7 @@ def whole_race_scene(
     )
     coarse = COARSE_FOR_A_LARGE_CASE if library.is_large else COARSE
     moving = {*sliders, *(("delta", "epsilon") if mapped else ())}
-    grid = BARS if len(moving) == 1 else coarse
+    grid = {**(BARS if len(moving) == 1 else coarse), **(only or {})}
     values: dict[str, list[Any]] = {}
     for name, own in race.setting.items():
         named = [parse(name, str(each[name])) for each in stops if name in each]

@@ -116,7 +116,7 @@ function drawHeading(pen, cell, { label, meaning }, value) {
     pen.text(meaning, cell.right, y, { colour: "muted", align: 1 });
   }
   const right = cell.right - 2.2 * em;
-  return { left: cell.left, right, top: cell.top + 2.3 * em, bottom: cell.bottom - 2.8 * em };
+  return { left: cell.left, right, top: cell.top + 2.3 * em, bottom: cell.bottom - 3.1 * em };
 }
 
 /**

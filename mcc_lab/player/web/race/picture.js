@@ -4,6 +4,7 @@
 /** @import { Box, Pen } from "../drawing/pen.js" */
 /** @import { Drawn, Hit, Picture } from "../drawing/picture.js" */
 /** @import { Scale } from "../drawing/scales.js" */
+/** @import { Label } from "./labels.js" */
 /** @import { Race } from "./race.js" */
 /** @import { Column, Run, Setting } from "./types.js" */
 import { length, number } from "../dom/words.js";
@@ -57,6 +58,7 @@ export function drawRace(pen, { scene, choices, memo }) {
   const before = isOver && !others.length && race.before?.run !== runs[1] ? race.before : undefined;
   const course = lay(pen, race, choices, runs, [before?.run, ...others.flat()], memo);
 
+  /** @type {Label[]} */
   const labels = [];
   pen.clipped({ ...course.box, top: 0, left: 0 }, () => {
     for (const pair of others) {
@@ -70,6 +72,10 @@ export function drawRace(pen, { scene, choices, memo }) {
   runs.forEach((run, i) => {
     if (run) labels.push({ ...label(course, run, sides[i].name, sides[i].colour), size: 1.35 });
   });
+  if (!race.share && Math.abs(labels[0].y - labels[1]?.y) < 1) {
+    const text = `${sides[0].name} and ${sides[1].name} start here`;
+    labels.splice(0, 2, { ...labels[0], text, colour: "ink" });
+  }
   if (before) {
     const changed = NAMES.filter((name) =>
       before.setting && before.setting[name] !== setting[name]
@@ -108,7 +114,7 @@ function words(race, choices, setting) {
   const { sides } = race.data;
   const [first, second] = race.runs(setting);
   if (race.share < 1) {
-    const caption = race.share ? "The race is on." : "Both start from the same point.";
+    const caption = race.share ? "The race is on." : "The first run to cross the finish line wins.";
     return { title: question(sides), caption: `<span>${caption}</span>` };
   }
   const tallies = [undefined, setting].flatMap((own) =>
@@ -167,7 +173,14 @@ function lay(pen, race, choices, runs, others, memo) {
   }
   Object.assign(memo, { of: axis + measure, last, low, high });
 
-  const x = linear([0, last], [box.left + 0.8 * em, box.right - 3.4 * em]);
+  // Without a finish, runs may end side by side, and their names go to the right.
+  const name = line
+    ? 0
+    : pen.measure(`${race.data.sides[1].name}: 000`, { size: 1.35, bold: true });
+  const x = linear([0, last], [
+    box.left + 0.8 * em,
+    box.right - Math.max(name + 1.2 * em, 3.4 * em),
+  ]);
   const y = logarithmic([low, high], [box.bottom - 2.1 * em, box.top]);
   for (const { at, text } of decadeTicks(y, [low, high], (box.bottom - box.top) / (2.6 * em))) {
     level(pen, box, at, { stroke: "rule" });
