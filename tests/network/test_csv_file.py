@@ -59,6 +59,22 @@ def test_the_files_other_numbers_tell_thousands_from_decimals(sheets, mark, type
     assert read_files(files).branch[0, 5] == value
 
 
+@pytest.mark.parametrize(
+    ("encoding", "header"),
+    [
+        ("gbk", "有功负荷"),
+        ("cp932", "有効電力"),
+        ("cp949", "유효전력"),
+        ("cp1251", "Активная мощность нагрузки"),
+    ],
+)
+def test_headers_in_other_scripts_can_be_read_and_named(sheets, encoding, header):
+    sheets["Buses"][0][2] = header
+    files = saved(sheets, encoding=encoding)
+    assert f'--column "{header}=Pd"' in refusal_of(files)
+    assert_clean(read_files(files, [f"{header}=Pd"]))
+
+
 def test_a_number_that_could_be_either_is_refused(sheets):
     sheets["Lines"][1][5] = "@"
     files = saved(sheets, ";", lambda text: text.replace(".", ",").replace("@", "1.060"))

@@ -40,6 +40,31 @@ def test_a_translation_is_not_taken_for_a_unit(sheets):
     assert "unit" not in first_line and first_line.endswith("The guess is Pd, in MW.")
 
 
+def test_a_last_letter_is_not_taken_for_a_unit(sheets):
+    add_column(sheets["Buses"], "delta_V", [0, -2, -3, -1, -4, -5])
+    assert options_for(as_files(sheets)) == ["delta_V=Va"]
+    assert guessed(sheets).bus[1, 8] == -2
+
+
+def test_a_doubt_without_a_guess_hides_no_other(sheets):
+    rehead(sheets["Lines"], "X", "X (mH)")
+    rehead(sheets["Buses"], "Type", "Type", lambda code: "LGS"[int(code) - 1])
+    refusal = refusal_of(as_files(sheets))
+    assert "X cannot be converted" in refusal and "slack S, PV G, PQ L" in refusal
+
+
+def test_a_profile_of_loads_is_left_out(sheets):
+    sheets["load_profile"] = [["Hour", "Factor"], [1, 0.7], [2, 0.8]]
+    assert options_for(as_files(sheets)) == ["table load_profile.csv=skip"]
+
+
+def test_bare_columns_with_generation_before_load():
+    buses = [[1, 1, 0, 0, 0, 0, 1, 0], [2, 3, 0, 0, 40, 9, 1, 0], [3, 3, 0, 0, 30, 8, 1, 0]]
+    network = guessed({"Bus": buses, "Line": [[1, 1, 2, 0.01, 0.05], [2, 2, 3, 0.02, 0.06]]})
+    assert network.bus[:, 1:4].tolist() == [[3, 0, 0], [1, 40, 9], [1, 30, 8]]
+    assert network.branch[:, :4].tolist() == [[1, 2, 0.01, 0.05], [2, 3, 0.02, 0.06]]
+
+
 def test_every_bad_column_is_named_at_once(sheets):
     sheets["Buses"][3][2], sheets["Lines"][2][3], sheets["Generators"][1][2] = "x", "y", "z"
     refusal = refusal_of(as_files(sheets))
@@ -135,6 +160,12 @@ def test_a_unit_in_a_title_becomes_the_guess(sheets):
 @pytest.mark.parametrize("codes", [(0, 2, 1), (0, 1, 2), ("Referência", "Geração", "Carga")])
 def test_other_bus_types_are_guessed_from_the_generators(sheets, codes):
     rehead(sheets["Buses"], "Type", "Type", lambda code: codes[3 - int(code)])
+    assert_clean(guessed(sheets))
+
+
+def test_known_type_words_need_no_legend_beside_an_unknown_one(sheets):
+    rehead(sheets["Buses"], "Type", "Type", lambda code: ("Carga", "ＰＶ", "Slack.")[int(code) - 1])
+    assert options_for(as_files(sheets)) == ["Type=Type (PQ Carga)"]
     assert_clean(guessed(sheets))
 
 

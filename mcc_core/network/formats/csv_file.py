@@ -30,7 +30,7 @@ AS_TEXT = re.compile(r'="(.*)"')
 
 
 def read_csv(content: bytes, name: PurePath) -> Sheet:
-    text = decode(content)
+    text = decode(content, any_script=True)
     if text.count("\n") > MAX_CSV_LINES:
         raise InputError(f"The file has more than the limit of {MAX_CSV_LINES:,} lines.")
     declared = DECLARED_SEPARATOR.match(text)

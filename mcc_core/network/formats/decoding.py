@@ -1,6 +1,7 @@
 """Bytes to text, with every line ending as a line feed."""
 
 import codecs
+import re
 
 from mcc_core.errors import InputError
 
@@ -12,10 +13,20 @@ MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 DOS_END_OF_FILE = "\x1a"
+# Western words have few accents in a row, where other scripts have nothing else.
+OTHER_SCRIPT = re.compile(rb"[\x80-\xff]{4}")
+# The commonest characters of each code page. Korean's are among Chinese's, so they come first.
+CODE_PAGES = {
+    "cp949": re.compile(rb"(?:[\0-\x7f]|[\xa1-\xa7\xb0-\xc8][\xa1-\xfe])*+"),
+    "gb18030": re.compile(rb"(?:[\0-\x7f]|[\xa1-\xa7\xb0-\xd7][\xa1-\xfe])*+"),
+    "cp932": re.compile(rb"(?:[\0-\x7f]|[\x81-\x98][\x40-\xfc])*+"),
+    "cp1251": re.compile(rb"[\0-\xff]*+"),
+}
 
 
-def decode(content: bytes) -> str:
-    text = _characters(content).lstrip("\ufeff").rstrip("\0" + DOS_END_OF_FILE)
+def decode(content: bytes, any_script: bool = False) -> str:
+    """`any_script` guesses the code page, for text that a person must be able to read."""
+    text = _characters(content, any_script).lstrip("\ufeff").rstrip("\0" + DOS_END_OF_FILE)
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
@@ -26,7 +37,7 @@ def decode(content: bytes) -> str:
     return text
 
 
-def _characters(content: bytes) -> str:
+def _characters(content: bytes, any_script: bool) -> str:
     wide = _wide_encoding(content)
     if wide:
         return content.decode(wide, errors="replace")
@@ -34,7 +45,16 @@ def _characters(content: bytes) -> str:
         return content.decode("utf-8")
     except UnicodeDecodeError:
         # Code pages agree on the syntax and the numbers, so a wrong guess can only garble names.
-        return content.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
+        content = content.removeprefix(codecs.BOM_UTF8)
+        return content.decode(_code_page(content) if any_script else "cp1252", errors="replace")
+
+
+def _code_page(content: bytes) -> str:
+    """From the first lines, which hold the headers."""
+    head = b"\n".join(content[: 2**16].splitlines()[:4])
+    if not OTHER_SCRIPT.search(head):
+        return "cp1252"
+    return next(name for name, usual in CODE_PAGES.items() if usual.fullmatch(head))
 
 
 def _wide_encoding(content: bytes) -> str | None:

@@ -16,6 +16,7 @@ from mcc_core.network.formats.py_file import read_py_file
 from mcc_core.network.formats.workbook.reader import read_workbook
 from mcc_core.network.limits import check_file_size, check_files, check_table_cells
 from mcc_core.network.tables.cells import Sheet
+from mcc_core.network.tables.vocabulary import BRANCHES, BUSES
 from mcc_core.network.values import Reading
 
 WORKBOOK_ENDINGS = (".xlsx", ".xlsm", ".xltx")
@@ -54,7 +55,10 @@ def _read_several(files: Mapping[str, bytes]) -> list[Sheet]:
     for given, content in sorted(files.items()):
         name = file_name(given)
         try:
-            contents = _read_file(content, name, among_others=True) if content.strip() else []
+            is_needed = (
+                content.strip() or BUSES.is_called(name.stem) or BRANCHES.is_called(name.stem)
+            )
+            contents = _read_file(content, name, among_others=True) if is_needed else []
         except InputError as error:
             raise InputError(f"{name.name}: {error}") from None
         if isinstance(contents, Reading):

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from itertools import permutations
+from unicodedata import normalize
 
 import numpy as np
 
@@ -63,7 +64,11 @@ def _marks(table: Table) -> list[str]:
         cell if (number := number_in(cell)) is None else number for cell in table.cells("Type")
     )
     texts = ("" if is_blank(cell) else as_text(cell)[:40] for cell in cells)
-    return [re.sub(r"[^\w.+-]+", " ", text).strip() for text in texts]
+    return [re.sub(r"[^\w.+-]+", " ", normalize("NFKC", text)).strip(" .") for text in texts]
+
+
+def _word(mark: str) -> float | None:
+    return TYPE_WORDS.get(mark.casefold(), TYPE_WORDS.get(mark.casefold().replace(" ", ",", 1)))
 
 
 def _by_legend(table: Table) -> Floats:
@@ -80,7 +85,7 @@ def _by_legend(table: Table) -> Floats:
     for index, (cell, mark) in enumerate(zip(table.cells("Type"), _marks(table), strict=True)):
         if isinstance(cell, Unusable):
             raise InputError(f"{table.place('Type', index)} {cell.complaint}.")
-        code = meant.get(mark.casefold(), TYPE_WORDS.get(plain(as_text(cell))))
+        code = meant.get(mark.casefold(), _word(mark))
         if code is None and (legend in ("", MATPOWER_CODES) or mark == "4"):
             code = number_in(cell)
         if code is None and not is_blank(cell):
@@ -95,10 +100,8 @@ def _by_legend(table: Table) -> Floats:
 def _legend(buses: Quantities, generates: Flags, is_typed: bool) -> str:
     """MATPOWER's codes, unless the values show another numbering. Known words need no legend."""
     table, column = buses.table, buses.table.columns["Type"]
-    words = {
-        plain(at) for at in table.filled(column) if isinstance(at, str) and number_in(at) is None
-    }
-    if words - TYPE_WORDS.keys():
+    words = {mark for mark in _marks(table) if mark and number_in(mark) is None}
+    if not all(map(_word, words)):
         return _guessed_legend(table, generates)
     if words or not is_typed:
         return "" if words else MATPOWER_CODES
@@ -126,23 +129,21 @@ def _legend(buses: Quantities, generates: Flags, is_typed: bool) -> str:
 
 
 def _guessed_legend(table: Table, generates: Flags) -> str:
-    """The slack is the first type that occurs once, and PV the one that generates more often."""
+    """The slack is the first type that occurs once, and PV any that mostly generates."""
     marks, column = np.array(_marks(table)), table.columns["Type"]
     counts = Counter(mark for mark in marks.tolist() if mark)
-    statement = (
-        f"has the bus types {', '.join(map(quoted, list(counts)[:8]))}, which are not understood"
-    )
-    slack = next((mark for mark, count in counts.items() if count == 1), None)
-    if slack is None or len(counts) > len(ROLES):
+    unknown = [mark for mark in counts if not _word(mark)]
+    statement = f"has bus types that are not understood: {', '.join(map(quoted, unknown[:8]))}"
+    has_slack = BusType.REF in map(_word, counts)
+    slack = None if has_slack else next((mark for mark in unknown if counts[mark] == 1), None)
+    if not (has_slack or slack) or len(unknown) > len(ROLES):
         table.doubt(column, statement, form="Type (slack CODE, PV CODE, PQ CODE)")
         raise NoGuess
-    others = sorted(
-        counts.keys() - {slack}, key=lambda at: (generates[marks == at].mean(), -counts[at])
-    )
-    if len(others) == 1 and generates[marks == others[0]].all():
-        others.insert(0, "")
-    load, controlled = [*others, "", ""][:2]
-    legend = _spelled((slack, controlled, load))
+    roles = {
+        mark: "slack" if mark == slack else "PV" if generates[marks == mark].mean() > 0.5 else "PQ"
+        for mark in unknown
+    }
+    legend = ", ".join(f"{role} {mark}" for role in ROLES for mark in roles if roles[mark] == role)
     table.doubt(column, f"{statement}. The guess is {legend}", f"Type ({legend})")
     return legend
 

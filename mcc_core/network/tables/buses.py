@@ -7,7 +7,6 @@ from mcc_core.errors import InputError
 from mcc_core.network.columns import Branch, Bus
 from mcc_core.network.network import ASSUMED_VOLTAGES
 from mcc_core.network.tables.choices import POWERS
-from mcc_core.network.tables.doubts import Doubt, NoGuess
 from mcc_core.network.tables.keys import BusKeys
 from mcc_core.network.tables.quantities import Quantities, Tables, given_twice
 from mcc_core.network.tables.vocabulary import LOAD_TABLE, SHUNT_TABLE, Kind
@@ -39,12 +38,7 @@ def bus_table(tables: Tables, keys: BusKeys, types: Floats) -> Floats:
     _check_per_unit(buses, bus)
     for column, name, kind in SUMMED:
         bus[:, column] = _summed(name, tables, kind, keys)
-    headed = {name.removesuffix(AT_TO) for source in tables for name in source.table.columns}
-    if "Pd" not in headed:
-        text = "No table has a column for the load, Pd."
-        buses.table.findings.doubts.append(Doubt(text, form="HEADER=Pd"))
-        raise NoGuess
-    if "Qd" not in headed:
+    if not any({"Qd", f"Qd{AT_TO}"} & source.table.columns.keys() for source in tables):
         buses.notice("gives no Qd, so the loads draw no reactive power")
     return bus
 

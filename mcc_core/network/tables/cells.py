@@ -7,6 +7,8 @@ from typing import NamedTuple, TypeAlias
 NUMBER = re.compile(r"[-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:e[-+]?[0-9]+)?|[-+]?inf(?:inity)?")
 THOUSANDS_OR_DECIMALS = re.compile(r"[-+]?[1-9][0-9]{0,2},[0-9]{3}")
 TYPOGRAPHY = str.maketrans({"−": "-", "–": "-", "—": "-", "∞": "inf", "\u200b": "", "\ufeff": ""})
+# The wide digits and letters of East Asian keyboards.
+TYPOGRAPHY |= {code + 0xFEE0: chr(code) for code in range(0x21, 0x7F)}
 PLACEHOLDERS = {"", "-", "--", "---", "n/a", "na", "nan", "none"}
 LONGEST_NUMBER = 400
 

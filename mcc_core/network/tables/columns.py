@@ -68,13 +68,14 @@ def _apply_choice(table: Table, column: int) -> bool:
         keys += [text] if is_ours or findings.headers[plain(text)] == 1 else []
     if (value := findings.chosen(*keys)) is None:
         return False
+    before = table.headers[column]
     table.leave_out(column)
     quantity, unit = _quantity_and_unit(table, value)
     if quantity is None:
         if not is_skip(value):
             table.doubt(column, f"cannot be {quoted(value)} in this table", form="QUANTITY")
     elif _claim(table, column, quantity.name, is_chosen=True):
-        stated = table.headers[column].unit
+        stated = before.unit if before.quantity else ""
         inherited = unit_in(text) or (stated if stated in units.KNOWN else "")
         if quantity.name != "Type":
             unit = (units.plain_unit(unit) or inherited) if quantity.units else ""

@@ -13,7 +13,7 @@ from mcc_core.network.tables.vocabulary import BUSES, LABEL, words_of
 MOST_WORDS = 6
 KEYS = ("Bus", "From", "To")
 # What a network is seldom without, in the order in which tables usually give it.
-USUAL = ("Bus", "From", "To", "Type", "R", "X", "Pd", "Qd")
+USUAL = ("Bus", "From", "To", "Type", "R", "X", "B", "Pd", "Qd")
 BY_UNIT = {
     "w": ("Pd", "Pg", "Pmax", "Pd at To"),
     "var": ("Qd", "Qg", "Qd at To"),
@@ -43,7 +43,7 @@ def fits(name: str, values: Sequence[float | None]) -> bool:
     if name == "R":
         return not (are_whole and any(numbers))
     if name in ("B", "B/2"):
-        return all(abs(value) < 10 for value in numbers)
+        return all(abs(value) < 10 for value in numbers) and fits("R", numbers)
     return name != "X" or any(numbers)
 
 
@@ -85,6 +85,8 @@ def _is_expected(table: Table, name: str, guessed: set[str]) -> bool:
     """Whether its absence is strange enough to take a column for it by place alone."""
     if table.kind is BUSES and name == "Bus":
         return LABEL not in table.columns
+    if name == "B":
+        return "X" in guessed and "B/2" not in guessed | {*table.columns}
     if name in ("Type", "R", "Qd"):
         return "X" not in table.columns if name == "R" else bool(guessed & {"Bus", "Pd"})
     return name == "Pd" or name in table.kind.required

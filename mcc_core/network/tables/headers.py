@@ -37,7 +37,9 @@ def understand(text: str, kind: Kind) -> Header:
     unit = " ".join(filter(None, stated))
     readings = [(words, unit)] if unit else _with_trailing_unit(words)
     for name, its_unit in readings:
-        if quantity := _quantity(name, its_unit, kind):
+        quantity = _quantity(name, its_unit, kind)
+        # In "delta_V", the letter is no unit.
+        if quantity and (unit or len(its_unit) != 1 or its_unit in (quantity.units or its_unit)):
             return Header(text, name, quantity, its_unit if quantity.units else "")
     return Header(text, *readings[-1][:1], None, readings[-1][1])
 

@@ -99,6 +99,8 @@ def _follows(
 
 def _is_plausible(named: dict[str, list[float | None]], kind: Kind) -> bool:
     is_sound = all(fits(name, values) for name, values in named.items())
+    # Saadat's own layout aside, a column of zeros is likelier to be generation than voltage.
+    is_sound &= any(named.get("Vm", [1]))
     return is_sound and not _swaps_load(named) and set(kind.required) <= named.keys()
 
 

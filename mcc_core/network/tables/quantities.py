@@ -92,7 +92,8 @@ class Quantities:
             return np.full(self.count, np.nan)
         header = self.table.header(name)
         of = header.quantity.units if header.quantity else {}
-        if header.unit and header.unit not in of:
+        # Any other column with such a unit is on record as a doubt.
+        if name == "Length" and header.unit not in ("", *of):
             place = self.table.column_place(self.table.columns[name])
             raise InputError(f"{place}: give {name} in {units.listed(of)}.")
         values, shown_in_percent = self.as_typed(name, words)

@@ -91,13 +91,16 @@ def read_tables(given: Sequence[Sheet], choices: Sequence[str], title: str) -> D
         _recognise_program(sheets, findings)
         tables = _tables(assign_roles(sheets, findings), findings)
         if not any(table.kind is BRANCHES for table in tables):
-            raise InputError(_without_branches(sheets, tables))
-        if all(doubt.guess for doubt in findings.doubts):
+            fault.append(Doubt(_without_branches(sheets, tables)))
+        elif _have_their_columns(tables, findings):
             with np.errstate(all="ignore"):
                 fields = case | matpower_fields(tables, case, base_mva, base_kv)
-                network = build_network(Reading(fields, tuple(findings.notices)), title)
+                if all(doubt.guess for doubt in findings.doubts):
+                    network = build_network(Reading(fields, tuple(findings.notices)), title)
     except InputError as error:
-        fault.append(Doubt(str(error)))
+        # After an earlier fault, this one may only be its consequence.
+        if not tables or all(doubt.guess for doubt in findings.doubts):
+            fault.append(Doubt(str(error)))
     except NoGuess:
         pass
     if network is None:
@@ -185,10 +188,28 @@ def _tables(roles: Roles, findings: Findings) -> list[Table]:
         columns.settle_units(table, titles(table.sheet, heading, table.rows, table.kind), powers)
         rows.spread_merged_cells(table)
         rows.settle_hidden_parts(table)
-        if missing := [name for name in table.kind.required if name not in table.columns]:
-            text = f"{table.sheet.label} has no column {' or '.join(missing)}."
-            findings.doubts.append(Doubt(text, sheet=table.sheet.name, form=f"HEADER={missing[0]}"))
     return tables
+
+
+def _have_their_columns(tables: list[Table], findings: Findings) -> bool:
+    gaps = [
+        Doubt(
+            f"{table.sheet.label} has no column {name}.",
+            (),
+            table.sheet.name,
+            form=f"HEADER={name}",
+        )
+        for table in tables
+        for name in table.kind.required
+        if name not in table.columns
+    ]
+    for table in tables:
+        if table.kind is BUSES and not table.rows:
+            gaps.append(Doubt(f"{table.sheet.label} has no rows of data.", (), table.sheet.name))
+    if not any(name.startswith("Pd") for table in tables for name in table.columns):
+        gaps.append(Doubt("No table has a column for the load, Pd.", form="HEADER=Pd"))
+    findings.doubts.extend(gaps)
+    return not gaps
 
 
 def _power_units(findings: Findings) -> dict[str, str]:

@@ -151,12 +151,18 @@ def _guess_role(sheet: Sheet, roles: Roles, findings: Findings) -> None:
         return
     if (kind := by_name or by_order or _kind_by_values(sheet, free)) is None:
         return
+    heading = find_heading(sheet, kind)
+    is_understood = len(heading.names) > 1 and heading.names >= set(kind.required)
+    # A file of loads without buses is a profile over time.
+    if kind is LOAD_TABLE and heading.headers and "Bus" not in heading.names:
+        return
     roles[sheet] = kind
-    names = find_heading(sheet, kind).names
-    if by_name and len(names) > 1 and names >= set(kind.required):
+    if by_name and (is_understood or not heading.headers):
         findings.notices.append(f"{sheet.label} is read as the {kind.name.lower()}.")
         return
-    text = f"{sheet.label} does not say what it holds. The guess is the {kind.name.lower()}."
+    text = (
+        f"{sheet.label} is not known by its name or headers. The guess is the {kind.name.lower()}."
+    )
     guess = f"{role_key(sheet)}={kind.name}"
     if kind is by_order:
         findings.assume(text, guess, sheet=sheet.name)

@@ -14,6 +14,7 @@ CHUNK = 2**20
 DOCUMENT_TYPE = b"<!DOCTYPE"
 MANY_ROWS = 100_000
 EMPTY_ROW = re.compile(rb"<row(?: [^<>]{0,300})?/>")
+ROW_OF_NUMBERS = re.compile(rb"[0-9]</v></c>(?:<c [^<>]*/>)*+</row>")
 
 
 class Package:
@@ -43,6 +44,10 @@ class Package:
             if element.tag in names:
                 yield element
                 element.clear()
+
+    def fewest_rows(self, part: str) -> int:
+        """How many filled rows a sheet has at least, without parsing it."""
+        return len(ROW_OF_NUMBERS.findall(self._parts[part]))
 
     def related(self, part: str, kind: str) -> dict[str, str]:
         """The parts of this kind that a part refers to, by the name of the reference."""

@@ -91,6 +91,7 @@ class _Book:
     def _sheet(self, name: str, part: str) -> Sheet:
         rows: dict[int, Row] = {}
         holds_buses = BUSES.is_called(name) and not name.startswith("#")
+        limits.check_bus_rows(self._package.fewest_rows(part) if holds_buses else 0)
         merged, hidden_rows, hidden_columns, number = [], set(), [], 0
         for element in self._package.elements(part, "row", "col", "mergeCell"):
             is_hidden = element.get("hidden") in TRUE
