@@ -120,7 +120,7 @@ class Experiment:
         point, before, prediction = self.point, self.unedited, self.prediction
         prices = point.readings.price if self.solution else np.zeros(1)
         tripped = (each for each in self.edits if each.element == "branch" and not each.value)
-        facts = {
+        facts: dict[str, float] = {
             "objective": point.objective,
             "change": point.objective - (before or self).point.objective,
             "lowest_price": np.nanmin(prices),
