@@ -19,7 +19,7 @@ from mcc_lab.runs.library import Library
 from mcc_lab.runs.newton import iterations_of
 from mcc_lab.runs.recording import Recording
 
-KEYS = ("ArrowLeft", "ArrowRight") * 4
+KEYS = ("ArrowRight",) * 5 + ("ArrowLeft",) * 5
 
 
 def on_the_server(recording: Recording) -> None:

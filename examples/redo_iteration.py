@@ -18,21 +18,21 @@ S, PI = f["is_s"], f["is_pi"]  # The rows S of H are the equations of the produc
 s, pi, tau = f["y"][S], f["y"][PI], f["fraction_to_boundary"]
 
 
-def lengths(dy):  # The longest primal and dual steps that keep s and π positive.
+def lengths(dy: np.ndarray) -> np.ndarray:  # The longest steps that keep s and π positive.
     alpha = tau / np.array([max(tau, *(-dy[S] / s)), max(tau, *(-dy[PI] / pi))])
     return np.full(2, alpha.min()) if f["common_step"] else alpha
 
 
-def products(dy, alpha):
+def products(dy: np.ndarray, alpha: np.ndarray) -> np.ndarray:
     return (s + alpha[0] * dy[S]) * (pi + alpha[1] * dy[PI])
 
 
-def barrier(dy):  # Section 3.2.1: the more a step closes the gap, the smaller μ is.
+def barrier(dy: np.ndarray) -> float:  # Section 3.2.1: the more the gap closes, the smaller μ.
     gap = products(dy, lengths(dy)).sum()
-    return max(min((gap / (s @ pi)) ** 2, 0.2) * gap / len(s), f["mu_floor"])
+    return float(max(min((gap / (s @ pi)) ** 2, 0.2) * gap / len(s), f["mu_floor"]))
 
 
-def correction(change):  # The same H. The right-hand side is zero but for the products.
+def correction(change: np.ndarray) -> np.ndarray:  # The same H, and zeros but for the products.
     return spsolve(H, np.concatenate([change, np.zeros(len(S) - len(s))]))
 
 

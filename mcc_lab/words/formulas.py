@@ -113,7 +113,7 @@ def _barrier(frame: Frame, gap: str, of_gap: str, of_mu: str) -> list[Line]:
         f"{number(barrier.gap)}, while ρ = {gap}"
     )
     rule = (
-        f"μ = min(({AFFINE_GAP} / ρ)², {LARGEST_CENTRING:g}) {AFFINE_GAP} / n = "
+        f"μ = min(({AFFINE_GAP} / ρ)², {LARGEST_CENTRING:g}) {AFFINE_GAP} / n<br>= "
         f"{number(barrier.centring, 2)} × {number(barrier.gap)} / {len(frame.products)} = "
     )
     return [

@@ -16,6 +16,7 @@ from scipy.sparse import coo_array
 from mcc_core.errors import InputError
 from mcc_core.ipm.hybrid.safeguard import SafeguardKind
 from mcc_core.ipm.iterate import Memory
+from mcc_core.ipm.newton import NewtonSystem
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.solver import states
 from mcc_core.ipm.start import first_iterate
@@ -149,6 +150,16 @@ def test_a_regularised_iteration_holds_its_last_matrix():
         assert file.solves.count("predictor") == 1
         assert_holds(file)
         assert_gives_the_steps(file)
+
+
+def test_a_loosened_iteration_holds_its_last_matrix(monkeypatch):
+    iterate = (run := run_of("five_bus", HYBRID)).iterate(3)
+    monkeypatch.setattr(NewtonSystem, "rounding_error", lambda *_: np.inf)
+    file = newton_file(run.subject, iterate, HYBRID)
+    assert "loosened" in file.safeguards and file.factorisations > 1 and file.limit_give > 1e-9
+    assert set(file.H.diagonal()[file.is_pi]) == {-file.limit_give}
+    assert_holds(file)
+    assert_gives_the_steps(file)
 
 
 def test_the_traces_are_in_h():

@@ -37,6 +37,15 @@ def test_targets_less_trial_products_are_the_files_right_hand_sides(settings):
             assert sent == pytest.approx(column, rel=1e-9, abs=1e-15)
 
 
+@pytest.mark.parametrize("settings", [Settings(), HYBRID])
+def test_a_run_that_fails_can_be_sent_to_its_end(settings):
+    run = run_of("five_bus", settings, load_scale=4)
+    systems = systems_of(run, range(1, run.outcome.iterations + 2), held=False)
+    *sent, beyond = systems.values()
+    assert not run.outcome.converged and "This run has iterations 1 to" in beyond["refusal"]
+    assert pack(systems) and all("refusal" in each or each["solves"] for each in sent)
+
+
 def test_the_marks_of_a_small_matrix_are_its_entries():
     run = run_of("five_bus", Settings())
     marks, matrix = systems_of(run, [2], held=False)[2]["marks"], recorded_file(run, 2).H.toarray()

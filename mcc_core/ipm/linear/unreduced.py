@@ -70,6 +70,7 @@ def unreduced_matrix(system: NewtonSystem) -> csc_array:
     entries = np.concatenate([block.data for _, _, block in placed])
     places = rows.astype(np.int32), columns.astype(np.int32)  # As SuperLU needs.
     matrix = csc_array((entries, places), shape=(size, size))
+    matrix.sum_duplicates()  # SciPy 1.13.0 leaves them, and Octave cannot factorise them.
     matrix.eliminate_zeros()
     return matrix
 

@@ -68,9 +68,10 @@ export function drawPattern(pen, room, shown) {
 
   const first = box.right + GAP * em;
   const pitch = sides / Math.max(solves.length, FEWEST_SLOTS);
-  solves.slice(0, shown.count).forEach((solve, i) => {
+  solves.forEach((solve, i) => {
     const strip = { ...box, left: first + (i + 0.08) * pitch, right: first + (i + 0.92) * pitch };
-    drawSide(pen, strip, edges, top, shown, solve);
+    if (i < shown.count) drawSide(pen, strip, edges, top, shown, solve);
+    else pen.box(strip, { stroke: "wire", dash: [4, 4], opacity: 0.6 });
   });
   if (shown.count) pen.text("rows:", first, box.bottom + 0.8 * em, { align: 1, colour: "muted" });
   return {
