@@ -58,6 +58,8 @@ def test_two_clicks_trip_a_line_and_the_edit_holds_everywhere(visit):
     expect(tab.page).to_have_url(re.compile("edit=branch.6.status%3D0"))
     assert "branch 6 (buses 4–5) out" in tab.save("network").decode()
 
+    tab.page.emulate_media(color_scheme="dark")  # Streamlit then hands over the old scene again.
+    expect(tab.player).to_have_css("color-scheme", "dark")
     editor.button("Tables and files").click()
     editor.button("Price changes").click()
     expect(editor.panel.locator("dialog tbody tr").first).to_contain_text("16.935")

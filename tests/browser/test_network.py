@@ -85,7 +85,7 @@ def test_a_failed_run_shows_no_prices_on_step(visit):
     expect(diagram.panel.locator(".caption")).to_have_text("This run failed, so it has no prices.")
     assert any("over its rating" in label for label in diagram.drawn("labels"))
     tab.page.mouse.move(*diagram.on_page(3))
-    expect(diagram.panel.get_by_role("tooltip")).to_contain_text("V max")
+    expect(diagram.panel.get_by_role("tooltip")).to_contain_text("Minimum voltage: 0.95 p.u.")
     expect(diagram.panel.get_by_role("tooltip")).not_to_contain_text("price")
 
 

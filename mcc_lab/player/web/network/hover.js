@@ -8,7 +8,7 @@ import { limitAt } from "../limit/statement.js";
 import { openElement } from "./editing/session.js";
 import { badgesOf } from "./elements.js";
 import { keyOf, placeOfPart } from "./parts.js";
-import { capital, nameOf, shadowPricesAt, stateOf } from "./words.js";
+import { capital, limitName, nameOf, shadowPricesAt, stateOf } from "./words.js";
 
 const REACH = 9;
 const MOST_LINES = 6;
@@ -71,10 +71,12 @@ export function hitAt(sight, { scene, view, selected }, x, y) {
   const quantity = (i) => `${limits.kind[limits.drawn[i]]} ${limits.element[limits.drawn[i]]}`;
   const tightest = here.filter((i) => here.find((j) => quantity(j) === quantity(i)) === i);
   const lines = tightest.slice(0, MOST_LINES).map((i) => {
-    const name = table.names[i].replace(/(,| at) (bus|branch) [\d–]+/, "");
+    const own = limits.drawn[i], owner = placeOfPart(parts, parts.ofLimit[own]);
+    const whose = owner.element === place.element ? "" : ` of generator ${owner.row + 1}`;
+    const name = capital(limitName(limits, own)) + whose;
     const { value, bound, unit, price } = limitAt(table, i, point, run);
     const priced = `; price ${number(price)} ${table.priceUnit} per ${unit.replace(/s$/, "")}`;
-    const standing = `${number(value, 4)} ${unit}, limit ${number(bound, 4)}`;
+    const standing = `${number(bound, 4)} ${unit} (now ${number(value, 4)})`;
     return `${name}: ${standing}${fixed.scales.price ? priced : ""}`;
   });
   // Also where the other pictures already look ahead, to a trial point.

@@ -42,8 +42,6 @@ export function picker(store, network) {
     new Option("Choose a branch, generator or bus", ""),
     ...Object.values(groups),
   );
-  // After a click the player takes the focus, which would close the list.
-  list.addEventListener("click", (event) => event.stopPropagation());
   return list;
 }
 
