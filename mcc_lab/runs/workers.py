@@ -179,7 +179,7 @@ def _converse(
         if kind == "error":
             raise value
         if kind == "result":
-            return value  # type: ignore[no-any-return]
+            return value
         try:
             progress(*value)
             message = True
