@@ -26,6 +26,7 @@ class Card:
     headings: dict[str, str] = field(default_factory=dict)
     timeline: bool = False
     sliders: list[str] = field(default_factory=list)
+    bars: dict[str, Any] = field(default_factory=dict)
     results: list[str] = field(default_factory=list)
     claims: list[str] = field(default_factory=list)
     question: str = ""
@@ -120,6 +121,8 @@ def _card(entries: Any, defaults: dict[str, Any], where: str) -> Card | Borrowed
     for name in ("runs", "tries"):
         if not all(isinstance(each, dict) for each in entries.get(name, {}).values()):
             raise InputError(f"{where}: each of the {name} must be a table of settings.")
+    if not all(isinstance(each, list) for each in entries.get("bars", {}).values()):
+        raise InputError(f"{where}: bars must give a list of values for each slider.")
     for name in ("goal", "value"):
         if name in entries and "question" not in entries:
             raise InputError(f"{where}: a {name} needs a question that says what to do.")

@@ -10,7 +10,7 @@ from mcc_lab.figures.progress import progress_panel
 from mcc_lab.lessons.lesson import Card
 from mcc_lab.lessons.other_runs import with_duels, with_endings
 from mcc_lab.lessons.views import INFEASIBILITY, choices_in, of_the_player
-from mcc_lab.naming.parameters import Choices, sides_of, spell
+from mcc_lab.naming.parameters import Choices, parse, sides_of, spell
 from mcc_lab.player.document import Panel, Scene
 from mcc_lab.runs.held import Held
 from mcc_lab.runs.library import Library
@@ -96,10 +96,12 @@ class Pictures:
         return self._with_duels(side_by_side_scene(left, self.run, self.library.positions()))
 
     def _race(self) -> Scene:
-        stops = [self.choices, choices_in(self.card.then_view)]
-        return self._with_duels(
-            whole_race_scene(self.library, *sides_of(self.choices), self.card.sliders, stops)
-        )
+        card, sides = self.card, sides_of(self.choices)
+        if card.bars.keys() - set(card.sliders):
+            raise InputError("bars can only give values to the card's sliders.")
+        bars = {name: [parse(name, str(each)) for each in own] for name, own in card.bars.items()}
+        stops = [self.choices, choices_in(card.then_view)]
+        return self._with_duels(whole_race_scene(self.library, *sides, card.sliders, stops, bars))
 
     def _network(self) -> Scene:
         settings, answer = self.run.settings, choices_in(self.card.then_view).get("edit", ())

@@ -222,11 +222,11 @@ def test_the_lecture_is_one_link_with_notes(visit):
     expect(tab.player).to_have_attribute("data-card", "lecture/2")
 
 
-def test_a_term_gives_its_meaning_on_hover_and_on_focus(visit):
-    tab = visit()
+def test_a_term_gives_its_meaning_on_hover_and_on_focus(course_file, visit):
+    tab = visit(f"{course_file.as_uri()}#products/5")
     meaning = tab.player.locator(".meaning")
-    tab.panel("narration").locator("dfn", has_text="trial point").hover()
-    expect(meaning).to_contain_text("a longer step than allowed")
-    tab.panel("steps").locator("dfn").first.focus()
-    expect(meaning).not_to_contain_text("a longer step than allowed")
+    tab.panel("card").locator("dfn", has_text="slack").hover()
+    expect(meaning).to_contain_text("The room that is left")
+    tab.panel("card").locator("dfn", has_text="multiplier").focus()
+    expect(meaning).to_contain_text("The price of a limit")
     expect(meaning).to_be_visible()

@@ -203,6 +203,7 @@ def test_a_goal_leaves_only_live_facts_to_the_browser(own):
         (OWN + 'review = "products/1"', "review needs a question"),
         (HELD + 'then_view = { edit = "bus.4.pd=1" }', "An edit in then_view needs"),
         (EDITED + 'then_view = { edit = "bus.4.pd=1,bus.3.pd=1" }', "can add one edit"),
+        (OWN + "bars = { K = 2 }", "a list of values for each slider"),
         (EDITED + 'results = ["speed"]', "The results of an edit are"),
         (EDITED + 'question = "?"\ngoal = "live.alpha > 0"', "no fact called alpha"),
         ('title = "Mine"\n[[card]]\nuse = "products/77"', "card 1: use = “products/77” names no"),

@@ -11,6 +11,8 @@ export const OPEN_CARD = "mcc-lab-open-card";
 const storageName = () => `mcc-lab done ${location.pathname}`;
 /** @type {Marks} For a page that may keep nothing, as in a sandboxed frame. */
 let unkept = {};
+/** @type {AbortController | undefined} */
+let listening;
 
 /** @returns {Marks} */
 export function marks() {
@@ -98,20 +100,29 @@ export default function ({ data: { course, pages, current }, parentElement, setT
   const open = (key) => {
     // A player that is on screen takes this over, and says that the card is being solved.
     const wish = new CustomEvent(OPEN_CARD, { detail: key, cancelable: true });
-    if (key in pages || dispatchEvent(wish)) setTriggerValue("open", parametersOf(key));
+    if (!(key in pages) && !dispatchEvent(wish)) return;
+    const wanted = key in pages ? { lesson: key } : parametersOf(key);
+    history.pushState(history.state, "", `?${new URLSearchParams(wanted)}`);
+    setTriggerValue("open", wanted);
+  };
+  // Between two cards the player follows the browser's Back. A page without cards has no player.
+  /** @param {Event} event */
+  const follow = (event) => {
+    const wanted = Object.fromEntries(new URLSearchParams(location.search));
+    const isOwn = wanted.lesson && !wanted.resume && location.pathname.endsWith("/lessons");
+    if (!isOwn || !(wanted.lesson in pages || current in pages)) return;
+    event.stopImmediatePropagation();
+    setTriggerValue("open", wanted);
   };
   const draw = () => {
     parentElement.querySelector(".lesson-list")?.remove();
     parentElement.append(lessonList(course, pages, current, open));
   };
   draw();
-  // A rerun calls this again without cleaning up, and only its newest list may be drawn.
-  Reflect.get(parentElement, "stopListening")?.();
-  const stopListening = () => removeEventListener(CHANGED, draw);
-  Object.assign(parentElement, { stopListening });
-  addEventListener(CHANGED, draw);
-  if (current in pages && new URLSearchParams(location.search).get("lesson") !== current) {
-    history.pushState(history.state, "", `?lesson=${current}`);
-  }
-  return stopListening;
+  // A rerun calls this again without cleaning up after the last call.
+  listening?.abort();
+  const own = listening = new AbortController();
+  addEventListener(CHANGED, draw, { signal: own.signal });
+  addEventListener("popstate", follow, { signal: own.signal, capture: true });
+  return () => own.abort();
 }
