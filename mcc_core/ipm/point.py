@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from mcc_core.arrays import Floats
+from mcc_core.arrays import Floats, freeze_arrays
 
 
 @dataclass(frozen=True, eq=False)
@@ -15,9 +15,7 @@ class Point:
     multipliers: Floats
 
     def __post_init__(self) -> None:
-        # A run makes hundreds of points, and this is three times as fast as `freeze_arrays`.
-        for part in (self.x, self.slacks, self.equality_multipliers, self.multipliers):
-            part.setflags(False)
+        freeze_arrays(self)
 
     @property
     def products(self) -> Floats:
