@@ -52,7 +52,8 @@ def _draw(confirmation: Confirmation) -> bool:
     _settings(confirmation)
     sheets = confirmation.sheets[:MOST_TABLES_SHOWN]
     names = {sheet.name for sheet in sheets}
-    show_doubts([doubt for doubt in draft.findings.doubts if doubt.sheet not in names])
+    # A fault keeps the network from opening, so it is said where the button is.
+    show_doubts([at for at in draft.findings.doubts if at.sheet not in names or not at.guess])
     for number, sheet in enumerate(sheets):
         show_table(confirmation, sheet, f"confirm-{number}")
     return goes_on and network is not None

@@ -27,8 +27,8 @@ def headline(draft: Draft) -> str:
     sentences = []
     if faults:
         sentences.append(
-            f'<mark class="fault">{faults} point{"s need" if faults > 1 else " needs"} your '
-            "answer</mark> before the network can open."
+            f'Correct <mark class="fault">{faults} fault{"s" * (faults > 1)}</mark>, on this '
+            "screen or in your file, so that the network can open."
         )
     if guesses:
         sentences.append(

@@ -21,7 +21,7 @@ from mcc_core.network.tables.vocabulary import KINDS
 from mcc_lab.app.confirm_state import Confirmation
 
 ROWS_SHOWN, MOST_COLUMNS_SHOWN, LONGEST_TEXT = 3, 80, 60
-COLUMN_WIDTH, LEGEND_WIDTH = 128, 208
+COLUMN_WIDTH, LEGEND_WIDTH = 120, 190
 MEANINGS = {
     "Bus": "bus number or name",
     "No": "the row's own label",
@@ -126,7 +126,7 @@ def show_table(confirmation: Confirmation, sheet: Sheet, key: str) -> None:
                     own = [doubt for doubt in doubts if column in doubt.columns]
                     _column(confirmation, table, column, own, f"{key}-{column_letters(column)}")
         # Below the columns, so that they stay in place as the doubts go.
-        show_doubts(doubts, sheet.label)
+        show_doubts([doubt for doubt in doubts if doubt.guess], sheet.label)
 
 
 def _questions(confirmation: Confirmation, sheet: Sheet, key: str) -> None:

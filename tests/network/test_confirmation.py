@@ -32,7 +32,7 @@ def test_going_on_takes_the_guesses_and_drops_what_no_longer_applies(sheets):
 
 @pytest.mark.parametrize(
     ("header", "words"),
-    [("Pd", "Nothing is in doubt"), ("Verbrauch", ">1 guess<"), ("Pd (hp)", ">1 point needs")],
+    [("Pd", "Nothing is in doubt"), ("Verbrauch", ">1 guess<"), ("Pd (hp)", ">1 fault<")],
 )
 def test_the_headline_counts_guesses_and_faults(sheets, header, words):
     rehead(sheets["Buses"], "Pd", header)

@@ -85,10 +85,13 @@ def test_cost_letters_are_guessed_by_their_sizes(sheets, letters):
     assert_clean(guessed(sheets))
 
 
-@pytest.mark.parametrize("header", ["Load factor", "Max load", "Load shedding cost", "Q loss"])
-def test_a_related_header_is_not_guessed_to_be_the_load(sheets, header):
+@pytest.mark.parametrize(
+    "header", ["Load factor", "Max load", "Load shedding cost", "Q loss", "Class B customers"]
+)
+def test_a_related_header_is_not_guessed_to_be_the_quantity(sheets, header):
     sheets["Loads"] = take_columns(sheets["Buses"], "Pd", "Qd")
     add_column(sheets["Loads"], "Bus", range(1, 7), at=0)
+    take_columns(sheets["Buses"], "Bs")
     add_column(sheets["Buses"], header, range(3, 9))
     assert options_for(as_files(sheets)) == [f"{header}=skip"]
 

@@ -14,7 +14,7 @@ MARKS = (
 )
 DOS_END_OF_FILE = "\x1a"
 # Western words have few accents in a row, where other scripts have nothing else.
-OTHER_SCRIPT = re.compile(rb"[\x80-\xff]{4}")
+OTHER_SCRIPT = re.compile(rb"[\x80-\xff]{4}|(?:[\x81-\x98][\x40-\xfc]){3}")
 # The commonest characters of each code page. Korean's are among Chinese's, so they come first.
 CODE_PAGES = {
     "cp949": re.compile(rb"(?:[\0-\x7f]|[\xa1-\xa7\xb0-\xc8][\xa1-\xfe])*+"),

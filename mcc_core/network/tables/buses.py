@@ -61,7 +61,7 @@ def doubt_megawatts(tables: Tables, bus: Floats, branch: Floats, base_mva: float
     if total < SMALL_LOAD * base_mva:
         evidence = (
             f"only {total:.3g} MW in all, on a base of {base_mva:g} MVA. If the powers are per "
-            "unit, give them the unit pu"
+            f"unit, choose that unit for them ({POWERS}=pu)"
         )
     elif len(branch) and np.median(loads[loads > 0]) * np.median(reactances) > HEAVY * base_mva:
         evidence = (

@@ -113,7 +113,8 @@ def _by_words(table: Table, column: int, unknown: Sequence[int]) -> Iterator[str
         names = [at.name for at, needs_unit in kind.meanings(text) if not needs_unit]
         if is_whole or text in ("p", "q"):
             names += kind.readings(text)
-        if is_whole or not (set(words) - set(text.split())) & QUALIFIERS:
+        is_stray_letter = len(text) == 1 and text not in "pq" and len(words) > 2
+        if is_whole or not (is_stray_letter or (set(words) - set(text.split())) & QUALIFIERS):
             yield from (name for name in names if name != LABEL)
 
 
