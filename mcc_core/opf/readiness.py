@@ -42,7 +42,7 @@ def what_to_change(grid: Grid) -> Iterator[str]:
     """For a run that failed: the data, or the problem's own rules, that most often cause it."""
     problem, study = grid.study.problem, grid.study
     if problem == "cost" and _slack_is_idle(grid):
-        yield "The slack generator has Pmax = 0: set its capacity, or choose the losses problem."
+        yield "The slack generator has Pmax = 0: give it its capacity, or minimise the losses."
     if problem == "losses" and not _slack_is_idle(grid):
         yield from _on_the_slacks_range(grid)
     if problem != "shedding" and _lacks_reactive_power(grid):

@@ -15,7 +15,7 @@ from mcc_core.ipm.problem import Problem
 from mcc_core.ipm.settings import Settings
 from mcc_core.ipm.start import first_iterate
 from mcc_core.ipm.state import State
-from mcc_core.ipm.stopping.status import FEASIBLE, Status
+from mcc_core.ipm.stopping.status import FEASIBLE, Status, is_feasible, meets_papers_test
 from mcc_core.network.columns import Branch, Bus, Gen
 from mcc_core.opf import constraints
 from mcc_core.opf.assembly import Assembly
@@ -32,7 +32,10 @@ SHEDDING_WEIGHT = 3.0
 # A synchronous condenser has no turbine, so its P max is the last one to raise.
 CONDENSER_WEIGHT = 10.0
 FIRST_EXCESS = 0.01
-NO_EXCESS = 1e-6
+NO_EXCESS = 2e-5  # Once it is weighted.
+# Generators at one bus could share an excess in any way: all but the largest weigh this much more.
+TIE_BREAK = 0.01
+GOOD_ENOUGH = Settings(tolerance=1e-3)
 SEARCHES = tuple(
     Settings(method="hybrid", tolerance=1e-6, max_iterations=100, initial_mu=mu)
     for mu in (0.1, 1e-3, 10.0)
@@ -70,6 +73,7 @@ class _Side:
     sign: int
     places: Ints  # Of the excesses, among all quantities.
     furthest: Floats
+    weights: Floats
 
 
 @np.errstate(all="ignore")
@@ -78,7 +82,9 @@ def least_relaxation(grid: Grid, variables: Variables, may_shed: bool = False) -
     relaxation = _Relaxation(grid, variables, may_shed)
     for settings in SEARCHES:
         last = _search(relaxation.problem, settings)
-        if last.status is Status.CONVERGED:
+        # The solution is often degenerate, and the matrix may turn singular just short of it.
+        measures = last.iterate.measures
+        if meets_papers_test(measures, GOOD_ENOUGH) and is_feasible(measures, GOOD_ENOUGH):
             return relaxation.read(last.iterate.point.x)
         if last.status is Status.INFEASIBLE:
             break
@@ -122,10 +128,15 @@ class _Relaxation:
         excesses = [
             Excess(side.field, int(element), limit, limit + side.sign * excess, furthest)
             for side in self._sides
-            for element, limit, excess, furthest in zip(
-                side.elements, side.limits, quantities[side.places], side.furthest, strict=True
+            for element, limit, excess, furthest, weight in zip(
+                side.elements,
+                side.limits,
+                quantities[side.places],
+                side.furthest,
+                side.weights,
+                strict=True,
             )
-            if excess > NO_EXCESS
+            if weight * excess > NO_EXCESS
         ]
         served = 1 + quantities[strict.load_growth] - quantities[strict.shed]
         return Relaxed(excesses, quantities[self._shed] / served, quantities[strict.free])
@@ -138,12 +149,15 @@ class _Relaxation:
         is_dispatched = is_unit & (is_slack | (grid.study.problem == "cost"))
         # A generator that has to take power in is a last resort, like shedding.
         floor = np.where((grid.gen[:, Gen.PMIN] < 0) | self._may_shed, -np.inf, 0.0)
-        weight = np.where((grid.gen[:, Gen.PMAX] == 0) & ~is_slack, CONDENSER_WEIGHT, 1.0)
+        order = np.argsort(-grid.gen[:, Gen.PMAX], kind="stable")
+        share = np.full(len(order), 1 + TIE_BREAK)
+        share[order[np.unique(grid.topology.generator_bus[order], return_index=True)[1]]] = 1.0
+        weight = share * np.where((grid.gen[:, Gen.PMAX] == 0) & ~is_slack, CONDENSER_WEIGHT, 1.0)
         self._relax_bounds("p", Kind.PG, variables.active, is_dispatched, floor, np.inf, weight)
         lower, upper = grid.gen[:, [Gen.QMIN, Gen.QMAX]].T
         is_limited = is_unit & (np.isfinite(lower) | np.isfinite(upper))
         is_limited &= grid.study.problem != "shedding"
-        self._relax_bounds("q", Kind.QG, variables.reactive, is_limited, -np.inf, np.inf, 1.0)
+        self._relax_bounds("q", Kind.QG, variables.reactive, is_limited, -np.inf, np.inf, share)
 
     def _relax_voltages(self) -> None:
         places, every = self._variables.voltage, np.full(len(self._grid.bus), True)
@@ -250,5 +264,5 @@ class _Relaxation:
         places = self._variables.extend(Block(0 * weights, most, FIRST_EXCESS, (FIRST_EXCESS, 1)))
         rows = self._equations.limits(kind, elements, 0.0, most, 1.0)
         self._equations.linear += [(rows, places, 1.0), (OBJECTIVE_ROW, places, weights)]
-        self._sides.append(_Side(field, elements, limits, sign, places, furthest))
+        self._sides.append(_Side(field, elements, limits, sign, places, furthest, weights))
         return places

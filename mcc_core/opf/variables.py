@@ -19,7 +19,8 @@ PLAUSIBLE_RATIOS = (0.5, 1.5)  # Of a voltage or a tap.
 PLAUSIBLE_POWER = 10.0  # Times the total load.
 LEAN = 0.4  # Of the range.
 SCATTERED_STARTS = 8
-LITTLE_FREEDOM = 0.01  # The range of a reactive power.
+NARROW_REACTIVE = 0.01  # A range, in per unit.
+LITTLE_FREEDOM = 0.25  # The share of generators with such a range.
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,10 +54,9 @@ class Variables:
         shed = Block(0.0 * sheddable, LARGEST_SHED_FRACTION * sheddable)
         reach = np.array([np.inf if grid.study.problem == "loadability" else 0.0])
         active, reactive = _active_powers(grid), _reactive_powers(grid)
-        bounds = (_opened(each.lower, each.upper) for each in (active, reactive, voltage, shunt))
-        self.islands = islands = Islands(
-            grid, *bounds, served=(1 - shed.upper - reach, 1 + shed.lower + reach)
-        )
+        bounds = [_opened(each.lower, each.upper) for each in (active, reactive, voltage, shunt)]
+        bounds.append((1 - shed.upper - reach, 1 + shed.lower + reach))  # The share of load served.
+        self.islands = islands = Islands(grid, *bounds)
         active = replace(active, lower=islands.active[0], upper=islands.active[1])
         reactive = replace(reactive, lower=islands.reactive[0], upper=islands.reactive[1])
 
@@ -102,7 +102,7 @@ class Variables:
         Then come scattered dispatches, which are the same every time. There are none unless
         generators lack the freedom to control the voltages: otherwise one search is enough.
         """
-        if np.median((self.upper - self.lower)[self.reactive]) > LITTLE_FREEDOM:
+        if np.mean((self.upper - self.lower)[self.reactive] < NARROW_REACTIVE) < LITTLE_FREEDOM:
             return []
         lean = np.zeros(len(self.start))
         places = self.voltage[self.has_midpoint[self.voltage]]

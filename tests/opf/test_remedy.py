@@ -155,3 +155,10 @@ def test_every_single_outage_of_pjm5_has_matpowers_optimum_or_a_remedy():
     for outage, optimum in zip(outages.single_outages(network), RUNOPF, strict=True):
         outcome, _ = outages.outcome_of(network, outage, optimum)
         assert outcome == (outages.SAME if optimum else outages.REMEDIED)
+
+
+def test_one_of_two_twins_takes_all_of_an_excess():
+    """Generators 1 and 2 share a bus, so either would do. The larger one is chosen."""
+    edits = "gen.3.status=0,gen.4.status=0,gen.5.status=0,branch.6.rating=0,branch.1.rating=0"
+    raised = [edit for edit in tried("pjm5", edits=edits).edits if ".pmax=" in edit]
+    assert [parse_edit(edit).number for edit in raised] == [2]
