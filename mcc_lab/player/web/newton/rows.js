@@ -33,22 +33,25 @@ export function columnsOf(shown) {
   const { system: { slacks, multipliers }, solve, step, beat } = shown;
   /** @type {(values: Float64Array | undefined) => Column["at"]} */
   const from = (values) => (limit) => values?.[limit] ?? NaN;
-  /** @type {Column["at"]} */
-  const newProduct = (i) =>
-    step
-      ? (slacks[i] + step.alphas[0] * step.direction[0][i]) *
-        (multipliers[i] + step.alphas[1] * step.direction[1][i])
-      : NaN;
-  return [
+  /** @type {Column[]} */
+  const ofThePoint = [
     { id: "s", heading: "s", at: from(slacks) },
     { id: "pi", heading: "π", at: from(multipliers) },
     { id: "product", heading: "Product", at: (i) => slacks[i] * multipliers[i] },
+  ];
+  if (!step) return ofThePoint;
+  /** @type {Column["at"]} */
+  const newProduct = (i) =>
+    (slacks[i] + step.alphas[0] * step.direction[0][i]) *
+    (multipliers[i] + step.alphas[1] * step.direction[1][i]);
+  return [
+    ...ofThePoint,
     beat === "update"
       ? { id: "new_product", heading: "New product", at: newProduct }
       : { id: "trial_product", heading: "Trial product", at: from(solve?.trial) },
     { id: "target", heading: "Target", at: from(solve?.targets) },
-    { id: "delta_s", heading: "Δs", at: from(step?.direction[0]) },
-    { id: "delta_pi", heading: "Δπ", at: from(step?.direction[1]) },
+    { id: "delta_s", heading: "Δs", at: from(step.direction[0]) },
+    { id: "delta_pi", heading: "Δπ", at: from(step.direction[1]) },
     {
       id: "step_allowed",
       heading: "Step allowed",

@@ -15,9 +15,9 @@ import { fetchAround, shelfOf } from "./systems.js";
 import { compact, tableCaption, tableTitle } from "./words.js";
 
 const ROW_EM = 1.6;
-const FOOT = "A limit allows the step at which its slack (s) or multiplier (π) reaches zero. " +
-  '<b class="blocks">Red</b> limits block a step, and <span class="moved">pink</span> targets ' +
-  "differ from the trial product. Click a heading to sort, or a row to select its limit.";
+const FOOT = `<span class="of-step">A limit allows the step at which its slack (s) or multiplier (π)
+  reaches zero. <b class="blocks">Red</b> limits block a step, and <span class="moved">pink</span>
+  targets differ from the trial product.</span> Click a heading to sort, or a row to select its limit.`;
 
 /** @type {(store: PlayerStore, panel: Panel) => PanelView} */
 export function numbersPanel(store, panel) {
@@ -74,6 +74,7 @@ export function numbersPanel(store, panel) {
     );
     if (typeof shown === "string") return;
     node.classList.toggle("precise", Boolean(shown.system.entries));
+    node.classList.toggle("at-rest", !shown.step);
     limits = sorted(shown, sorting);
     const headings = [{ id: "limit", heading: "Limit" }, ...columnsOf(shown)];
     refill(

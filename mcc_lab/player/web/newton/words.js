@@ -156,7 +156,7 @@ export function tableCaption({ beat, solve, step }) {
       (solve?.damping === 1 ? "." : `, times ${length(solve?.damping ?? 1)}.`),
     trial: `The trial steps are ${pair(solve?.trialAlphas ?? []).join(" and ")}.`,
     corrector: (solve?.weight ?? 1) === 1 ? "" : `The corrector has the weight ${solve?.weight}.`,
-    update: "s and π are from before the step.",
+    update: "The table's s and π are from before the step.",
   }[beat];
   return [
     `This direction ${beat === "update" ? "is followed with" : "allows"} ` +
