@@ -67,6 +67,9 @@ def test_the_gain_and_mu_are_those_of_the_reading(reading):
             (gains,) = (text for meaning, text in lines.items() if meaning.startswith("Gain"))
             written = [numbers_in(part)[-1] for part in gains.split("<br>")]
             assert len(written) == 1 + (reading == "either")
+            if reading == "either":
+                primal = frame.reach.primal - frame.aim.before.primal
+                assert gains.startswith("α<sub>p") and abs(written[0] - primal) < 0.011
             assert max(written) == pytest.approx(frame.gain, abs=0.011)
             assert (max(written) >= 0.03) == (frame.gain >= 0.03)
             assert any("rejected" in meaning for meaning in lines) != frame.accepted

@@ -39,6 +39,10 @@ const row = (shown, limit) => columnsOf(shown).map((column) => column.at(limit))
 Deno.test("a trial point shows the direction before its corrector, and the landing the sum", () => {
   assert.deepEqual(row(at("trial", 1), 0), [1, 2, 2, -0.1, 0.1, -4, 0, 0.25]);
   assert.deepEqual(row(at("corrector", 1), 1), [2, 4, 8, 1 / 3, 1 / 3, 1, -5, 0.8]);
+  assert.equal(
+    columnsOf(at("trial", 1)).map(({ heading }) => heading).join(),
+    "s,π,Product,Trial product,Target,Δs,Δπ,Step allowed",
+  );
   assert.equal(row(at("update"), 2)[3], 3.5 * 1.8);
   assert.deepEqual(row(at("start"), 2), [3, 1, 3]);
   assert.match(tableCaption(at("trial", 1)), /p<\/sub> = <b>0.25.*d<\/sub> = <b>0.4.*0.45 and 0.6/);
