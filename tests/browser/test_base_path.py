@@ -30,7 +30,10 @@ def test_every_page_stays_under_the_base_path(visit, prefixed):
     for name, title in [*PAGES.items()][1:]:
         tab.go(title)
         tab.page.wait_for_url(f"**{BASE}/{name}*")
-        tab.settle()
+        if name == "paper":  # Its hundreds of runs say nothing more about addresses.
+            expect(tab.player.locator(".main-svg").first).to_be_visible()
+        else:
+            tab.settle()
     tab.go("Step")
     expect(tab.player).to_have_attribute("data-scene", "step")
     expect(tab.page).to_have_url(re.compile(f"{BASE}/?\\?.*K=2"))
