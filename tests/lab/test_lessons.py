@@ -1,5 +1,6 @@
 import re
 from functools import cache
+from importlib import import_module
 
 import pytest
 
@@ -10,6 +11,7 @@ from mcc_lab.lessons.expressions import evaluate
 from mcc_lab.lessons.scene import card_scene, refusal_scene
 from mcc_lab.lessons.staging import stage_card
 from mcc_lab.lessons.views import choices_in, library_of
+from mcc_lab.naming.folders import PACKAGE
 from mcc_lab.naming.parameters import settings_of
 from mcc_lab.runs.experiment import Experiment
 from mcc_lab.runs.library import Library, silently
@@ -228,3 +230,11 @@ def test_a_lessons_text_stays_text():
         filled("<b>{name}</b> **δ_α**", {"name": "<i>"})
         == "&lt;b&gt;&lt;i&gt;&lt;/b&gt; <b>δ<sub>α</sub></b>"
     )
+
+
+def test_the_method_page_names_functions_that_exist():
+    text = (PACKAGE / "words" / "method.md").read_text("utf-8")
+    named = re.findall(r"\| `([\w/]+)\.py` \| `(\w+)` \|", text)
+    assert len(named) >= 10
+    for file, function in named:
+        assert callable(getattr(import_module(f"mcc_core.ipm.{file.replace('/', '.')}"), function))
