@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from mcc_lab.app.sidebar import download, full_sidebar
+from mcc_lab.app import sidebar
 from mcc_lab.app.stage import Stage
 from mcc_lab.app.widgets import segments
 from mcc_lab.exports.tables import to_csv
@@ -34,10 +34,17 @@ dual step still grows.
 stage = Stage()
 visit = stage.visit
 view, settings = visit.option("view", PAPER_VIEWS), settings_of(visit.choices)
+# Streamlit clears stale widgets only when a script ends, and a sweep keeps rerunning this one.
+of_the_rule, of_the_paper = st.sidebar.empty(), st.sidebar.empty()
 if view == "rule":
-    full_sidebar(visit, always_correctors=True)
+    with of_the_rule.container():
+        sidebar.study_controls(visit)
+        sidebar.method_control(settings)
+        sidebar.corrector_controls(settings, always=True)
+        sidebar.solver_controls(settings)
+        sidebar.network_controls(visit)
 else:
-    with st.sidebar:
+    with of_the_paper.container():
         st.markdown(ABOUT)
         with st.expander("Three readings"):
             st.markdown(ABOUT_READINGS)
@@ -47,7 +54,7 @@ else:
                 {name: name.capitalize() for name in READINGS},
                 settings.reading,
             )
-        download(
+        sidebar.download(
             "Tables 1 to 9 (CSV)",
             "mcc-lab-tables.csv",
             lambda: to_csv(paper_table(paper_studies(silently))),

@@ -48,3 +48,7 @@ def test_a_released_link_to_the_rule_for_k_opens_it_on_paper(visit):
     tab.drawn()
     usual, _, supposed = tab.plot("rule", "plot.data.map(trace => trace.y)")
     assert all(lower < higher for lower, higher in zip(supposed, usual, strict=True))
+    tab.press("p")
+    tab.player.get_by_role("button", name="Claims").click()
+    expect(tab.panel("claims")).to_be_visible()
+    assert tab.page.locator(".st-key-K").count() == 0
