@@ -13,12 +13,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
+
 from mcc_core.errors import InputError
 from mcc_core.ipm.solver import second_opinion
 from mcc_core.ipm.stopping.status import Status
 from mcc_core.network.loading import load_case
 from mcc_core.network.network import Network
-from mcc_core.opf.edits import parse_edit, value_before
+from mcc_core.opf.edits import edited, parse_edit, value_before
 from mcc_core.opf.model import Model
 from mcc_core.opf.remedy import remedy_for
 from mcc_core.opf.study import Study
@@ -28,6 +30,8 @@ LARGEST_FILE = 30_000  # In bytes. It saves reading the large cases only to coun
 AGREEMENT = 1e-4
 SAME, ONLY_OURS = "the same optimum as runopf", "an optimum where runopf finds none"
 REMEDIED, REFUSED = "infeasible, with a remedy", "refused, as no generator is left"
+UNSOLVED = "not solved and not called infeasible, with a remedy"
+STRANDED = "the same optimum as runopf finds once the stranded generator is off"
 LIBRARIES = ("lib", "mips/lib", "mp-opt-model/lib", "mptest/lib")
 OCTAVE_SCRIPT = """
 warning('off', 'all');
@@ -67,7 +71,7 @@ def solves_with(model: Model, edits: tuple[str, ...] | list[str]) -> bool:
 
 
 def outcome_of(network: Network, outage: str, optimum: float | None) -> tuple[str, tuple[str, ...]]:
-    """One of the four good outcomes or else the fault, and the remedy's edits if there are any."""
+    """One of the good outcomes or else the fault, and the remedy's edits if there are any."""
     try:
         model = Model(network, Study(edits=[outage]))
     except InputError as error:
@@ -80,15 +84,20 @@ def outcome_of(network: Network, outage: str, optimum: float | None) -> tuple[st
         return SAME if abs(error) <= AGREEMENT else f"off by {error:.1e}", ()
     if optimum is not None:
         return f"{opinion.status}, where runopf finds an optimum", ()
-    if opinion.status is not Status.INFEASIBLE:
-        return opinion.status, ()
     if not (remedy := remedy_for(model)):
-        return "no remedy", ()
+        return f"{opinion.status}, with no remedy", ()
     if not solves_with(model, remedy.edits):
         return "the remedy does not work", remedy.edits
     if solves_with(model, halved(model, remedy.edits)):
         return "half of the remedy is enough", remedy.edits
-    return REMEDIED, remedy.edits
+    return REMEDIED if opinion.status is Status.INFEASIBLE else UNSOLVED, remedy.edits
+
+
+def stranded_generator(network: Network, outage: str) -> str | None:
+    """The outage of a generator that this one leaves without a branch."""
+    topology = edited(network, outage).topology
+    alone = ~np.isin(topology.generator_bus, [topology.from_bus, topology.to_bus])
+    return f"gen.{topology.generators[alone][0] + 1}.status=0" if alone.any() else None
 
 
 def runopf(matpower: Path, path: Path, outages: list[str]) -> list[float | None]:
@@ -130,8 +139,13 @@ def main() -> int:
             answers[path.stem] = runopf(folder, path, outages)
             if kept:
                 kept.write_text(json.dumps(answers), "utf-8")
-        for outage, optimum in zip(outages, answers[path.stem], strict=True):
+        optima = dict(zip(outages, answers[path.stem], strict=True))
+        for outage, optimum in optima.items():
             outcome, edits = outcome_of(network, outage, optimum)
+            # With a generator alone at its bus, runopf can report success far from the optimum.
+            if outcome.startswith("off by -") and (unit := stranded_generator(network, outage)):
+                is_same = outcome_of(network, outage, optima[unit])[0] == SAME
+                outcome = STRANDED if is_same else outcome
             outcomes[outcome] += 1
             if outcome not in (SAME, REMEDIED, REFUSED):
                 print(f"{path.stem}, {outage}: {outcome}", *edits, flush=True)
@@ -142,7 +156,7 @@ def main() -> int:
         print(f"{count:6} {outcome}")
     few = sum(size <= 3 for size in sizes)
     print(f"{len(sizes)} remedies shed no load, and {few} of them move three limits or fewer")
-    return int(bool(outcomes.keys() - {SAME, ONLY_OURS, REMEDIED, REFUSED}))
+    return int(bool(outcomes.keys() - {SAME, ONLY_OURS, REMEDIED, REFUSED, UNSOLVED, STRANDED}))
 
 
 if __name__ == "__main__":

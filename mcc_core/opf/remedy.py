@@ -36,9 +36,8 @@ _remedies = WeakKeyDictionary[Model, Remedy | None]()
 def remedy_for(model: Model) -> Remedy | None:
     """None if the study has a solution as it is, or if no remedy was found that works."""
     if model not in _remedies:
-        opinion = second_opinion(model.problem)
-        is_feasible = opinion.was_feasible or opinion.status is Status.CONVERGED
-        _remedies[model] = None if is_feasible else _first_that_works(model)
+        # A network that misses a limit by less than the tolerance may need one too.
+        _remedies[model] = None if _solves(model) else _first_that_works(model)
     return _remedies[model]
 
 
@@ -65,6 +64,8 @@ def _candidates(model: Model) -> Iterator[list[Change]]:
         relaxed = (
             least_relaxation(model.grid, model.variables, may_shed) if may_shed else model.relaxed()
         )
+        if relaxed and not (relaxed.excesses or may_shed):
+            return
         if relaxed:
             for margin in MARGINS:
                 moved = (_moved(model.grid, excess, margin) for excess in relaxed.excesses)

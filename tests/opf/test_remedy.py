@@ -162,3 +162,11 @@ def test_one_of_two_twins_takes_all_of_an_excess():
     edits = "gen.3.status=0,gen.4.status=0,gen.5.status=0,branch.6.rating=0,branch.1.rating=0"
     raised = [edit for edit in tried("pjm5", edits=edits).edits if ".pmax=" in edit]
     assert [parse_edit(edit).number for edit in raised] == [2]
+
+
+def test_a_limit_that_is_missed_by_less_than_the_tolerance_gets_a_remedy():
+    network = load_case(OUTAGES / "verdict_weak_feeder.m")
+    [excess] = Model(network, Study()).relaxed().excesses
+    model = Model(network, Study(edits=f"bus.7.vmin={excess.needed + 5e-5}"))
+    assert not outages.solves_with(model, [])
+    assert outages.solves_with(model, remedy_for(model).edits)
