@@ -6,7 +6,6 @@ from mcc_core.errors import InputError
 from mcc_lab.app.lesson_list import lesson_list
 from mcc_lab.app.sidebar import download
 from mcc_lab.app.stage import Stage
-from mcc_lab.exports.course import course_html
 from mcc_lab.lessons.course import Course
 from mcc_lab.lessons.scene import card_scene, refusal_scene
 from mcc_lab.naming.folders import PACKAGE
@@ -19,8 +18,8 @@ name, stops = stage.visit.option("lesson", [*course.names, *reference]), course.
 
 with st.sidebar:
     lesson_list(stops, reference, name)
-    download("Download the course (HTML)", "mcc-lab-course.html", course_html)
-    if path := course.files.get(name):
+    if name in course.files:
+        path = course.files[name]
         download("Download this lesson (TOML)", path.name, lambda: path.read_text("utf-8-sig"))
 
 if name in reference:

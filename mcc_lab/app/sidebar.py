@@ -13,17 +13,14 @@ from mcc_lab.naming.parameters import settings_of, study_of
 from mcc_lab.runs.two_generators import STARTS, TWO_GENERATORS, start_point
 
 
-def full_sidebar(
-    visit: Visit, always_correctors: bool = False, reruns: Sequence[str] = ()
-) -> Settings:
+def full_sidebar(visit: Visit, reruns: Sequence[str]) -> None:
     settings = settings_of(visit.choices)
     with st.sidebar:
         study_controls(visit)
         method_control(settings)
-        corrector_controls(settings, always=always_correctors, reruns=reruns)
+        corrector_controls(settings, reruns=reruns)
         solver_controls(settings)
         network_controls(visit)
-    return settings
 
 
 def study_controls(visit: Visit) -> None:

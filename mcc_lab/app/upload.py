@@ -92,8 +92,10 @@ def _read_upload(key: str) -> None:
     new = OwnFiles({file.name: file.getvalue() for file in state[key]})
     # Buses and lines often arrive one file at a time.
     earlier = state.get("in_doubt") or state.get("unread")
-    joins = earlier and _are_tables(new) and earlier.files.keys() - new.files.keys()
-    _open([new, replace(earlier, files={**earlier.files, **new.files})] if joins else [new])
+    if earlier and _are_tables(new) and earlier.files.keys() - new.files.keys():
+        _open([new, replace(earlier, files={**earlier.files, **new.files})])
+    else:
+        _open([new])
 
 
 def _open(sources: list[OwnFiles]) -> None:

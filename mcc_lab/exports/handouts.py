@@ -30,7 +30,7 @@ def run_html(recording: Recording, positions: Floats) -> str:
 def comparison_html(
     left: Recording, right: Recording, positions: Floats, library: Library | None = None
 ) -> str:
-    """Side by side. Runs that `library` can solve again also get their race, with a slider for K."""
+    """Side by side. Runs that `library` can solve again also race, under a slider for K."""
     beside = side_by_side_scene(left, right, positions)
     if library is None:
         return standalone_html([beside], COMPARISON)

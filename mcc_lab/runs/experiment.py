@@ -123,8 +123,8 @@ class Experiment:
         facts: dict[str, float] = {
             "objective": point.objective,
             "change": point.objective - (before or self).point.objective,
-            "lowest_price": np.nanmin(prices),
-            "highest_price": np.nanmax(prices),
+            "lowest_price": float(np.nanmin(prices)),
+            "highest_price": float(np.nanmax(prices)),
             "predicted": prediction.predicted if prediction else 0,
             "true_change": prediction.true_change if prediction else 0,
         }

@@ -37,7 +37,9 @@ export function listenToKeys(store, root) {
   }, true);
   // After a mouse click on a button, Space should play and not press that button again.
   root.addEventListener("click", (event) => {
-    if (event.detail && !around(event, "dfn, input, select, textarea")) root.focus({ preventScroll: true });
+    if (event.detail && !around(event, "dfn, input, select, textarea")) {
+      root.focus({ preventScroll: true });
+    }
   });
 }
 
