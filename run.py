@@ -24,7 +24,9 @@ def main(arguments: "list[str]") -> int:
         return subprocess.call([PYTHON, "-m", "mcc_lab", *arguments])
     install("[test]")
     install_browser()
-    return subprocess.call([PYTHON, "-m", "pytest", "-n", "auto", *arguments[1:]], cwd=ROOT)
+    # One process a core, each with one thread. Stealing keeps a file's tests with their fixtures.
+    command = [PYTHON, "-m", "pytest", "-n", "auto", "--dist", "worksteal", *arguments[1:]]
+    return subprocess.call(command, cwd=ROOT, env={"OMP_NUM_THREADS": "1", **os.environ})
 
 
 def install(extra: str) -> None:

@@ -38,6 +38,21 @@ class Tab:
             "websocket", lambda socket: socket.on("framesent", lambda data: self.sent.append(data))
         )
 
+    def empty(self, origin):
+        """Leaves the tab as a new visitor's, but for the files in its cache."""
+        self.page.unroute_all(behavior="ignoreErrors")
+        self.page.evaluate("sessionStorage.clear()")
+        self.page.goto("about:blank")
+        self.page.emulate_media(color_scheme="light")
+        self.page.mouse.move(0, 0)
+        browser = self.page.context.new_cdp_session(self.page)
+        stored = {"origin": origin, "storageTypes": "local_storage,indexeddb"}
+        browser.send("Storage.clearDataForOrigin", stored)
+        browser.send("Page.resetNavigationHistory")
+        browser.detach()
+        self.complaints.clear()
+        self.sent.clear()
+
     def settle(self):
         self.page.wait_for_selector(READY)
         expect(self.page.locator(".mcc-player progress")).to_have_count(0)
@@ -158,18 +173,31 @@ def browser():
         yield running
 
 
+@pytest.fixture(scope="package")
+def spare_tabs():
+    """Half of a new tab's time goes to compiling Streamlit, so tabs are emptied and used again."""
+    return []
+
+
 @pytest.fixture
-def visit(server, browser):
+def visit(server, browser, spare_tabs):
     """Opens tabs. Any console error, or request that leaves the machine, fails the test."""
-    tabs = []
+    tabs, reusable = [], []
 
     def open_tab(address="/", size=(1366, 768), script="", **options):
+        is_plain = address.startswith("/") and not script and not options
         options = {
             "reduced_motion": "reduce",
             "permissions": ["clipboard-read", "clipboard-write"],
         } | options
-        tab = Tab(browser.new_page(viewport={"width": size[0], "height": size[1]}, **options))
+        viewport = {"width": size[0], "height": size[1]}
+        if is_plain and spare_tabs:
+            tab = spare_tabs.pop()
+            tab.page.set_viewport_size(viewport)
+        else:
+            tab = Tab(browser.new_page(viewport=viewport, **options))
         tabs.append(tab)
+        reusable.extend([tab] * is_plain)
         if script:
             tab.page.add_init_script(script)
         tab.page.goto(server.url + address if address.startswith("/") else address)
@@ -177,6 +205,11 @@ def visit(server, browser):
         return tab
 
     yield open_tab
+    complaints = [complaint for tab in tabs for complaint in tab.complaints]
     for tab in tabs:
-        tab.page.close()
-    assert [complaint for tab in tabs for complaint in tab.complaints] == []
+        if tab in reusable and tab.page.url.startswith(server.url):
+            tab.empty(server.url)
+            spare_tabs.append(tab)
+        else:
+            tab.page.close()
+    assert complaints == []
