@@ -97,7 +97,6 @@ def test_the_voltage_of_a_remedy_is_just_below_the_best_that_can_be_had():
         ({"problem": "losses", "load_scale": 0.3}, {"pmin"}),
         ({"problem": "shedding", "load_scale": 2.3}, {"vmax"}),
     ],
-    ids=str,
 )
 def test_every_kind_of_limit_can_give_way(study, fields):
     assert {parse_edit(edit).field for edit in tried("five_bus", **study).edits} >= fields
