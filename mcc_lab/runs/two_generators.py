@@ -34,7 +34,7 @@ class TwoGenerators:
     def subject(self) -> Subject:
         power = start_point(self.start)
         return Subject(
-            title=f"{self.name}, starting at P1 = {power[0]:.0f} MW and P2 = {power[1]:.0f} MW",
+            title=f"{self.name}, from ({power[0]:.0f}, {power[1]:.0f}) MW",
             topic=self.fingerprint,
             problem=dispatch.PROBLEM,
             limits=[_limit(number, edge) for number, edge in enumerate(dispatch.EDGES, 1)],

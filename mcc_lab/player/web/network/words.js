@@ -83,6 +83,7 @@ export function shadowPricesAt({ limits, objectiveUnit }, { warm, shadowPrices }
 export function titleOf({ fixed, stage: { status, marked }, colouring }) {
   if (status === "unsolved") return "No solution was found";
   if (colouring !== "limits") return fixed.scales[colouring].name;
+  if (status === "running" && !marked) return "The network";
   const state = { solved: "binding", running: "nearly binding", failed: "violated" }[status];
   return `${counted(marked, "limit")} ${state}`;
 }
@@ -94,7 +95,7 @@ export function titleOf({ fixed, stage: { status, marked }, colouring }) {
  * @param {number} [earlier] The iteration that the values are from, if not this one.
  */
 export function captionOf(sight, wanted, earlier) {
-  const { fixed, colouring, stage: { status } } = sight;
+  const { fixed, colouring, stage: { status, marked } } = sight;
   const remark = earlier !== undefined ? `, at iteration ${earlier}` : {
     solved: "",
     running: ", not yet converged",
@@ -111,7 +112,9 @@ export function captionOf(sight, wanted, earlier) {
     ? `${rangeOf(sight, colouring)}${remark}`
     : status === "failed"
     ? "The run failed: this last point is not a solution."
-    : "A red mark points up at a maximum, and down at a minimum.";
+    : marked
+    ? "A red mark points up at a maximum, and down at a minimum."
+    : "A limit that binds will be marked in red.";
   return `<span class="row">${words}</span>`;
 }
 
