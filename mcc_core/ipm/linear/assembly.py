@@ -7,6 +7,7 @@ from copy import copy
 
 import numpy as np
 from scipy.sparse import csc_array
+from scipy.sparse.csgraph import structural_rank
 
 from mcc_core.arrays import Floats, Ints
 from mcc_core.ipm.linear.ordering import sparse_ordering
@@ -39,6 +40,8 @@ class KktAssembly:
         moved = _inverse(ordering.rows)[places.rows], _inverse(ordering.columns)[places.columns]
         self._blank = csc_array((whole.data, moved), shape=whole.shape)
         self._blank.sum_duplicates()
+        # Whatever its values, as with more equalities than variables. SuperLU may crash on it.
+        self.is_singular = bool(size) and structural_rank(self._blank) < size
         self._slot = _inverse(self._blank.data).astype(np.intp)[whole[rows, columns].ravel()]
 
     def matrix(
