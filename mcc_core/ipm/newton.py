@@ -7,7 +7,7 @@ import numpy as np
 
 from mcc_core.arrays import Floats
 from mcc_core.ipm.iterate import Iterate, largest
-from mcc_core.ipm.linear.factors import Factors
+from mcc_core.ipm.linear.factors import Factors, SingularMatrixError
 from mcc_core.ipm.linear.work import Meter
 from mcc_core.ipm.point import Point
 from mcc_core.ipm.problem import Problem
@@ -70,6 +70,8 @@ class NewtonSystem:
     def factorise(self, shift: float = 0.0) -> None:
         """With `shift` added to the Hessian's diagonal."""
         values, kkt = self.iterate.values, self.problem.kkt
+        if kkt.is_singular and not self.equality_give:
+            raise SingularMatrixError
         self.shift = self._least_curvature + shift
         with self.meter.timing("factorising_seconds", count="factorisations"):
             matrix = kkt.matrix(

@@ -7,8 +7,11 @@ import pytest
 
 from mcc_core.ipm.dense import dense_problem
 from mcc_core.ipm.iterate import Memory, iterate_at
+from mcc_core.ipm.iteration import iteration
+from mcc_core.ipm.linear.work import Meter
 from mcc_core.ipm.point import Point
-from mcc_core.ipm.settings import METHOD_NAMES
+from mcc_core.ipm.settings import METHOD_NAMES, Settings
+from mcc_core.ipm.start import first_iterate
 from mcc_core.ipm.stopping.status import Status
 from mcc_core.network.columns import Gen
 from mcc_core.network.loading import load_case
@@ -90,3 +93,12 @@ def test_an_infeasible_power_flow_ends_early(method, study):
     last = ending(power_flow(**study), method=method)
     assert last.status in (Status.INFEASIBLE, Status.STALLED)
     assert last.iteration <= 50
+
+
+def test_a_matrix_that_is_singular_by_its_pattern_never_reaches_superlu(monkeypatch):
+    """It can corrupt memory on one. Here two equalities share a single variable."""
+    monkeypatch.setattr("mcc_core.ipm.newton.Factors", pytest.fail)
+    problem = dense_problem([1], linear([1]), nothing, [], [], linear([1], [1]))
+    assert problem.kkt.is_singular and not HS71.kkt.is_singular
+    *_, last = iteration(problem, first_iterate(problem, Settings()), Settings(), Meter())
+    assert last.status is Status.SINGULAR
