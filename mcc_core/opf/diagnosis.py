@@ -143,6 +143,7 @@ def _multipliers(model: Model, last: State) -> list[str]:
     if not len(largest):
         return []
     return [
-        "Multipliers blow up, which is a sign of limits that cannot all be met. The largest are "
-        f"those of {'; '.join(map(model.catalogue.name, largest))}."
+        "The multipliers grow very large, which is a sign of limits that cannot all be met. The "
+        f"largest are those of {'; '.join(map(model.catalogue.name, largest))}. They show where "
+        "the run broke down, which is not always where the cause lies."
     ]

@@ -22,6 +22,15 @@ from mcc_lab.runs.recording import Recording
 from mcc_lab.runs.subject import Subject
 
 NEWTON_ENDINGS = (".mat", ".npz")
+README = (
+    "H @ dy = rhs, with one column for each solve, as listed in solves. A corrector's column is "
+    "the correction alone: add it to the kept columns before it to get the direction. y is the "
+    "point, and is_s and is_pi mark its slacks and multipliers. alpha_primal and alpha_dual are "
+    "the step lengths of those sums: fraction_to_boundary times the step at which the first s or "
+    "pi reaches zero, and at most 1. limit_give, equality_give and hessian_shift are tiny terms "
+    "that H already holds. In a .npz file, H is (H_data, (H_row, H_col)). MCC Lab's "
+    "examples/redo_iteration.py and docs/newton-system.md explain the rest."
+)
 # Octave and MATLAB disagree on how a file stores anything but ASCII.
 PLAIN = str.maketrans({"–": "-", "→": "->", "θ": "angle", "φ": "shed fraction", "×": "x"})
 
@@ -88,12 +97,11 @@ class NewtonFile:
             raise InputError(
                 f"A Newton system is saved as .mat or .npz, not {ending or 'without an ending'}."
             )
-        file = io.BytesIO()
+        file, arrays = io.BytesIO(), {"readme": README, **vars(self)}
         if ending.lower() == ".mat":
-            arrays = {name: _for_matlab(value) for name, value in vars(self).items()}
+            arrays = {name: _for_matlab(value) for name, value in arrays.items()}
             savemat(file, arrays, do_compression=True, oned_as="column")
         else:
-            arrays = dict(vars(self))
             matrix = arrays.pop("H").tocoo()
             parts = {"data": matrix.data, "row": matrix.row, "col": matrix.col}
             triplets = {f"H_{name}": part for name, part in parts.items()}

@@ -15,6 +15,7 @@ from mcc_lab.words.changes import (
     PREDICTION,
     limit_changes,
     prediction_words,
+    price_step,
     result_rows,
     row_words,
 )
@@ -41,7 +42,8 @@ def edits_panel(experiment: Experiment, is_complete: bool) -> Panel:
     }
     figures = []
     if experiment.solution:
-        rows, limits = result_rows(experiment, is_complete), limit_changes(experiment)
+        rows = result_rows(experiment, is_complete)
+        limits = [*price_step(experiment), *limit_changes(experiment)]
         figures += [row_words(row) for part in rows.values() for row in part] + limits
         fixed |= {"rows": rows, "limits": limits}
     else:

@@ -80,7 +80,8 @@ def _stops(story: Story, recording: Recording, place: str) -> list[Json]:
             "A short step",
             f"In iteration {predictor.iteration} the solver has a direction to follow, called the "
             f"predictor. A full step along it has length 1, but it can go only <b>{short}</b> of "
-            "the way. Short steps make a slow solver. Why is this one so short?",
+            "the way, as the shorter bar shows. Short steps make a slow solver. Why is this one so "
+            "short?",
         ),
         (
             trial,
@@ -96,15 +97,16 @@ def _stops(story: Story, recording: Recording, place: str) -> list[Json]:
             "The cure",
             "A <b>centrality corrector</b> turns the direction, so that such products move towards "
             f"the {tinted('green band', 'good')}. Here <b>{landing.count(Side.PULLED_IN)} "
-            "products</b> land in the band, and none is negative.",
+            "more products</b> land in the band, and none is negative.",
         ),
         (
             update,
             "steps",
             "The result",
             f"With {counted(story.correctors, 'corrector')}, the step length grows from {short} to "
-            f"<b>{length(update.reach.length)}</b>. That is the whole idea of MCC. From here, "
-            "<b>→</b> goes on through the run, and the sliders on the left change the method.",
+            f"<b>{length(update.reach.length)}</b>. That is the whole idea of MCC. Step by "
+            "step the band moves down, since all products must end at zero. From here, <b>→</b> goes on "
+            "through the run.",
         ),
     ]
     return [

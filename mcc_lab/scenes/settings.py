@@ -12,7 +12,7 @@ from mcc_lab.words.text import BETA_MAX, BETA_MIN, DELTA, EPSILON
 # Label, meaning, the end of the useful range, and the slider's step.
 SLIDERS = {
     "K": ("K", "correctors allowed", 10, 1),
-    "delta": (DELTA, "how much further to aim", 1, 0.01),
+    "delta": (DELTA, "extra step length aimed for", 1, 0.01),
     "epsilon": (EPSILON, "gain needed to go on", 0.5, 0.005),
     "beta-min": (BETA_MIN, "band's lower edge ÷ μ", 1, 0.001),
     "beta-max": (BETA_MAX, "band's upper edge ÷ μ", 50, 0.5),

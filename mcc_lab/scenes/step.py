@@ -47,6 +47,7 @@ def overlaid_scene(library: Library, settings: Settings, overlay: str) -> Scene:
 def step_scene(recording: Recording, positions: Floats, others: Sequence[Recording] = ()) -> Scene:
     subject, drawn = recording.subject, Drawn([recording])
     place = place_panel(recording, positions, drawn, others)
+    fate = "" if recording.outcome.converged else " · this run fails"
     grid = Grid(
         ["narration narration", f"products {place.id}", f"steps {place.id}"],
         "1.25fr 1fr",
@@ -55,7 +56,7 @@ def step_scene(recording: Recording, positions: Floats, others: Sequence[Recordi
     )
     return Scene(
         "step",
-        f"{subject.title} · {method_title(recording.settings)}",
+        f"{subject.title} · {method_title(recording.settings)}{fate}",
         subject.topic,
         grid,
         [

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from mcc_core.network.columns import Bus
-from mcc_core.opf.edits import FIELDS
-from mcc_lab.runs.experiment import Experiment, LimitId
+from mcc_core.network.columns import Branch, Bus, Gen
+from mcc_core.network.topology import rows_of
+from mcc_core.opf.edits import FIELDS, Edit, element_words
+from mcc_lab.runs.experiment import FLOW_KINDS, Experiment, LimitId
 from mcc_lab.runs.outcome import Outcome
 from mcc_lab.runs.prediction import LOADS, Prediction
 from mcc_lab.words.limit_names import limit_words
@@ -21,6 +22,7 @@ OBJECTIVES = {
 MOST_GENERATORS, MOST_LIMITS = 2, 2
 LEAST_REDISPATCH = 0.05  # MW.
 GOOD_PREDICTION = 0.05  # Its error, as a share of the true change.
+NOTABLE_PRICE_STEP = 0.05  # As a share of the higher price. Losses alone make smaller ones.
 NOTHING = "–"
 PREDICTION = "{opening} The price predicts {predicted}, and the true change is {true}."
 
@@ -59,7 +61,30 @@ def limit_changes(experiment: Experiment) -> list[str]:
         for opening, limits in (("Now binding", began), ("No longer binding", ceased))
         if limits
     ]
+    growth = experiment.point.marked.sum() - (experiment.unedited or experiment).point.marked.sum()
+    if sentences and growth != len(began) - len(ceased):
+        sentences[-1] += " Both ends of a branch count as one limit here."
     return sentences or ["The same limits bind as in the unedited case."]
+
+
+def price_step(experiment: Experiment) -> list[str]:
+    """Why prices differ: the full branch across which they differ most, if there is one."""
+    network, prices = experiment.model.network, experiment.point.readings.price
+    full = {
+        row: sorted(prices[rows_of(network.bus, network.branch[row, [Branch.F_BUS, Branch.T_BUS]])])
+        for kind, row, _ in experiment.binding
+        if kind in FLOW_KINDS
+    }
+    if not full:
+        return []
+    row, (low, high) = max(full.items(), key=lambda each: each[1][1] - each[1][0])
+    if high - low <= NOTABLE_PRICE_STEP * abs(high):
+        return []
+    name = element_words(network, Edit("branch", row + 1, "", 0))
+    return [
+        f"<b>Why prices differ:</b> {name} is full, so no more cheap power can cross it. "
+        f"Its ends have prices of {number(low)} and {number(high)} per MWh."
+    ]
 
 
 def prediction_words(experiment: Experiment, prediction: Prediction) -> dict[str, str]:
@@ -123,9 +148,9 @@ def _dispatch_rows(before: Experiment, after: Experiment) -> list[Row]:
     if not (before.solution and after.solution):
         return []
     old, new = (np.nan_to_num(each.point.readings.output) for each in (before, after))
-    moves = np.abs(new - old)
+    moves, buses = np.abs(new - old), after.model.network.gen[:, Gen.GEN_BUS]
     return [
-        _row(f"Generator {row + 1}, MW", [old[row], new[row]], 1)
+        _row(f"Generator {row + 1} (bus {buses[row]:.0f}), MW", [old[row], new[row]], 1)
         for row in np.argsort(-moves, kind="stable")[:MOST_GENERATORS]
         if moves[row] >= LEAST_REDISPATCH
     ]

@@ -183,7 +183,8 @@ def _verdict(frame: Frame, aim: Aim, settings: Settings) -> str:
     gained = lengths_and_gain(before, after, settings.epsilon)[2]
     threshold = f"{EPSILON}\u00a0=\u00a0{settings.epsilon:g}"
     if frame.gain >= settings.epsilon:
-        return f"The gain of {gained} is at least {threshold}, so the corrector is {kept}."
+        enough = f"Its gain of {gained} is at least {threshold}, enough to go on."
+        return f"The corrector is {kept}. {enough}"
     if not frame.accepted and frame.gain < 0:
         return f"So the corrector is {rejected}."
     if not frame.accepted:

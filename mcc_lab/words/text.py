@@ -63,7 +63,7 @@ def quantity(name: str, value: float, unit: str) -> str:
 
 def method_label(settings: Settings) -> str:
     name = "Own rule" if settings.target_rule else METHOD_LABELS[settings.method]
-    reading = f", {settings.reading}" * settings.is_chained
+    reading = f", reading “{settings.reading}”" * settings.is_chained
     return f"{name} (K = {settings.correctors}{reading})" if settings.corrects_centrality else name
 
 

@@ -1,5 +1,7 @@
 """Which of two runs did better, in words."""
 
+from dataclasses import replace
+
 from mcc_core.ipm.linear.cost import work_in_solves
 from mcc_lab.naming.labels import METHOD_LABELS
 from mcc_lab.runs.library import Library
@@ -25,6 +27,7 @@ def side_names(left: Recording, right: Recording) -> tuple[str, str]:
 
 
 def verdict(left: Recording, right: Recording) -> str:
+    right = replace(right)  # With the same settings on both sides, they are one recording.
     names = {
         run: tinted(name, run.settings.method)
         for run, name in zip((left, right), side_names(left, right), strict=True)

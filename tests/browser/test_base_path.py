@@ -45,9 +45,10 @@ def test_every_page_stays_under_the_base_path(visit, prefixed):
 
 
 def test_uploads_and_downloads_work_under_it(visit, prefixed, inputs):
-    tab = visit(f"{prefixed.url}{BASE}/network")
-    tab.page.locator("input[type=file]").set_input_files(inputs / "clean.m")
-    expect(tab.page.locator(".summary").last).to_contain_text("6,327.4")
+    tab = visit(f"{prefixed.url}{BASE}/network?case=five_bus")
+    tab.upload(inputs / "clean.m")
+    expect(tab.panel("edits")).to_contain_text("6,327.4")
+    tab.player.get_by_role("button", name="Tables and files").click()
     solved = tab.download(tab.page.get_by_role("button", name="Solved case"))
     assert solved.startswith(b"function mpc = solved_case\n")
     assert strays(tab, prefixed) == []
@@ -63,7 +64,7 @@ def test_plotly_is_sent_compressed_and_only_once(prefixed, browser):
         assert again.status == 304
 
 
-def test_plain_streamlit_run_takes_a_base_path(visit):
+def test_plain_streamlit_run_takes_a_base_path_and_a_deep_link_when_cold(visit):
     with harness.streamlit_server(harness.ROOT / "app.py", "--server.baseUrlPath=lab") as plain:
         tab = visit(f"{plain.url}/lab/compare?case=five_bus&frame=2-predictor")
         assert tab.frame == "2-predictor"

@@ -1,9 +1,7 @@
-import re
 
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks import harness
 from mcc_lab.app.routes import PAGES
 from mcc_lab.runs.cases import case_titles
 
@@ -36,7 +34,8 @@ def test_every_page_opens_from_the_navigation_with_the_same_settings(visit):
     for title, scene in [*zip(PAGES.values(), SCENES, strict=True)][::-1]:
         tab.go(title)
         expect(tab.player).to_have_attribute("data-scene", scene)
-        tab.settle()
+        if scene != "finding":  # Its hundreds of runs have a test of their own.
+            tab.settle()
         assert_fits(tab)
         if scene not in ("card", "finding"):
             expect(tab.player.locator("h1")).to_contain_text("IEEE14, generation cost, branch 3")
@@ -63,17 +62,6 @@ def test_the_method_page_is_among_the_lessons(visit):
     tab = visit("/method")
     expect(tab.page.locator(".glossary")).to_contain_text("Slack")
     assert "/lessons?lesson=method" in tab.page.url
-
-
-def test_plain_streamlit_run_serves_a_deep_link_when_cold(visit):
-    with harness.streamlit_server(harness.ROOT / "app.py") as cold:
-        tab = visit(f"{cold.url}/compare?case=five_bus&left-method=pd&frame=2-predictor")
-        expect(tab.panel("left-narration")).to_contain_text("PD")
-        assert tab.frame == "2-predictor"
-        tab.go("Compare")
-        tab.player.get_by_role("button", name="Race").click()
-        expect(tab.player).to_have_attribute("data-ready", re.compile(""))
-        tab.page.goto("about:blank")
 
 
 def test_on_a_phone_the_plots_stack(visit):

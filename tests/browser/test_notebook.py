@@ -66,9 +66,9 @@ def test_the_player_in_jupyterlab(address, browser):
 
         frame.evaluate("node => node.scrollIntoView()")
         expect(player.locator("h1")).to_be_in_viewport(ratio=0.99)
-        expect(player.get_by_label("Next beat")).to_be_in_viewport(ratio=0.99)
+        expect(player.get_by_label("One stage on")).to_be_in_viewport(ratio=0.99)
         before = player.get_attribute("data-frame")
-        player.get_by_label("Next beat").click()
+        player.get_by_label("One stage on").click()
         expect(player).not_to_have_attribute("data-frame", before)
 
         expect(player).to_have_css("color-scheme", "light")

@@ -1,6 +1,7 @@
 """Saved pictures, and the report that a student hands in."""
 
 import re
+from urllib.parse import unquote
 from xml.etree import ElementTree
 
 from playwright.sync_api import expect
@@ -17,6 +18,12 @@ def test_a_saved_picture_stands_alone(visit):
     for part in ("Five-bus", "load × 0.9", "branch 3", "K = 6", "steady", "Iteration 2", "band"):
         assert part in words
     assert tab.save("network", "PNG").startswith(b"\x89PNG")
+    tab.player.get_by_role("button", name="Numbers").click()
+    expect(tab.panel("numbers").locator("td").first).to_be_visible()
+    tab.button("numbers", "Add to report").click()
+    table = unquote(tab.player.locator(".report img").get_attribute("src").partition(",")[2])
+    assert re.search("Δs.*first 12 of 30 rows.*Five-bus", words_in(table))
+    tab.press("Escape")
     assert b"alpha_primal" in tab.handout("iteration log")
 
 
@@ -33,7 +40,8 @@ def test_the_report_is_kept_in_the_browser_and_handed_in_as_one_file(visit, tmp_
         tab.button(panel, "Add to report").click()
         expect(tab.player.locator(".report textarea").last).to_be_focused()
         tab.page.keyboard.type(note)
-        tab.player.locator(".sheet").get_by_label("Close").click()
+        tab.press("Escape")
+        expect(tab.player.locator(".sheet")).to_be_hidden()
     assert tab.frame == "2-predictor", "typing must not press the player's keys"
 
     tab.page.reload()

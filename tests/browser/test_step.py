@@ -133,15 +133,17 @@ def test_a_click_selects_one_limit_in_every_view(visit):
     place = tab.picture("products", "[drawn.marks.x[28], drawn.marks.y[28]]")
     tab.drag("products", place, place)
     expect(tab.panel("history").locator("h2")).to_have_text("I max, branch 1–4 (to end)")
-    expect(tab.panel("history")).to_contain_text(re.compile(r"limit 120.*beyond.*kept positive"))
+    tab.press("ArrowUp")
+    expect(tab.panel("history")).to_contain_text(re.compile(r"beyond the limit.*kept positive"))
     tab.press("End")
-    expect(tab.panel("history")).not_to_contain_text("Really")
+    expect(tab.panel("history")).not_to_contain_text("kept positive")
     tab.press("Escape")
     expect(tab.panel("history")).to_have_count(0)
 
 
 def test_a_failed_run_can_be_watched_to_its_end(visit):
     tab = visit("/?case=five_bus&load-scale=3")
+    expect(tab.player.locator("h1")).to_contain_text("this run fails")
     tab.press("End")
     expect(tab.panel("narration")).to_contain_text(re.compile("The run failed.*above the capacity"))
     assert "NaN" not in tab.player.inner_text()

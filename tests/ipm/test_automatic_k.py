@@ -33,9 +33,9 @@ def test_a_dense_matrix_costs_a_third_of_its_size_in_solves():
 @pytest.mark.parametrize(
     ("allowance", "words"),
     [
-        (Allowance(3, True, cost_ratio=6.3), "starts at 3: half the 6.3 solves"),
+        (Allowance(3, True, cost_ratio=6.3), "starts at 3. A factorisation costs 6.3 solves"),
         (Allowance(6, True, previous=3), "rises to 6: the last iteration used all 3"),
-        (Allowance(6, True, previous=6), "stays at 6: the last iteration had no use"),
+        (Allowance(6, True, previous=6), "stays at 6: the last iteration did not need more"),
         (Allowance(10, True, previous=10), "stays at 10, the most"),
     ],
 )

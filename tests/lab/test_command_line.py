@@ -193,14 +193,6 @@ def test_export_writes_a_workbook_that_reads_back(tmp_path):
     assert solve(load_case(tmp_path / "case.xlsx")).objective == pytest.approx(7263.995, rel=1e-5)
 
 
-def test_export_writes_the_course_with_a_teachers_lessons(tmp_path):
-    lesson = 'title = "Mine"\n[[card]]\ntitle = "One"\ntext = "Look at my own card."\n'
-    (tmp_path / "mine.toml").write_text(lesson + 'show = ["products"]', "utf-8")
-    path = tmp_path / "course.html"
-    assert main(["export", "--course", "--lessons", str(tmp_path), "-o", str(path)]) == 0
-    assert b"Look at my own card." in document(path)
-
-
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [

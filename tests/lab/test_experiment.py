@@ -98,11 +98,13 @@ def test_what_changed_is_what_two_separate_runs_give():
     check("Lowest price per MWh", [each.min() for each in prices], 0.011)
     check("Highest price per MWh", [each.max() for each in prices], 0.011)
     check("Price at bus 1", [each[0] for each in prices], 0.011)
-    check("Generator 5, MW", [run.solution.gen[4, 1] for run in runs], 0.11)
+    check("Generator 5 (bus 5), MW", [run.solution.gen[4, 1] for run in runs], 0.11)
     for method, name in (("pc", "Iterations, PC"), ("mcc", "Iterations, MCC (K = 4)")):
         counts = [solve(network, Settings(method=method), study).iterations for study in studies]
         check(name, counts, 0)
-    began, ceased = map(plain, beside["limits"])
+    why, began, ceased = map(plain, beside["limits"])
+    assert why.startswith("Why prices differ: branch 3 (buses 1–5) is full")
+    assert f"prices of {prices[1][4]:.1f} and {prices[1][0]:.1f}" in why
     assert began.startswith("Now binding: the rating of branch 3 (buses 1–5)")
     assert ceased.startswith("No longer binding: the rating of branch 6 (buses 4–5)")
     tables = network_tables(experiment_of(TRIP))

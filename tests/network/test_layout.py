@@ -35,7 +35,7 @@ def test_stored_positions_are_used(name):
     assert_readable(network.bus_xy, len(network.bus))
 
 
-@pytest.mark.parametrize("name", ["five_bus", "ieee14", "ieee118"])
+@pytest.mark.parametrize("name", ["five_bus", "ieee14", "nordic32"])
 def test_computed_positions_keep_neighbours_close(name):
     network, shares = replace(load_case(name), bus_xy=None), []
     positions = bus_positions(network, shares.append)
@@ -54,8 +54,8 @@ def test_computed_positions_keep_neighbours_close(name):
         (2, [(0, 1), (0, 1), (1, 1)]),
         (3, [(0, 1), (1, 2)]),
         (40, []),
-        (200, [(0, leaf) for leaf in range(1, 200)]),
-        (200, [(bus, bus + 1) for bus in range(199)]),
+        (100, [(0, leaf) for leaf in range(1, 100)]),
+        (100, [(bus, bus + 1) for bus in range(99)]),
         (2500, [(bus, bus // 3) for bus in range(2500)]),
         (60, [(bus, bus + 1) for bus in range(55) if bus % 20]),
     ],

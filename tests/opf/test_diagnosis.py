@@ -95,7 +95,7 @@ def test_a_run_cut_short_takes_the_blame(method, culprit):
         f"in {best.iteration} iterations, with an objective of "
         f"{model.objective(best.iterate.measures.objective):,.6g} cost/h.",
     ]
-    assert not re.search("capacity|blow up|evidence", " ".join(findings))
+    assert not re.search("capacity|grow very large|evidence", " ".join(findings))
 
 
 def test_a_feasible_last_point_says_how_far_from_optimal_it_is():

@@ -32,7 +32,7 @@ NOTES = {"mcc": "reading “{}”", "hybrid": "our extension of the paper's meth
 PLACE = Control("race", {"start": "Start line", "finish": "Finish"}, "finish")
 AXIS = Control("axis", {"iterations": "Iterations", "work": "Work"}, "iterations", label="Count")
 MEASURE = Control("measure", MEASURES, "worst", label="Show")
-AVERAGE = Control("average", {"off": "", "yes": "Average over similar studies"}, "off")
+AVERAGE = Control("average", {"off": "", "yes": "Is it luck? Average over similar studies"}, "off")
 MAP = Control("map", {"off": "", "yes": f"{DELTA} × {EPSILON} map"}, "off")
 
 

@@ -57,6 +57,7 @@ function bindingsOf(state) {
  */
 function belongsToWidget(key, event, finished) {
   if (key === "PageUp" || key === "PageDown") return false;
+  if (key === "Escape" && around(event, ".sheet.report")) return false;
   const moves = /^(Arrow|Home|End)/.test(key);
   if (around(event, ".routes, [role=tab]")) return moves || key === " ";
   if (around(event, SLIDER)) return moves && !finished;

@@ -5,7 +5,7 @@ import { remembered } from "../state/store.js";
 import { around, element, setMarkup } from "./elements.js";
 
 // Buttons keep their words, and no tag or entity is looked into.
-const UNTOUCHED = "<button[^]*?</button>|&\\w+;";
+const UNTOUCHED = "<button[^]*?</button>|&#?\\w+;";
 
 const finderOf = remembered((/** @type {Term[]} */ terms) => {
   const groups = terms.map(({ pattern }) => `(${pattern})`).join("|");

@@ -20,7 +20,7 @@ Deno.test("a term is marked once, and never inside a tag, a button or a longer s
     terms,
   );
   assert.equal(
-    marked.replace(/<dfn[^>]*>/g, "[").replaceAll("</dfn>", "]"),
+    marked.replace(/<span[^>]*>/g, "[").replaceAll("</span>", "]"),
     '<p class="gap"><button>gap</button> [δ<sub>α</sub>] gaps [gap] gap</p>',
   );
 });

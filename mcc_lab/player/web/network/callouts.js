@@ -80,7 +80,7 @@ function wishesOf({ fixed, parts }, { view, selected, scene, choices }) {
     ...selected >= 0 && scene.limits
       ? [atLimit(selected, scene.limits.names[selected], "accent")]
       : [],
-    ...(fixed.remedy ?? []).map((mark) => atMark(mark, `needs <b>${mark.text}</b>`, "bad")),
+    ...(fixed.remedy ?? []).map((mark) => atMark(mark, `set to <b>${mark.text}</b>`, "bad")),
     ...fixed.edits.toReversed().map((mark) => ({ ...atMark(mark, mark.text, "ink"), quiet: true })),
     ...open ? [atMark({ ...open, text: "" }, "", "accent")] : [],
   ];

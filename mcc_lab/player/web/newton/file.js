@@ -39,7 +39,7 @@ export function filePanel(store, panel) {
       for (const button of buttons) button.hidden = !canAsk;
       trouble.textContent = "";
       words.textContent = canAsk
-        ? `Check your own code against iteration ${iterationNow()}. Download H and every solve:`
+        ? `To check your own code, download iteration ${iterationNow()}, with its matrix H and every solve:`
         : "The app offers each iteration as a file, to check your own code against.";
     },
   };

@@ -6,6 +6,8 @@
 /** @import { Shown } from "./types.js" */
 import { around, download, element, refill, setMarkup } from "../dom/elements.js";
 import { escaped } from "../dom/words.js";
+import { lookForSaving, standingAlone } from "../panels/saving.js";
+import { addToReportButton } from "../report/adding.js";
 import { selectedOf, tickOf, viewOf } from "../state/frames.js";
 import { select } from "../state/selection.js";
 import { remembered } from "../state/store.js";
@@ -15,8 +17,9 @@ import { fetchAround, shelfOf } from "./systems.js";
 import { compact, tableCaption, tableTitle } from "./words.js";
 
 const ROW_EM = 1.6;
-const FOOT = `<span class="of-step">A limit allows the step at which its slack (s) or multiplier (π)
-  reaches zero. <b class="blocks">Red</b> limits block a step, and <span class="moved">pink</span>
+const ROWS_IN_A_REPORT = 12;
+const FOOT = `<span class="of-step">A limit allows 0.99995 of the step at which its slack (s) or
+  multiplier (π) reaches zero. <b class="blocks">Red</b> limits block a step, and <span class="moved">pink</span>
   targets differ from the trial product.</span> Click a heading to sort, or a row to select its limit.`;
 
 /** @type {(store: PlayerStore, panel: Panel) => PanelView} */
@@ -36,7 +39,7 @@ export function numbersPanel(store, panel) {
   const node = element(
     "section",
     { class: "panel numbers" },
-    element("header", {}, title, button),
+    element("header", {}, title, addToReportButton(store, forTheReport), button),
     caption,
     element("div", { class: "stage" }, scroller),
     setMarkup(element("div", { class: "foot" }), FOOT),
@@ -54,6 +57,21 @@ export function numbersPanel(store, panel) {
     // Without the mark, a spreadsheet would misread the names.
     const content = new Blob(["\ufeff", csvOf(shown, limits)], { type: "text/csv" });
     download(content, `mcc-lab-numbers-${tickOf(store.state)?.key}.csv`);
+  }
+
+  function forTheReport() {
+    if (typeof shown === "string") return Promise.resolve(undefined);
+    const [now, { state }] = [shown, store];
+    const headings = ["Limit", ...columnsOf(now).map(({ heading }) => heading)];
+    const rows = limits.slice(0, ROWS_IN_A_REPORT).map((limit) => rowOf(now, limit, -1, -1));
+    const words = {
+      title: tableTitle(now),
+      caption: `<table><tr><th>${headings.join("</th><th>")}</th></tr>${rows.join("")}</table>`,
+      foot: `These are the first ${rows.length} of ${limits.length} rows, in the solver's scaling.`,
+      figures: [tableCaption(now)],
+    };
+    const noPlot = { svg: "", width: 760, height: 0 };
+    return Promise.resolve(standingAlone(noPlot, words, state, lookForSaving(state, false)));
   }
 
   /** @param {string} by */

@@ -20,7 +20,13 @@ Deno.test("every solved cell of a heat map is offered to the keyboard, by name",
 Deno.test("the ghost's line names the change, and a failure", () => {
   const run = (K, iterations, failure = "") => [{ side: "", settings: { K }, iterations, failure }];
   const plain = (line) => line.replace(/<[^>]*>/g, "");
-  assert.equal(plain(ghostLine(run("4", 11), run("1", 17))), "K 4 → 1: 11 → 17 iterations");
-  assert.match(ghostLine(run("4", 11), run("1", 30, "stalled")), /11 → stalled at 30/);
+  assert.equal(
+    plain(ghostLine(run("4", 11), run("1", 17))),
+    "With K = 1 in place of 4, the run takes 17 iterations. Before, it took 11.",
+  );
+  assert.match(
+    ghostLine(run("4", 11), run("1", 30, "stalled")),
+    /fails \(stalled\) after 30 iterations/,
+  );
   assert.equal(ghostLine(run("4", 11), run("4", 11)), "");
 });

@@ -21,6 +21,7 @@ export function addToReportButton(store, picture) {
       key: `${Date.now()} ${Math.random()}`,
       time: Date.now(),
       title: sheet.title,
+      study: state.scene.title,
       svg: sheet.svg,
       figures: sheet.figures.length ? sheet.figures : narrationOf(state),
       link: state.host.query ? linkOf(state) : "",

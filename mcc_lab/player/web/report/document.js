@@ -10,6 +10,7 @@ const STYLE = `
 body { max-width: 48em; margin: 2em auto; padding: 0 1em; font: 16px/1.45 Arial, sans-serif;
   color: var(--ink); background: white; }
 section { margin-top: 2em; break-inside: avoid; }
+h2 + p { margin-top: 0; }
 h2 { margin-bottom: 0.3em; font-size: 1.15em; }
 img { display: block; max-width: 100%; max-height: 150mm; border: 1px solid var(--rule); }
 .note { padding-left: 0.7em; border-left: 0.25em solid var(--accent); white-space: pre-wrap; }
@@ -41,10 +42,12 @@ ${entries.map(sectionOf).join("\n")}
 }
 
 /** @type {(entry: Entry, index: number) => string} */
-function sectionOf({ title, svg, figures, link, note }, index) {
+function sectionOf({ title, study, svg, figures, link, note }, index) {
   const alt = escaped(title.replace(/<[^>]*>/g, ""));
   return [
-    `<section><h2>Figure ${index + 1}</h2><img alt="${alt}" src="${addressOf(svg)}">`,
+    `<section><h2>Figure ${index + 1}. ${title}</h2>`,
+    study && `<p>${escaped(study)}</p>`,
+    `<img alt="${alt}" src="${addressOf(svg)}">`,
     figures.length && `<ul>${figures.map((each) => `<li>${each}</li>`).join("")}</ul>`,
     note && `<p class="note">${escaped(note)}</p>`,
     link && `<p class="link">Open this view: <a href="${escaped(link)}">${escaped(link)}</a></p>`,

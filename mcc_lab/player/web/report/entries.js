@@ -4,8 +4,8 @@
 import { shelf } from "../state/shelf.js";
 
 /**
- * `title` and `figures` are markup; `note` is the student's own text.
- * @typedef {Kept & {title: string, svg: string, figures: string[], link: string,
+ * `title` and `figures` are markup; `study` and the student's `note` are text.
+ * @typedef {Kept & {title: string, study: string, svg: string, figures: string[], link: string,
  *   note: string}} Entry
  */
 

@@ -60,7 +60,7 @@ export function reportSheet(store) {
 function entryRow(store, entry) {
   const note = element("textarea", {
     rows: 2,
-    placeholder: "What does this picture show? Write a line of your own.",
+    placeholder: "What does this picture show? Write a line of your own, or paste your code.",
     "aria-label": "Your own line on this picture",
     oninput: () => save({ ...entry, note: note.value }),
   }, entry.note);

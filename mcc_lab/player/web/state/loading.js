@@ -18,6 +18,12 @@ export function loaded(before, content, host) {
   const scene = content.scenes.find((each) => each.id === named) ?? content.scenes[0];
   const changes = { content, host, ...entered(before, scene, place) };
   const lost = place ? notFound({ ...before, ...changes }, place) : [];
+  // The report lies over the plots, so it gives way to new ones.
+  if (
+    before.sheet === "report" && scene.title + scene.id !== before.scene.title + before.scene.id
+  ) {
+    changes.sheet = null;
+  }
   return { ...changes, notices: [...host.notices ?? [], ...lost] };
 }
 

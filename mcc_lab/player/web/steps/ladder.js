@@ -168,7 +168,9 @@ function key({ ladder, own, ownName }, rows) {
     : ["A full step has length 1."];
   if (ladder.allowed && !ladder.plain) {
     const who = ladder.either ? "one bar" : "both bars";
-    entries.push(`${tinted("┃", "good")}${who} must pass it (${EPSILON} = ${ladder.epsilon})`);
+    entries.push(
+      `${tinted("┃", "good")}to go on, ${who} must pass it (${EPSILON} = ${ladder.epsilon})`,
+    );
   }
   const shrinks = rows.some(({ rung, fate }) =>
     fate !== "aiming" && rung?.before?.some((before, part) => rung.alphas[part] < before)

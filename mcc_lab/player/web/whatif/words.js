@@ -123,9 +123,12 @@ function growth({ tried, beat, knobs: { either, common, epsilon }, whole }) {
   if (whole.hidesThreshold) return `${change}. The corrector is ${fate}.`;
   const threshold = `${EPSILON}\u00a0=\u00a0${epsilon}`;
   const gained = `The gain of ${gain(from, to, epsilon).replace("+", "").replace("no gain", "0")}`;
+  if (to - from >= epsilon) {
+    const enough = `${gained.replace("The", "Its")} is at least ${threshold}, enough to go on`;
+    return `${change}. The corrector is ${fate}. ${enough}.`;
+  }
   let reason = `The gain is less than ${threshold} but not negative, so the corrector is`;
-  if (to - from >= epsilon) reason = `${gained} is at least ${threshold}, so the corrector is`;
-  else if (!kept && to < from) reason = "So the corrector is";
+  if (!kept && to < from) reason = "So the corrector is";
   else if (!kept) reason = `${gained} is less than ${threshold}, so the corrector is`;
   else if (beat.number === 1) {
     reason = `The gain is less than ${threshold}, but the first corrector is always`;

@@ -169,7 +169,7 @@ function fieldControl(session, network, fixed, place, name, slides) {
       slider.value = String(ordered ? ordered.indexOf(value) : resting);
       slider.setAttribute("aria-valuetext", isNone(value) ? "none" : `${value} ${unit}`);
       node.classList.toggle("edited", edits.has(target));
-      const scaled = `This study scales the file’s value by ${scale}, to ` +
+      const scaled = `The study multiplies this by ${scale}, which gives ` +
         `<b>${number(scale * value, 4)} ${unit}</b>.`;
       setMarkup(note, scale === 1 || isNone(value) ? "" : scaled);
     },

@@ -61,7 +61,7 @@ function failure({ failure, findings, remedy }, canAsk) {
   const words = remedy?.words ?? "Looking for the smallest change that gives a solution…";
   const items = remedy?.items.length > 2 ? fold("The new values", remedy.items.map(capital)) : "";
   return `<p>${failure}</p><div class="alert remedy"><p>${words}</p>${apply}</div>` +
-    `${items}${fold("What the solver saw", findings)}`;
+    `${items}${fold("Where the run broke down", findings)}`;
 }
 
 /** @type {(summary: string, texts: string[]) => string} */
