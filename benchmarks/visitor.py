@@ -23,6 +23,9 @@ class Visitor:
 
     def __init__(self, url: str) -> None:
         self._url, self._http = url, requests.Session()
+        # As a browser does, when the server has just closed an idle connection.
+        again = requests.adapters.Retry(total=1, allowed_methods=None)
+        self._http.mount("http://", requests.adapters.HTTPAdapter(max_retries=again))
         self._http.trust_env = False
         self._token = self._http.get(f"{url}/_stcore/health").cookies["_streamlit_xsrf"]
         self._socket = connect(

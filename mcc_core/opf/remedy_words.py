@@ -45,7 +45,7 @@ def remedy_sentence(
         )
         if applies and scale != 1
     ]
-    note = f" (values before {_joined(scales)})" if scales else ""
+    note = f" (the study then applies {_joined(scales)})" if scales else ""
     return f"The network has a solution if you {_joined(steps)}{note}".removesuffix(".") + "."
 
 

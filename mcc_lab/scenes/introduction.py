@@ -104,9 +104,9 @@ def _stops(story: Story, recording: Recording, place: str) -> list[Json]:
             "steps",
             "The result",
             f"With {counted(story.correctors, 'corrector')}, the step length grows from {short} to "
-            f"<b>{length(update.reach.length)}</b>. That is the whole idea of MCC. Step by "
-            "step the band moves down, since all products must end at zero. From here, <b>→</b> goes on "
-            "through the run.",
+            f"<b>{length(update.reach.length)}</b>. That is the whole idea of MCC. The band keeps "
+            "moving down, since all products must end at zero. From here, <b>→</b> goes on through "
+            "the run.",
         ),
     ]
     return [

@@ -36,7 +36,7 @@ def tried(case, **study):
             OUTAGES / "outage_strands_load.m",
             {"load_scale": 1.1},
             "bus.7.pd=0,bus.7.qd=0",
-            "shed 12 MW of load that is cut off at bus 7 (values before the load scale of 1.1).",
+            "shed 12 MW of load that is cut off at bus 7 (the study then applies the load scale of 1.1).",
         ),
         (
             STRANDED_UNIT,
@@ -61,7 +61,7 @@ def tried(case, **study):
             {"edits": "branch.6.rating=100", "rating_scale": 0.8},
             "branch.6.rating=116",
             "raise the rating of branch 6 (buses 4–5) from 100 to 116 MVA "
-            "(values before the rating scale of 0.8).",
+            "(the study then applies the rating scale of 0.8).",
         ),
     ],
 )
