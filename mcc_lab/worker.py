@@ -10,6 +10,7 @@ import traceback
 from contextlib import suppress
 from typing import BinaryIO
 
+import mcc_lab.scenes.solution
 import mcc_lab.scenes.step  # noqa: F401  (Loaded before the worker says that it is ready.)
 from mcc_lab.runs.library import keep_few_recordings
 from mcc_lab.runs.workers import AbandonedError

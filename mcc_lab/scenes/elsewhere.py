@@ -20,12 +20,17 @@ def built_elsewhere(build: Build, library: Library, settings: Settings, *more: s
     It is built here if a worker would have to repeat much: a known run, a layout, or a large solve.
     """
     case = library.case
-    is_light = isinstance(case, Network) and case.bus_xy is not None and not library.is_large
     task = partial(_packed, build, case, library.study, settings, more)
-    if not (WORKERS.is_ready and is_light) or library.has_recording(settings):
+    if not (WORKERS.is_ready and is_light(library)) or library.has_recording(settings):
         return task(library.progress)
     job = Job((build, library.key, settings, more), task, kin=(library.key, settings))
     return WORKERS.run(job, library.progress)
+
+
+def is_light(library: Library) -> bool:
+    """The case is small and needs no layout, so a worker has little to repeat."""
+    case = library.case
+    return isinstance(case, Network) and case.bus_xy is not None and not library.is_large
 
 
 def _packed(

@@ -10,11 +10,13 @@ import numpy as np
 from mcc_core.ipm.settings import Settings
 from mcc_core.network.columns import Branch, Bus
 from mcc_core.opf.edits import Edit, canonical_edits
+from mcc_core.opf.study import Study
 from mcc_lab.figures.network import experiment_panel
 from mcc_lab.figures.network_edits import edits_panel
-from mcc_lab.player.document import Grid, Json, Panel, Scene
+from mcc_lab.player.document import Grid, Json, Panel, Scene, pack
+from mcc_lab.runs.cases import Case
 from mcc_lab.runs.experiment import FLOW_KINDS, Experiment
-from mcc_lab.runs.library import Library
+from mcc_lab.runs.library import Library, Progress
 from mcc_lab.runs.two_generators import TwoGenerators
 
 GRID = Grid(["network edits"], "minmax(0, 1fr) 25em", "1fr")
@@ -41,6 +43,13 @@ def solution_scene(
         own["ahead"]["".join(canonical_edits(edit))] = panels
     panels, source = [diagram, replace(edits, fixed=edits.fixed | own)], diagram.fixed["settings"]
     return Scene("solution", subject.title, subject.topic, GRID, panels, settings=source)
+
+
+def packed_solution(
+    case: Case, study: Study, settings: Settings, is_complete: bool, progress: Progress
+) -> bytes:
+    """From parts that can be sent to a worker."""
+    return pack(solution_scene(Library(case, study, progress), settings, is_complete=is_complete))
 
 
 def no_network_scene() -> Scene:

@@ -36,7 +36,8 @@ def tried(case, **study):
             OUTAGES / "outage_strands_load.m",
             {"load_scale": 1.1},
             "bus.7.pd=0,bus.7.qd=0",
-            "shed 12 MW of load that is cut off at bus 7 (the study then applies the load scale of 1.1).",
+            "shed 12 MW of load that is cut off at bus 7 "
+            "(the study then applies the load scale of 1.1).",
         ),
         (
             STRANDED_UNIT,

@@ -1,6 +1,7 @@
 """The Network page under other edits: its scene, its tables, or one of its files."""
 
 from dataclasses import replace
+from functools import partial
 
 from starlette.concurrency import run_in_threadpool
 from starlette.responses import Response
@@ -14,7 +15,10 @@ from mcc_lab.exports.network_files import network_file, network_tables
 from mcc_lab.naming.parameters import settings_of
 from mcc_lab.player.document import pack
 from mcc_lab.runs.experiment import Experiment
-from mcc_lab.scenes.solution import solution_scene
+from mcc_lab.runs.library import silently
+from mcc_lab.runs.workers import WORKERS, Job
+from mcc_lab.scenes.elsewhere import is_light
+from mcc_lab.scenes.solution import packed_solution
 
 BINARY = "application/octet-stream"
 
@@ -30,8 +34,13 @@ def _answer(asked: Asked) -> Response:
         return Response(content, media_type=BINARY, headers={"File-Name": name})
     if wanted == "tables":
         return Response(pack(network_tables(experiment)), media_type=BINARY)
-    scene = solution_scene(experiment.library, experiment.settings, is_complete=wanted == "all")
-    return Response(pack(scene), media_type=BINARY)
+    library, settings = experiment.library, experiment.settings
+    task = partial(packed_solution, library.case, library.study, settings, wanted == "all")
+    if not (WORKERS.is_ready and is_light(library)):
+        return Response(task(silently), media_type=BINARY)
+    # One worker does it all, so the model is built once, and the unedited case is known there.
+    job = Job((packed_solution, library.key, settings, wanted), task, kin=library.case.fingerprint)
+    return Response(WORKERS.run(job, silently), media_type=BINARY)
 
 
 def _experiment(asked: Asked) -> Experiment:
