@@ -10,13 +10,16 @@ from mcc_lab.scenes.compare.views import COMPARE_VIEWS, comparison_scene
 stage = Stage()
 tabs = stage.tabs(COMPARE_VIEWS)
 first, second = sides_of(stage.visit.choices)
+has_sliders = second.corrects_centrality and tabs.chosen != "race"  # The race has its own.
 with st.sidebar:
     sidebar.study_controls(stage.visit)
     sidebar.method_control(first, f"{LEFT}method", "First")
     if first.corrects_centrality:
-        sidebar.corrector_controls(first, LEFT)
+        # Six sliders would not fit a laptop's screen.
+        with st.expander("Its K, δ and ε") if has_sliders else st.container():
+            sidebar.corrector_controls(first, LEFT)
     sidebar.method_control(second, RIGHT_METHOD, "Second")
-    if second.corrects_centrality and tabs.chosen != "race":  # The race has its own sliders.
+    if has_sliders:
         sidebar.corrector_controls(second)
     sidebar.solver_controls(first, LEFT, "More for the first run")
     sidebar.solver_controls(second, "", "More for the second run")

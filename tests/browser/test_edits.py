@@ -82,7 +82,7 @@ def test_a_dragged_rating_is_predicted_and_a_bad_edit_loses_nothing(visit):
     tab = visit("/network?case=pjm5&rating-scale=0.9&select=power-to-6")
     editor, mouse = Editor(tab), tab.page.mouse
     slider = editor.panel.get_by_role("slider", name="Rating")
-    expect(editor.panel.locator(".editor")).to_contain_text("by 0.9, to 216 MVA")
+    expect(editor.panel.locator(".editor")).to_contain_text("by 0.9, which gives 216 MVA")
     box = slider.bounding_box()
     mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
     mouse.down()
@@ -110,7 +110,7 @@ def test_the_keyboard_alone_finds_no_solution_and_applies_the_remedy(visit):
     tab.press(*"]" * (BRANCHES + 3), "x")
     expect(editor.panel.locator(".remedy")).to_contain_text("has a solution if you raise")
     expect(editor.diagram.panel.locator("h2")).to_have_text("No solution was found")
-    assert any(tag.startswith("needs") for tag in editor.tags()) and "off" in editor.tags()
+    assert any(tag.startswith("set to") for tag in editor.tags()) and "off" in editor.tags()
     assert not any("price" in label for label in editor.diagram.drawn("labels"))
     editor.button("Apply").press("Enter")
     expect(editor.diagram.panel.locator("h2")).to_contain_text("limits binding")

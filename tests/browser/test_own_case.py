@@ -22,6 +22,7 @@ def test_an_upload_is_solved_shown_and_downloaded(visit, variant):
     tab.player.get_by_role("button", name="Tables and files").click()
     solved = read_case(from_the_files(tab, "Solved case"), "solved.m")
     assert solve(solved).objective == pytest.approx(6327.439, rel=1e-5)
+    tab.press("Escape")
     for page, scene in (("Compare", "race"), ("What if", "what-if"), ("Step", "step")):
         tab.go(page)
         expect(tab.player).to_have_attribute("data-scene", scene)

@@ -114,7 +114,7 @@ def test_a_class_can_bet_and_then_see_the_averages_and_the_map(visit):
     expect(heading).to_contain_text("with the work of")
 
     race = Race(Library(TwoGenerators(), Study()), PC, Settings(reading="either", correctors=2))
-    for name in ("Iterations", "Average over similar studies"):
+    for name in ("Iterations", "Is it luck? Average over similar studies"):
         tab.player.get_by_role("button", name=name, exact=True).click()
     average = mean(each.library.outcome(each.second).iterations for each in race.neighbours)
     assert bars(ready(tab), "K")[2] == pytest.approx(average)

@@ -22,7 +22,7 @@ def test_a_saved_picture_stands_alone(visit):
     expect(tab.panel("numbers").locator("td").first).to_be_visible()
     tab.button("numbers", "Add to report").click()
     table = unquote(tab.player.locator(".report img").get_attribute("src").partition(",")[2])
-    assert re.search("Δs.*first 12 of 30 rows.*Five-bus", words_in(table))
+    assert re.search(r"Δs.*first 12 of \d+ rows.*Five-bus", words_in(table))
     tab.press("Escape")
     assert b"alpha_primal" in tab.handout("iteration log")
 

@@ -118,6 +118,7 @@ function keepAddress(store, root) {
     ["host", "frame", "selected", "choices", "presenting", "card", "revealed"],
     (state) => {
       clearTimeout(timer);
+      if (state.awaited) return; // After Back, the address is ahead of the card on screen.
       const [page, now] = [location.pathname, new URLSearchParams(location.search)];
       const write = () => {
         if (location.pathname === page && location.href !== linkOf(state)) {
