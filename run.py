@@ -25,7 +25,7 @@ def main(arguments: "list[str]") -> int:
     install("[test]")
     install_browser()
     # One process a core, each with one thread. Stealing keeps a file's tests with their fixtures.
-    command = [PYTHON, "-m", "pytest", "-n", "auto", "--dist", "worksteal", *arguments[1:]]
+    command = [str(PYTHON), "-m", "pytest", "-n", "auto", "--dist", "worksteal", *arguments[1:]]
     return subprocess.call(command, cwd=ROOT, env={"OMP_NUM_THREADS": "1", **os.environ})
 
 

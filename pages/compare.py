@@ -13,12 +13,12 @@ first, second = sides_of(stage.visit.choices)
 has_sliders = second.corrects_centrality and tabs.chosen != "race"  # The race has its own.
 with st.sidebar:
     sidebar.study_controls(stage.visit)
-    sidebar.method_control(first, f"{LEFT}method", "First")
+    sidebar.method_control(first, f"{LEFT}method", "First method")
     if first.corrects_centrality:
         # Six sliders would not fit a laptop's screen.
         with st.expander("Its K, δ and ε") if has_sliders else st.container():
             sidebar.corrector_controls(first, LEFT)
-    sidebar.method_control(second, RIGHT_METHOD, "Second")
+    sidebar.method_control(second, RIGHT_METHOD, "Second method")
     if has_sliders:
         sidebar.corrector_controls(second)
     sidebar.solver_controls(first, LEFT, "More for the first run")

@@ -32,8 +32,9 @@ def study_controls(visit: Visit) -> None:
         select("problem", "Problem", problems, study_of(visit.choices).problem)
 
 
-def method_control(settings: Settings, name: str = "method", label: str = "Method") -> None:
-    segments(name, f"{label}: {METHODS_IN_FULL[settings.method]}", METHOD_LABELS, settings.method)
+def method_control(settings: Settings, name: str = "method", label: str = "") -> None:
+    label = label or f"Method: {METHODS_IN_FULL[settings.method]}"
+    segments(name, label, METHOD_LABELS, settings.method)
 
 
 def corrector_controls(

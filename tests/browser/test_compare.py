@@ -22,6 +22,7 @@ def test_one_timeline_drives_both_sides(visit):
 
 def test_each_side_has_its_own_settings(visit):
     tab = visit("/compare?view=side-by-side&case=ieee14&left-method=mcc&left-K=2&K=6")
+    tab.page.get_by_text("Its K, δ and ε").click()
     tab.nudge("left-K", "ArrowLeft")
     expect(tab.panel("left-narration")).to_contain_text("MCC (K = 1")
     expect(tab.panel("right-narration")).to_contain_text("MCC (K = 6")
