@@ -1,5 +1,6 @@
 """The list of lessons in the sidebar. The browser draws it, since only it knows what is done."""
 
+import json
 from collections.abc import Mapping, Sequence
 
 import streamlit as st
@@ -16,7 +17,8 @@ KEY = "lesson-list"
 def lesson_list(stops: Sequence[Json], pages: Mapping[str, str], current: str) -> None:
     """`pages` are further entries without cards, by their name in links."""
     component = st.components.v2.component("lessons", js=SCRIPT, css=STYLES, isolate_styles=False)
-    data = {"course": stops, "pages": pages, "current": current}
+    # As bytes: Streamlit would import pandas to look for tables in anything else.
+    data = json.dumps({"course": stops, "pages": pages, "current": current}).encode()
     component(key=KEY, data=data, on_open_change=_on_open)
 
 

@@ -92,10 +92,12 @@ export function lessonList(course, pages, current, open) {
 
 /**
  * The list in Streamlit's sidebar.
- * @param {{data: {course: Stop[], pages: Record<string, string>, current: string},
- *   parentElement: HTMLElement, setTriggerValue: (name: string, value: unknown) => void}} component
+ * @param {{data: Uint8Array, parentElement: HTMLElement,
+ *   setTriggerValue: (name: string, value: unknown) => void}} component
  */
-export default function ({ data: { course, pages, current }, parentElement, setTriggerValue }) {
+export default function ({ data, parentElement, setTriggerValue }) {
+  /** @type {{course: Stop[], pages: Record<string, string>, current: string}} */
+  const { course, pages, current } = JSON.parse(new TextDecoder().decode(data));
   /** @param {string} key */
   const open = (key) => {
     // A player that is on screen takes this over, and says that the card is being solved.
