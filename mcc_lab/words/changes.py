@@ -9,7 +9,7 @@ from mcc_lab.runs.experiment import FLOW_KINDS, Experiment, LimitId
 from mcc_lab.runs.outcome import Outcome
 from mcc_lab.runs.prediction import LOADS, Prediction
 from mcc_lab.words.limit_names import limit_words
-from mcc_lab.words.text import method_label, number
+from mcc_lab.words.text import number
 
 # A row of the table: its name, then the unedited value, the edited one and the change.
 Row = list[str]
@@ -163,7 +163,8 @@ def _iteration_rows(sides: list[Experiment], are_known: bool) -> list[Row]:
         cells[: len(counts)] = [cell.replace(NOTHING, "fails") for cell in cells[: len(counts)]]
         return [name, *cells]
 
-    names = {rival: f"Iterations, {method_label(rival)}" for rival in sides[0].rivals}
+    pc, mcc = sides[0].rivals
+    names = {pc: "Iterations, PC", mcc: f"Iterations, MCC (K = {mcc.correctors})"}
     if not are_known:
         return [[name, *["…"] * (2 * len(sides) - 1)] for name in names.values()]
     return [
