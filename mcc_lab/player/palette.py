@@ -28,5 +28,3 @@ PALETTE = {
     "cool": ("#f1f3f6", "#171c26"),  # The ends of a neutral scale.
     "warm": ("#98a3b3", "#566278"),
 }
-
-METHOD_SYMBOLS = {"pd": "diamond", "pc": "square", "mcc": "circle", "hybrid": "star"}

@@ -77,10 +77,6 @@ class Library:
     def is_large(self) -> bool:
         return isinstance(self.case, Network) and len(self.case.bus) > LARGE_NETWORK
 
-    def silent(self) -> "Library":
-        """For work outside a page's script, such as a download."""
-        return replace(self, progress=silently)
-
     def subject(self) -> Subject:
         return _subjects.get(self.key, lambda: subject_of(self.case, self.study), self._waiting)
 
