@@ -70,4 +70,4 @@ def test_a_solve_gives_way_when_its_progress_report_raises():
     with pytest.raises(InterruptedError):
         library.outcome(settings)
     assert library.known_outcome(settings) is None
-    assert library.silent().outcome(settings).converged
+    assert Library(library.case, library.study).outcome(settings).converged
