@@ -26,11 +26,16 @@ class Asked:
     visit: Visit
     visitor: Visit | None
     details: dict[str, Any]
-    request: Request
 
     @property
     def library(self) -> Library:
         return self.visit.library()
+
+
+def binary(content: bytes | str, filename: str | None = None) -> Response:
+    """An answer for the player to unpack, or to save under `filename`."""
+    headers = {"X-Filename": filename} if filename else None
+    return Response(content, headers=headers, media_type="application/octet-stream")
 
 
 async def answered(request: Request) -> Response:
@@ -38,7 +43,7 @@ async def answered(request: Request) -> Response:
     if question not in QUESTIONS:
         return PlainTextResponse("There is no such question.", 404)
     try:
-        asked = await run_in_threadpool(_read, request, await _body(request))
+        asked = await run_in_threadpool(_read, await _body(request))
         response: Response = await import_module(f"mcc_lab.app.answers.{question}").answer(asked)
     except InputError as error:
         return PlainTextResponse(str(error), 422)
@@ -57,8 +62,8 @@ async def _body(request: Request) -> dict[str, Any]:
     return body
 
 
-def _read(request: Request, body: dict[str, Any]) -> Asked:
+def _read(body: dict[str, Any]) -> Asked:
     visitor = visit_named(str(body.get("visit")))
     visit = Visit(held=visitor.held if visitor else None)
     visit.follow({name: str(value) for name, value in body["parameters"].items()}, moves=True)
-    return Asked(visit, visitor, body["details"], request)
+    return Asked(visit, visitor, body["details"])

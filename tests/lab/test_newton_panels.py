@@ -102,6 +102,6 @@ def test_the_stated_data_give_the_solvers_problem():
     ],
 )
 def test_a_bad_question_is_refused_in_words(details, words):
-    asked = Asked(Visit(choices={"case": "two_generators"}), None, details, None)
+    asked = Asked(Visit(choices={"case": "two_generators"}), None, details)
     with pytest.raises(InputError, match=words):
         asyncio.run(answer(asked))

@@ -105,7 +105,7 @@ def asked_for(runs, fingerprint=None, **link):
     visit.follow({"case": "five_bus", "reading": "either", **link}, moves=True)
     first = replace(PC, reading=visit.choices.get("left-reading", PC.reading))
     fingerprint = fingerprint or Race(FIVE_BUS, first, MCC).fingerprint
-    return Asked(visit, None, {"fingerprint": fingerprint, "runs": runs}, None)
+    return Asked(visit, None, {"fingerprint": fingerprint, "runs": runs})
 
 
 def test_the_answer_is_a_line_for_each_run():

@@ -9,7 +9,7 @@ from starlette.responses import Response
 from mcc_core.errors import InputError
 from mcc_core.opf.edits import canonical_edits, edited
 from mcc_core.opf.study import available_problems
-from mcc_lab.app.asking import Asked
+from mcc_lab.app.asking import Asked, binary
 from mcc_lab.app.visit import Visit
 from mcc_lab.exports.network_files import network_file, network_tables
 from mcc_lab.naming.parameters import settings_of
@@ -20,8 +20,6 @@ from mcc_lab.runs.workers import WORKERS, Job
 from mcc_lab.scenes.elsewhere import is_light
 from mcc_lab.scenes.solution import packed_solution
 
-BINARY = "application/octet-stream"
-
 
 async def answer(asked: Asked) -> Response:
     return await run_in_threadpool(_answer, asked)
@@ -31,16 +29,16 @@ def _answer(asked: Asked) -> Response:
     experiment, wanted = _experiment(asked), asked.details.get("want")
     if wanted == "file":
         name, content = network_file(experiment, str(asked.details.get("file")))
-        return Response(content, media_type=BINARY, headers={"File-Name": name})
+        return binary(content, name)
     if wanted == "tables":
-        return Response(pack(network_tables(experiment)), media_type=BINARY)
+        return binary(pack(network_tables(experiment)))
     library, settings = experiment.library, experiment.settings
     task = partial(packed_solution, library.case, library.study, settings, wanted == "all")
     if not (WORKERS.is_ready and is_light(library)):
-        return Response(task(silently), media_type=BINARY)
+        return binary(task(silently))
     # One worker does it all, so the model is built once, and the unedited case is known there.
     job = Job((packed_solution, library.key, settings, wanted), task, kin=library.case.fingerprint)
-    return Response(WORKERS.run(job, silently), media_type=BINARY)
+    return binary(WORKERS.run(job, silently))
 
 
 def _experiment(asked: Asked) -> Experiment:

@@ -6,7 +6,7 @@ from starlette.concurrency import run_in_threadpool
 from starlette.responses import Response
 
 from mcc_core.errors import InputError
-from mcc_lab.app.asking import Asked
+from mcc_lab.app.asking import Asked, binary
 from mcc_lab.exports.course import course_html
 from mcc_lab.exports.handouts import comparison_html, handout_name, run_html, what_if_html
 from mcc_lab.exports.log import iteration_log
@@ -18,7 +18,7 @@ from mcc_lab.runs.held import iteration_near
 
 async def answer(asked: Asked) -> Response:
     name, text = await run_in_threadpool(_file, asked)
-    return Response(text, headers={"X-Filename": name}, media_type="application/octet-stream")
+    return binary(text, name)
 
 
 def _file(asked: Asked) -> tuple[str, str]:

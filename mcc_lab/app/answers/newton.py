@@ -6,15 +6,13 @@ from starlette.concurrency import run_in_threadpool
 from starlette.responses import Response
 
 from mcc_core.errors import InputError
-from mcc_lab.app.asking import Asked
+from mcc_lab.app.asking import Asked, binary
 from mcc_lab.exports.handouts import handout_name
 from mcc_lab.exports.newton import recorded_file
 from mcc_lab.figures.newton import MOST_A_REQUEST
 from mcc_lab.figures.newton_data import common_part, systems_of
 from mcc_lab.naming.parameters import settings_of, with_tried
 from mcc_lab.player.document import pack
-
-BYTES = "application/octet-stream"
 
 
 async def answer(asked: Asked) -> Response:
@@ -34,7 +32,7 @@ def _answer(asked: Asked) -> Response:
         tried = with_tried(settings, asked.visit.place) if held else settings
         content = recorded_file(recording, numbers[0], tried).content(str(ending))
         name = handout_name(library, f"{'what-if-' * held}iteration{numbers[0]}", tried)
-        return Response(content, headers={"X-Filename": name + ending}, media_type=BYTES)
+        return binary(content, name + ending)
     common = None if details.get("hasCommon") else common_part(recording.subject)
     systems = systems_of(recording, numbers, held)
-    return Response(pack({"common": common, "systems": systems}), media_type=BYTES)
+    return binary(pack({"common": common, "systems": systems}))

@@ -145,5 +145,5 @@ export function cellText(column, cell) {
  */
 async function save(session, file) {
   const answer = await session.ask({ want: "file", file });
-  download(await answer.blob(), answer.headers.get("File-Name") ?? file);
+  download(await answer.blob(), answer.headers.get("X-Filename") ?? file);
 }
