@@ -1,4 +1,6 @@
+import asyncio
 import json
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pytest
@@ -33,3 +35,10 @@ def json_lines(capsys):
         return status, [json.loads(line, parse_constant=pytest.fail) for line in lines]
 
     return run
+
+
+@pytest.fixture
+def awaited():
+    """Runs a coroutine in a thread, since Playwright may still hold this one's event loop."""
+    with ThreadPoolExecutor(1) as thread:
+        yield lambda coroutine: thread.submit(asyncio.run, coroutine).result()

@@ -1,6 +1,5 @@
 """What the panels of the Newton system are sent."""
 
-import asyncio
 import re
 from dataclasses import replace
 
@@ -101,7 +100,7 @@ def test_the_stated_data_give_the_solvers_problem():
         ({"iterations": [1], "ending": [".exe"]}, ".mat or .npz"),
     ],
 )
-def test_a_bad_question_is_refused_in_words(details, words):
+def test_a_bad_question_is_refused_in_words(details, words, awaited):
     asked = Asked(Visit(choices={"case": "two_generators"}), None, details)
     with pytest.raises(InputError, match=words):
-        asyncio.run(answer(asked))
+        awaited(answer(asked))

@@ -1,6 +1,5 @@
 """The race's scenes, its file, and what the server answers for its bars."""
 
-import asyncio
 import json
 import re
 from dataclasses import replace
@@ -108,14 +107,14 @@ def asked_for(runs, fingerprint=None, **link):
     return Asked(visit, None, {"fingerprint": fingerprint, "runs": runs})
 
 
-def test_the_answer_is_a_line_for_each_run():
+def test_the_answer_is_a_line_for_each_run(awaited):
     async def lines(asked):
         return "".join([piece async for piece in answers._lines(answers._runs(asked))]).split("\n")
 
     for settings in (PC, replace(MCC, correctors="auto", delta=0.37)):
         FIVE_BUS.outcome(settings)
     wanted = [[0], [0, "auto", 0.37, 0.03]]
-    runs = [json.loads(line) for line in asyncio.run(lines(asked_for(wanted, K="7"))) if line]
+    runs = [json.loads(line) for line in awaited(lines(asked_for(wanted, K="7"))) if line]
     assert [run["entry"] for run in runs] == wanted
 
 
