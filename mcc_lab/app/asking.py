@@ -5,7 +5,7 @@ from importlib import import_module
 from typing import Any
 
 from starlette.concurrency import run_in_threadpool
-from starlette.requests import Request
+from starlette.requests import ClientDisconnect, Request
 from starlette.responses import PlainTextResponse, Response
 
 from mcc_core.errors import InputError
@@ -54,7 +54,7 @@ async def _body(request: Request) -> dict[str, Any]:
     try:
         fits = int(request.headers.get("Content-Length", "")) <= LONGEST_QUESTION
         body = await request.json() if fits else None
-    except ValueError:
+    except (ValueError, ClientDisconnect):
         body = None
     parts = ("parameters", "details")
     if not isinstance(body, dict) or not all(isinstance(body.get(each), dict) for each in parts):
